@@ -1,0 +1,188 @@
+//! A grid of pixels that is cheap to copy.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Point, Rect, Rgba, Size};
+
+/// Copies share their pixels until one is changed, which is what keeps undo and repeated frames small.
+#[derive(Clone, Eq)]
+pub struct Bitmap {
+    size: Size,
+    pixels: Arc<[Rgba]>,
+}
+
+impl Bitmap {
+    pub fn filled(size: Size, colour: Rgba) -> Self {
+        Self { size, pixels: std::iter::repeat_n(colour, size.area()).collect() }
+    }
+
+    pub fn clear(size: Size) -> Self {
+        Self::filled(size, Rgba::CLEAR)
+    }
+
+    pub fn from_fn(size: Size, colour_at: impl FnMut(Point) -> Rgba) -> Self {
+        Self { size, pixels: size.rect().points().map(colour_at).collect() }
+    }
+
+    /// From pixels in rows. Any that are missing are transparent.
+    pub fn from_pixels(size: Size, pixels: impl IntoIterator<Item = Rgba>) -> Self {
+        let mut bitmap = Self::clear(size);
+        bitmap.pixels_mut().iter_mut().zip(pixels).for_each(|(place, pixel)| *place = pixel);
+        bitmap
+    }
+
+    /// From four bytes a pixel: red, green, blue, alpha.
+    pub fn from_bytes(size: Size, bytes: &[u8]) -> Self {
+        Self::from_pixels(size, bytes.as_chunks::<4>().0.iter().map(|&pixel| pixel.into()))
+    }
+
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.pixels.iter().map(|pixel| pixel.bytes()).collect::<Vec<_>>().into_flattened()
+    }
+
+    pub const fn size(&self) -> Size {
+        self.size
+    }
+
+    pub fn pixels(&self) -> &[Rgba] {
+        &self.pixels
+    }
+
+    pub fn pixels_mut(&mut self) -> &mut [Rgba] {
+        Arc::make_mut(&mut self.pixels)
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[Rgba]> {
+        self.pixels.chunks(self.size.width.max(1) as usize)
+    }
+
+    /// The same for all copies that share their pixels, and for no other living bitmap.
+    pub fn identity(&self) -> usize {
+        self.pixels.as_ptr().addr()
+    }
+
+    #[inline]
+    fn index(&self, Point { x, y }: Point) -> Option<usize> {
+        let (x, y) = (u32::try_from(x).ok()?, u32::try_from(y).ok()?);
+        (x < self.size.width && y < self.size.height).then(|| y as usize * self.size.width as usize + x as usize)
+    }
+
+    /// Everything outside is transparent.
+    #[inline]
+    pub fn get(&self, point: Point) -> Rgba {
+        self.index(point).map_or(Rgba::CLEAR, |index| self.pixels[index])
+    }
+
+    /// Does nothing outside.
+    #[inline]
+    pub fn set(&mut self, point: Point, colour: Rgba) {
+        if let Some(index) = self.index(point).filter(|&index| self.pixels[index] != colour) {
+            self.pixels_mut()[index] = colour;
+        }
+    }
+
+    pub fn is_clear(&self) -> bool {
+        self.pixels.iter().all(|pixel| pixel.is_clear())
+    }
+
+    pub fn map(&self, change: impl Fn(Rgba) -> Rgba) -> Self {
+        Self { size: self.size, pixels: self.pixels.iter().map(|&pixel| change(pixel)).collect() }
+    }
+
+    /// The part under `area`, which may reach outside.
+    pub fn cropped(&self, area: Rect) -> Self {
+        if area == self.size.rect() {
+            return self.clone();
+        }
+        Self::from_fn(area.size, |point| self.get(point + area.at))
+    }
+
+    /// This picture in the middle of a canvas of another size.
+    pub fn centred(&self, size: Size) -> Self {
+        self.cropped(Rect::new(Point::ORIGIN - self.size.centred_in(size), size))
+    }
+
+    /// Lays `top` over this with its top left corner at `at`.
+    pub fn draw(&mut self, top: &Self, at: Point) {
+        let Some(area) = Rect::new(at, top.size).intersection(self.size.rect()) else { return };
+        let (length, width) = (area.size.width as usize, self.size.width as usize);
+        let rows = self.pixels_mut().chunks_mut(width).skip(area.at.y as usize);
+        for (row, source) in rows.zip(top.rows().skip((area.at.y - at.y) as usize)) {
+            let source = &source[(area.at.x - at.x) as usize..][..length];
+            for (below, pixel) in row[area.at.x as usize..].iter_mut().zip(source) {
+                *below = pixel.over(*below);
+            }
+        }
+    }
+
+    /// The rectangle around the pixels that are not transparent.
+    pub fn content(&self) -> Option<Rect> {
+        Rect::around(self.size.rect().points().filter(|&point| !self.get(point).is_clear()))
+    }
+
+    /// The rectangle around the pixels that differ from those of a bitmap of the same size.
+    pub fn difference(&self, other: &Self) -> Option<Rect> {
+        if self.identity() == other.identity() {
+            return None;
+        }
+        Rect::around(self.rows().zip(other.rows()).zip(0..).flat_map(|((mine, theirs), y)| {
+            let differs = |(a, b): (&Rgba, &Rgba)| a != b;
+            let first = mine.iter().zip(theirs).position(differs);
+            let last = first.and_then(|_| mine.iter().zip(theirs).rposition(differs));
+            first.into_iter().chain(last).map(move |x| Point::new(x as i32, y))
+        }))
+    }
+
+    /// A line a row: `#` lit, `.` dark.
+    pub fn to_text(&self) -> Vec<String> {
+        self.rows().map(|row| row.iter().map(|pixel| if pixel.is_lit() { '#' } else { '.' }).collect()).collect()
+    }
+
+    /// The reverse of [`Self::to_text`]: white for `#`, else transparent.
+    pub fn from_text(rows: &[impl AsRef<str>]) -> Self {
+        let width = rows.iter().map(|row| row.as_ref().len()).max().unwrap_or(0);
+        Self::from_fn(Size::new(width as u32, rows.len() as u32), |Point { x, y }| {
+            if rows[y as usize].as_ref().as_bytes().get(x as usize) == Some(&b'#') { Rgba::WHITE } else { Rgba::CLEAR }
+        })
+    }
+}
+
+impl PartialEq for Bitmap {
+    /// Shared pixels are not looked at, so comparing two states of a large project costs next to nothing.
+    fn eq(&self, other: &Self) -> bool {
+        self.size == other.size && (self.identity() == other.identity() || self.pixels == other.pixels)
+    }
+}
+
+impl fmt::Debug for Bitmap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Bitmap({})", self.size)?;
+        if self.size.area() <= 1024 {
+            super::rows::write(self, super::Depth::Full).iter().try_for_each(|row| write!(f, "\n{row}"))?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn drawing_over_an_edge_keeps_the_part_inside() {
+        let mut canvas = Bitmap::clear(Size::new(3, 3));
+        let corner = Bitmap::from_text(&["#.", "##"]);
+        canvas.draw(&corner, Point::new(-1, -1));
+        canvas.draw(&corner, Point::new(2, 1));
+        assert_eq!(canvas.to_text(), ["#..", "..#", "..#"]);
+    }
+
+    #[test]
+    fn the_difference_is_the_rectangle_around_the_changes() {
+        let (before, after) =
+            (Bitmap::from_text(&["#...", "....", "...."]), Bitmap::from_text(&["#...", "..#.", ".#.."]));
+        assert_eq!(before.difference(&after), Some(Rect::spanning(Point::new(1, 1), Point::new(2, 2))));
+        assert_eq!(before.difference(&before.map(|pixel| pixel)), None);
+    }
+}

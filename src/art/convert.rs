@@ -1,0 +1,278 @@
+//! Making a drawing fit a display: the one set of rules behind importing, converting and exporting.
+
+use std::fmt;
+
+use super::{Bitmap, Depth, Dither, Drawing, Point, Rect, Rgba, Size};
+
+/// What a display can show.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Target {
+    pub screen: Size,
+    pub depth: Depth,
+    /// The widest page of an animation, on a display that scrolls. There a still picture may be of any width.
+    pub page: Option<u32>,
+}
+
+impl Target {
+    pub const fn fixed(screen: Size, depth: Depth) -> Self {
+        Self { screen, depth, page: None }
+    }
+
+    /// The largest drawing that is taken pixel for pixel.
+    fn room(self, animated: bool) -> Size {
+        let width = self.page.map_or(self.screen.width, |page| if animated { page } else { Drawing::MAX_SIDE });
+        Size::new(width, self.screen.height)
+    }
+
+    pub fn holds(self, drawing: &Drawing) -> bool {
+        drawing.size.fits_in(self.room(drawing.is_animated()))
+    }
+}
+
+/// What is done with a picture of another size than the screen.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Fit {
+    /// Pixel for pixel if it fits; else reduced exactly if it is enlarged pixel art; else scaled to fit.
+    #[default]
+    Auto,
+    /// Scaled up or down until the whole of it just fits the screen.
+    Contain,
+    /// Scaled to cover the screen, and cropped.
+    Cover,
+    /// Cropped, pixel for pixel.
+    Crop,
+}
+
+impl Fit {
+    pub const ALL: [Self; 4] = [Self::Auto, Self::Contain, Self::Cover, Self::Crop];
+}
+
+impl fmt::Display for Fit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Auto => "Auto",
+            Self::Contain => "Fit",
+            Self::Cover => "Fill",
+            Self::Crop => "Crop",
+        })
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Options {
+    pub fit: Fit,
+    /// Which part a crop keeps, across and down, in percent: 0 the left or top, 100 the right or bottom.
+    pub keep: (u8, u8),
+    /// At one bit, the level above which a pixel is lit.
+    pub threshold: u8,
+    /// At one bit, judge a pixel by its brightest channel and not by the mean, so that pure red counts as lit.
+    pub by_brightest: bool,
+    pub dither: Dither,
+    pub invert: bool,
+}
+
+impl Options {
+    /// For pictures from other programs, whose threshold this matches.
+    pub const IMPORT: Self = Self {
+        fit: Fit::Auto,
+        keep: (50, 50),
+        threshold: Depth::THRESHOLD,
+        by_brightest: false,
+        dither: Dither::None,
+        invert: false,
+    };
+    /// For a drawing made for another display, where a bright colour was meant to shine.
+    pub const DRAWING: Self = Self { by_brightest: true, ..Self::IMPORT };
+}
+
+pub fn convert(drawing: &Drawing, target: Target, options: Options) -> Drawing {
+    let mut result = drawing.clone();
+    let (size, exact) = scaled_size(drawing, target, options.fit);
+    let canvas = match (target.page, options.fit) {
+        (Some(_), Fit::Auto) if !drawing.is_animated() => Size::new(size.width, target.screen.height),
+        (Some(_), Fit::Auto) => Size::new(size.width.max(target.screen.width), target.screen.height),
+        _ => target.screen,
+    };
+    let offset = |length: u32, room: u32, keep: u8| match length.checked_sub(room) {
+        Some(excess) => (excess * u32::from(keep.min(100)) / 100) as i32,
+        None => -((room - length) as i32 / 2),
+    };
+    let at = Point::new(
+        offset(size.width, canvas.width, options.keep.0),
+        offset(size.height, canvas.height, options.keep.1),
+    );
+
+    if options.invert {
+        result = result.flattened();
+    }
+    result.map_cels(|cel| {
+        let cel = match (size == cel.size(), exact) {
+            (true, _) => cel.clone(),
+            (false, true) => cel.scaled(size),
+            (false, false) => cel.averaged(size),
+        };
+        let cel = if options.invert { cel.map(|pixel| pixel.on_black().map(|level| !level)) } else { cel };
+        cel.cropped(Rect::new(at, canvas))
+    });
+    if !target.depth.has_alpha() {
+        settle_translucency(&mut result);
+    }
+    result.map_cels(|cel| reduce(cel, target.depth, options));
+    if result.depth != target.depth {
+        result.depth = target.depth;
+        result.palette.clear();
+    }
+    result
+}
+
+/// One picture as a display shows it.
+pub fn picture(picture: Bitmap, target: Target) -> Bitmap {
+    convert(&Drawing::still("", Depth::Full, picture), target, Options::DRAWING).flatten(0)
+}
+
+/// The size to scale to, and whether taking the nearest pixel loses nothing.
+fn scaled_size(drawing: &Drawing, target: Target, fit: Fit) -> (Size, bool) {
+    let (from, screen) = (drawing.size, target.screen);
+    let size = match fit {
+        Fit::Crop => from,
+        Fit::Contain => from.fitted_in(screen),
+        Fit::Cover => from.scaled(
+            (f64::from(screen.width) / f64::from(from.width)).max(f64::from(screen.height) / f64::from(from.height)),
+        ),
+        Fit::Auto => {
+            let room = target.room(drawing.is_animated());
+            if from.fits_in(room) {
+                return (from, true);
+            }
+            let block = block_size(drawing);
+            let mut reductions =
+                (2..=block).filter(|n| block.is_multiple_of(*n)).map(|n| Size::new(from.width / n, from.height / n));
+            if let Some(reduced) = reductions.find(|size| size.fits_in(room)) {
+                return (reduced, true);
+            }
+            from.fitted_in(if drawing.is_animated() { screen } else { room })
+        }
+    };
+    (size, from.fits_in(size))
+}
+
+/// The side of the squares of one colour that all of a drawing is made of.
+fn block_size(drawing: &Drawing) -> u32 {
+    fn gcd(a: u32, b: u32) -> u32 {
+        if b == 0 { a } else { gcd(b, a % b) }
+    }
+    let mut block = gcd(drawing.size.width, drawing.size.height);
+    for cel in drawing.cels() {
+        let mut above = None;
+        for (row, y) in cel.rows().zip(0..) {
+            if block == 1 {
+                return 1;
+            }
+            if above.replace(row) != Some(row) {
+                let edges = row.windows(2).zip(1..).filter(|(pair, _)| pair[0] != pair[1]).map(|(_, x)| x);
+                block = edges.fold(gcd(block, y), gcd);
+            }
+        }
+    }
+    block
+}
+
+/// Gives each translucent pixel the solid colour that it makes with the layers below it.
+fn settle_translucency(drawing: &mut Drawing) {
+    let translucent = |pixel: &Rgba| !matches!(pixel.a, 0 | 255);
+    for frame in
+        drawing.frames.iter_mut().filter(|frame| frame.cels.iter().any(|cel| cel.pixels().iter().any(translucent)))
+    {
+        let mut below = Bitmap::filled(drawing.size, Rgba::BLACK);
+        for (cel, layer) in frame.cels.iter_mut().zip(&drawing.layers) {
+            for (pixel, &under) in
+                cel.pixels_mut().iter_mut().zip(below.pixels()).filter(|(pixel, _)| translucent(pixel))
+            {
+                *pixel = pixel.over(under);
+            }
+            if !layer.hidden {
+                below.draw(cel, Point::ORIGIN);
+            }
+        }
+    }
+}
+
+fn reduce(cel: &Bitmap, depth: Depth, options: Options) -> Bitmap {
+    if depth != Depth::Mono {
+        return options.dither.apply(cel, depth);
+    }
+    let bias = f32::from(Depth::THRESHOLD) - f32::from(options.threshold);
+    let greys = cel.map(|pixel| {
+        let level = if options.by_brightest { f32::from(pixel.brightest()) } else { pixel.mean() };
+        Rgba::grey((level + bias).ceil() as u8).with_alpha(pixel.a)
+    });
+    options.dither.apply(&greys, depth)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::art::{Cel, Millis};
+
+    const SQUARE: Target = Target::fixed(Size::new(4, 4), Depth::Mono);
+    const SCROLLER: Target = Target { screen: Size::new(4, 3), depth: Depth::Mono, page: Some(5) };
+
+    fn converted(picture: Bitmap, target: Target, options: Options) -> Vec<String> {
+        convert(&Drawing::still("", Depth::Full, picture), target, options).flatten(0).to_text()
+    }
+
+    #[test]
+    fn a_small_picture_is_centred() {
+        let rows = converted(Bitmap::from_text(&["#.", "##"]), SQUARE, Options::IMPORT);
+        assert_eq!(rows, ["....", ".#..", ".##.", "...."]);
+    }
+
+    #[test]
+    fn on_a_scrolling_display_only_the_height_must_fit() {
+        let rows = converted(Bitmap::from_text(&["#.#.#.#"]), SCROLLER, Options::IMPORT);
+        assert_eq!(rows, [".......", "#.#.#.#", "......."]);
+    }
+
+    #[test]
+    fn an_animation_on_a_scrolling_display_fills_a_page() {
+        let frames = [Bitmap::from_text(&["##"]), Bitmap::from_text(&[".#"])].map(|cel| (cel, Millis::DEFAULT));
+        let drawing = Drawing::animated("", Depth::Full, frames).unwrap();
+        assert_eq!(convert(&drawing, SCROLLER, Options::IMPORT).flatten(1).to_text(), ["....", "..#.", "...."]);
+    }
+
+    #[test]
+    fn enlarged_pixel_art_is_reduced_exactly() {
+        let art = Bitmap::from_text(&["#.#", ".#.", "#.."]).scaled(Size::new(21, 21));
+        assert_eq!(converted(art, SQUARE, Options::IMPORT), ["#.#.", ".#..", "#...", "...."]);
+    }
+
+    #[test]
+    fn a_large_picture_is_scaled_to_fit_keeping_its_shape() {
+        let mut wide = Bitmap::filled(Size::new(40, 20), Rgba::WHITE);
+        wide.set(Point::new(1, 1), Rgba::BLACK);
+        assert_eq!(converted(wide, SQUARE, Options::IMPORT), ["....", "####", "####", "...."]);
+    }
+
+    #[test]
+    fn a_crop_keeps_the_chosen_part() {
+        let options = Options { fit: Fit::Crop, keep: (100, 0), ..Options::IMPORT };
+        assert_eq!(converted(Bitmap::from_text(&["#....#.#"; 4]), SQUARE, options), [".#.#"; 4]);
+    }
+
+    #[test]
+    fn threshold_and_invert_decide_what_is_lit() {
+        let ramp = Bitmap::from_fn(Size::new(4, 4), |p| Rgba::grey([0, 60, 120, 200][p.x as usize]));
+        assert_eq!(converted(ramp.clone(), SQUARE, Options::IMPORT), ["...#"; 4]);
+        assert_eq!(converted(ramp.clone(), SQUARE, Options { threshold: 60, ..Options::IMPORT }), ["..##"; 4]);
+        assert_eq!(converted(ramp, SQUARE, Options { invert: true, ..Options::IMPORT }), ["###."; 4]);
+    }
+
+    #[test]
+    fn a_translucent_layer_keeps_its_look_at_a_depth_without_alpha() {
+        let mut drawing = Drawing::still("", Depth::Full, Bitmap::filled(Size::new(1, 1), Rgba::rgb(255, 0, 0)));
+        let layer = drawing.add_layer(0).unwrap();
+        drawing.cel_mut(Cel { frame: 0, layer }).set(Point::ORIGIN, Rgba::new(0, 0, 255, 128));
+        let result = convert(&drawing, Target::fixed(drawing.size, Depth::Rgb4), Options::IMPORT);
+        assert_eq!(result.flatten(0).get(Point::ORIGIN), Rgba::rgb(0x77, 0, 0x88));
+    }
+}

@@ -1,0 +1,152 @@
+//! A screen drawn as the glowing LEDs that show it.
+
+use super::{Bitmap, Point, Rgba, Size};
+
+/// What a device's LEDs look like.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Look {
+    /// The radius of an LED's corners as a share of its width: 0.5 is round.
+    pub corner: f32,
+    /// The colour of an LED at full white.
+    pub tint: Rgba,
+}
+
+const CASE: [f32; 3] = [5.0, 5.0, 7.0];
+const UNLIT: [f32; 3] = [27.0, 28.0, 32.0];
+/// An LED's width as a share of the distance to the next.
+const LED_WIDTH: f32 = 0.78;
+/// How bright the light between LEDs is, where all around are lit.
+const HALO: f32 = 0.36;
+
+impl Look {
+    pub fn tinted(self, pixel: Rgba) -> Rgba {
+        let (pixel, scale) = (pixel.on_black(), |level: u8, tint: u8| (u16::from(level) * u16::from(tint) / 255) as u8);
+        Rgba::rgb(scale(pixel.r, self.tint.r), scale(pixel.g, self.tint.g), scale(pixel.b, self.tint.b))
+    }
+
+    /// The size of [`Self::render`]'s picture: the LEDs and a rim of half an LED, at least a few pixels.
+    pub fn size(screen: Size, pitch: u32) -> Size {
+        let rim = 2 * rim(pitch);
+        Size::new(screen.width * pitch + rim, screen.height * pitch + rim)
+    }
+
+    /// The largest pitch at which a screen fits in `room`.
+    pub fn pitch(screen: Size, room: Size) -> u32 {
+        let most = (room.width / screen.width.max(1)).min(room.height / screen.height.max(1));
+        (1..=most).rev().find(|&pitch| Self::size(screen, pitch).fits_in(room)).unwrap_or(1)
+    }
+
+    /// Draws the device with an LED every `pitch` pixels. Its corners are rounded off over `backdrop`.
+    pub fn render(self, screen: &Bitmap, pitch: u32, backdrop: Rgba) -> Bitmap {
+        let lights = screen.map(|pixel| self.tinted(pixel));
+        let (size, rim, step) = (Self::size(screen.size(), pitch), rim(pitch) as i32, pitch as i32);
+        let led = rounded(pitch as f32 * LED_WIDTH, self.corner);
+        let cover: Vec<f32> = Size::new(pitch, pitch).rect().points().map(|p| led(p, pitch as f32 / 2.0)).collect();
+        let halo = Halo::of(&lights);
+        // For each column or row of the picture: its LED, the place within it, and its position among the LEDs.
+        let locate = |at: i32| {
+            let position = (at - rim) as f32 / step as f32 + 0.5 / step as f32 - 0.5;
+            ((at - rim).div_euclid(step), (at - rim).rem_euclid(step) as usize, position)
+        };
+        let columns: Vec<_> = (0..size.width as i32).map(locate).collect();
+
+        let mut picture = Bitmap::clear(size);
+        for (row, y) in picture.pixels_mut().chunks_mut(size.width as usize).zip(0..) {
+            let (led_y, within_y, position_y) = locate(y);
+            let spill = halo.row(position_y);
+            for (pixel, &(led_x, within_x, position_x)) in row.iter_mut().zip(&columns) {
+                let light = lights.get(Point::new(led_x, led_y));
+                let cover = if light.is_clear() { 0.0 } else { cover[within_y * pitch as usize + within_x] };
+                let (spill, light) = (interpolate(&spill, position_x), light.channels());
+                let [r, g, b] = std::array::from_fn(|channel| {
+                    let level = f32::from(light[channel]);
+                    let face = level + (UNLIT[channel] + 0.3 * spill[channel]) * (1.0 - level / 255.0);
+                    (face * cover + (CASE[channel] + HALO * spill[channel]) * (1.0 - cover)) as u8
+                });
+                *pixel = Rgba::rgb(r, g, b);
+            }
+        }
+        round_corners(&mut picture, rim.min(12), backdrop);
+        picture
+    }
+}
+
+fn rim(pitch: u32) -> u32 {
+    (pitch / 2).max(5)
+}
+
+/// How much of a pixel a rounded square covers, given the square's centre.
+fn rounded(width: f32, corner: f32) -> impl Fn(Point, f32) -> f32 {
+    let radius = width * corner;
+    move |point, centre| {
+        let beyond = |at: i32| ((at as f32 + 0.5 - centre).abs() - (width / 2.0 - radius)).max(0.0);
+        (radius + 0.5 - beyond(point.x).hypot(beyond(point.y))).clamp(0.0, 1.0)
+    }
+}
+
+fn round_corners(picture: &mut Bitmap, radius: i32, backdrop: Rgba) {
+    let (last, disc) = (picture.size().rect().last(), rounded(2.0 * radius as f32, 0.5));
+    for p in Size::new(radius as u32, radius as u32).rect().points() {
+        for corner in [p, Point::new(last.x - p.x, p.y), Point::new(p.x, last.y - p.y), last - p] {
+            picture.set(corner, backdrop.mix(picture.get(corner), disc(p, radius as f32)));
+        }
+    }
+}
+
+/// The light that spills around the LEDs: a blur with a value an LED, and a dark border.
+struct Halo(Vec<Vec<[f32; 3]>>);
+
+impl Halo {
+    const BORDER: i32 = 1;
+
+    fn of(lights: &Bitmap) -> Self {
+        let blurred = |centre: Point| {
+            let mut sum = [0.0; 3];
+            for (dy, down) in [(-1, 0.14), (0, 0.72), (1, 0.14)] {
+                for (dx, across) in [(-1, 0.14), (0, 0.72), (1, 0.14)] {
+                    let light = lights.get(centre + Point::new(dx, dy)).channels();
+                    sum.iter_mut().zip(light).for_each(|(sum, level)| *sum += f32::from(level) * down * across);
+                }
+            }
+            sum
+        };
+        let span = |length: u32| -Self::BORDER..length as i32 + Self::BORDER;
+        let Size { width, height } = lights.size();
+        Self(span(height).map(|y| span(width).map(|x| blurred(Point::new(x, y))).collect()).collect())
+    }
+
+    fn row(&self, position: f32) -> Vec<[f32; 3]> {
+        let (index, amount) = split(position, self.0.len());
+        self.0[index].iter().zip(&self.0[index + 1]).map(|(&above, &below)| between(above, below, amount)).collect()
+    }
+}
+
+fn split(position: f32, length: usize) -> (usize, f32) {
+    let position = (position + Halo::BORDER as f32).max(0.0);
+    let index = (position as usize).min(length - 2);
+    (index, (position - index as f32).min(1.0))
+}
+
+fn interpolate(values: &[[f32; 3]], position: f32) -> [f32; 3] {
+    let (index, amount) = split(position, values.len());
+    between(values[index], values[index + 1], amount)
+}
+
+fn between(a: [f32; 3], b: [f32; 3], amount: f32) -> [f32; 3] {
+    std::array::from_fn(|channel| a[channel] + (b[channel] - a[channel]) * amount)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lit_led_shows_its_tint_and_lights_its_surroundings() {
+        let look = Look { corner: 0.5, tint: Rgba::rgb(255, 0, 0) };
+        let picture = look.render(&Bitmap::from_text(&["#...."]), 20, Rgba::CLEAR);
+        let red = |x| picture.get(Point::new(x, 20)).r;
+        let (lit, beside, far_gap, unlit) = (red(20), red(30), red(90), red(100));
+        assert_eq!((picture.size(), lit), (Size::new(120, 40), 255));
+        assert!(far_gap < unlit && unlit < beside && beside < 128, "{far_gap} {unlit} {beside}");
+    }
+}

@@ -1,0 +1,179 @@
+//! Reading and writing files the one way the whole program does, and where its own files live.
+
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+/// The largest file that is read.
+pub const MAX_FILE_BYTES: u64 = 512 * 1024 * 1024;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("cannot read {}: {}", path.display(), explain(source, "there is no such file: check the name"))]
+    Read { path: PathBuf, source: io::Error },
+    #[error("cannot write {}: {}", path.display(), explain(source, "its folder does not exist"))]
+    Write { path: PathBuf, source: io::Error },
+    #[error("{} is larger than {} MB, the most that Lightloom reads", path.display(), MAX_FILE_BYTES >> 20)]
+    TooLarge { path: PathBuf },
+    #[error("{} is damaged ({cause}): delete it to start afresh", path.display())]
+    Damaged { path: PathBuf, cause: String },
+}
+
+fn explain(error: &io::Error, not_found: &str) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => not_found.to_owned(),
+        io::ErrorKind::PermissionDenied => "permission is denied".to_owned(),
+        io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
+        io::ErrorKind::StorageFull => "the disk is full".to_owned(),
+        _ => error.to_string(),
+    }
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    let failed = |source| Error::Read { path: path.to_owned(), source };
+    let file = fs::File::open(path).map_err(failed)?;
+    let (stated, mut bytes) = (file.metadata().map_err(failed)?.len(), Vec::new());
+    // A pipe or a device states no length, so the reading is bounded too.
+    if stated > MAX_FILE_BYTES
+        || file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(failed)? as u64 > MAX_FILE_BYTES
+    {
+        return Err(Error::TooLarge { path: path.to_owned() });
+    }
+    Ok(bytes)
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line} is neither UTF-8 nor UTF-16 text: save the file as UTF-8")]
+pub struct NotText {
+    pub line: usize,
+}
+
+/// The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, and whether all of it was valid.
+/// Lines end in `\n`, however they ended in the file.
+pub fn lossy_text(bytes: &[u8]) -> (String, bool) {
+    let unmarked = match bytes {
+        [1..=255, 0, _, 0, ..] => encoding_rs::UTF_16LE,
+        [0, 1..=255, 0, ..] => encoding_rs::UTF_16BE,
+        _ => encoding_rs::UTF_8,
+    };
+    let (text, _, malformed) = unmarked.decode(bytes);
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
+    (if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }, !malformed)
+}
+
+/// As [`lossy_text`], but a legacy code page is refused: guessing one would change people's names in silence.
+pub fn text(bytes: &[u8]) -> Result<String, NotText> {
+    match lossy_text(bytes) {
+        (text, true) => Ok(text),
+        (text, false) => {
+            Err(NotText { line: 1 + text.lines().position(|line| line.contains('\u{FFFD}')).unwrap_or(0) })
+        }
+    }
+}
+
+/// Replaces a file whole or not at all. A symbolic link stays one, and the file keeps its permissions.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    replace(path, bytes).map_err(|source| Error::Write { path: path.to_owned(), source })
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    match &existing {
+        // Renaming over /dev/stdout or a pipe would replace it.
+        Some(metadata) if !metadata.is_file() => return fs::write(path, bytes),
+        Some(metadata) if metadata.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        _ => {}
+    }
+    let target = absolute(path);
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut file = builder.prefix(".lightloom-").tempfile_in(target.parent().unwrap_or(Path::new(".")))?;
+    file.write_all(bytes)?;
+    if let Some(metadata) = existing {
+        file.as_file().set_permissions(metadata.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// The one name of a file however it was reached, whether it exists yet or not.
+pub fn absolute(path: &Path) -> PathBuf {
+    fs::canonicalize(path).or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+}
+
+/// A file's name without its folder and extension.
+pub fn stem(path: &Path) -> String {
+    path.file_stem().map_or_else(|| "Untitled".to_owned(), |stem| stem.to_string_lossy().into_owned())
+}
+
+/// The folder of what the program remembers between runs.
+#[derive(Debug, Clone)]
+pub struct DataFolder(PathBuf);
+
+impl DataFolder {
+    pub fn at(path: impl Into<PathBuf>) -> Self {
+        Self(path.into())
+    }
+
+    pub fn of_user() -> Self {
+        let home = directories::ProjectDirs::from("", "", "Lightloom");
+        Self(home.map_or_else(|| PathBuf::from(".lightloom"), |folders| folders.data_dir().to_owned()))
+    }
+
+    /// What was stored under a name, or the default if nothing was.
+    pub fn load<T: DeserializeOwned + Default>(&self, name: &str) -> Result<T, Error> {
+        let path = self.0.join(name);
+        match read(&path) {
+            Err(Error::Read { source, .. }) if source.kind() == io::ErrorKind::NotFound => Ok(T::default()),
+            bytes => {
+                ron::from_str(&lossy_text(&bytes?).0).map_err(|error| Error::Damaged { path, cause: error.to_string() })
+            }
+        }
+    }
+
+    pub fn store(&self, name: &str, value: &impl Serialize) -> Result<(), Error> {
+        let path = self.0.join(name);
+        let failed = |source| Error::Write { path: path.clone(), source };
+        let style = ron::ser::PrettyConfig::new().depth_limit(2);
+        let text = ron::ser::to_string_pretty(value, style).map_err(|error| failed(io::Error::other(error)))?;
+        fs::create_dir_all(path.parent().unwrap_or(&self.0)).map_err(failed)?;
+        write(&path, text.as_bytes())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_is_the_same_in_every_unicode_form() {
+        let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+        for bytes in
+            [b"Zo\xC3\xAB\n".to_vec(), b"\xEF\xBB\xBFZo\xC3\xAB\r\n".to_vec(), utf16("\u{FEFF}Zoë\r\n"), utf16("Zoë\n")]
+        {
+            assert_eq!(text(&bytes).as_deref(), Ok("Zoë\n"));
+        }
+    }
+
+    #[test]
+    fn a_code_page_is_refused_with_its_line() {
+        assert_eq!(text(b"(\nZo\xEB"), Err(NotText { line: 2 }));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn writing_through_a_link_keeps_the_link_and_leaves_nothing_behind() {
+        let folder = tempfile::tempdir().unwrap();
+        let (real, link) = (folder.path().join("real"), folder.path().join("link"));
+        fs::write(&real, "old").unwrap();
+        std::os::unix::fs::symlink(&real, &link).unwrap();
+        write(&link, b"new").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(fs::read(&real).unwrap(), b"new");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+}
