@@ -1,0 +1,37 @@
+//! Why a device could not be reached, and what to do about it.
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error("cancelled")]
+    Cancelled,
+    #[error(
+        "Bluetooth is not available ({cause}): check that this computer has an adapter and that its Bluetooth service is running"
+    )]
+    NoBluetooth { cause: String },
+    #[error("this computer has no Bluetooth adapter: plug one in, or use a cable")]
+    NoAdapter,
+    #[error("Bluetooth is off: turn it on in the system's settings")]
+    BluetoothOff,
+    #[error("no {wanted} is in reach: {advice}")]
+    NotInReach { wanted: String, advice: String },
+    #[error("several devices are in reach, so nothing was sent. Choose one:\n  {}", candidates.join("\n  "))]
+    Several { candidates: Vec<String> },
+    #[error("cannot connect to {device} ({cause}): move it closer, and close any phone app that is connected to it")]
+    Connect { device: String, cause: String },
+    #[error("{device} is another kind of device: it lacks the Bluetooth characteristic {missing}")]
+    Foreign { device: String, missing: uuid::Uuid },
+    #[error("there is no serial port {path}: check the cable, and scan to list the ports")]
+    NoPort { path: String },
+    #[error("{path} is busy: close the program that is using it")]
+    PortBusy { path: String },
+    #[error(
+        "you may not open {path}: on Linux, join the group that owns it (usually dialout or uucp) and log in again"
+    )]
+    PortForbidden { path: String },
+    #[error("{path} cannot be opened as a serial port: {cause}")]
+    Port { path: String, cause: String },
+    #[error("{device} does not answer: check that it is switched on and still connected")]
+    Silent { device: String },
+    #[error("the connection to {device} was lost ({cause}): check the cable or move it closer, and try again")]
+    Lost { device: String, cause: String },
+}
