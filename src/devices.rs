@@ -1,0 +1,229 @@
+//! The devices. Each has a setup in the project, a protocol, an exporter, an upload and an emulator.
+
+#[macro_use]
+mod coded;
+
+pub mod activelook;
+pub mod badge;
+mod connection;
+pub mod discovery;
+mod error;
+pub mod jacdac;
+pub mod l8;
+mod line;
+mod model;
+mod playback;
+mod report;
+pub mod sp601e;
+
+use std::fmt;
+use std::str::FromStr;
+
+use futures::future::BoxFuture;
+use serde::{Deserialize, Serialize};
+
+pub use coded::{Named, UnknownName};
+pub use connection::{Action, Change, Connection, Job, Outcome, send};
+pub use error::Error;
+pub use line::{Line, Route};
+pub use model::{Firmware, Model, Reach};
+pub use playback::{Emulator, Moment, Playback};
+pub use report::{Export, Meter, Packet, Problem, Report, Severity, count};
+
+use crate::art::font::FontId;
+use crate::art::{Art, Bitmap, Drawing, DrawingId};
+use crate::disk::DataFolder;
+use crate::link::Link;
+
+macro_rules! devices {
+    ($($kind:ident in $module:ident,)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        pub enum Kind {
+            $($kind,)*
+        }
+
+        /// What a project holds for one device.
+        #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+        pub enum Setup {
+            $($kind($module::Setup),)*
+        }
+
+        impl Kind {
+            pub const ALL: &[Self] = &[$(Self::$kind,)*];
+
+            pub fn model(self) -> &'static Model {
+                match self {
+                    $(Self::$kind => &$module::MODEL,)*
+                }
+            }
+
+            pub fn setup(self) -> Setup {
+                match self {
+                    $(Self::$kind => Setup::$kind(Default::default()),)*
+                }
+            }
+        }
+
+        impl Setup {
+            pub fn kind(&self) -> Kind {
+                match self {
+                    $(Self::$kind(_) => Kind::$kind,)*
+                }
+            }
+
+            pub fn contents(&self) -> &dyn Contents {
+                match self {
+                    $(Self::$kind(setup) => setup,)*
+                }
+            }
+
+            pub fn contents_mut(&mut self) -> &mut dyn Contents {
+                match self {
+                    $(Self::$kind(setup) => setup,)*
+                }
+            }
+        }
+    };
+}
+
+devices! {
+    L8 in l8,
+    Badge in badge,
+    ActiveLook in activelook,
+    Jacdac in jacdac,
+    Sp601e in sp601e,
+}
+
+/// The art that a setup refers to.
+pub trait Contents {
+    fn drawings(&self) -> Vec<DrawingId>;
+
+    fn fonts(&self) -> Vec<FontId> {
+        Vec::new()
+    }
+
+    /// Removes whatever needs a drawing that is being deleted.
+    fn forget(&mut self, drawing: DrawingId);
+
+    /// Nothing for a device that projects can describe but this version cannot send to.
+    fn driver(&self) -> Option<&dyn Driver> {
+        None
+    }
+
+    fn driver_mut(&mut self) -> Option<&mut dyn Driver> {
+        None
+    }
+}
+
+/// What can be done with the setup of a device that Lightloom speaks to.
+pub trait Driver: Sync {
+    /// Makes a drawing part of what is sent, if it is not already. False if there is no room for it.
+    fn adopt(&mut self, drawing: DrawingId) -> bool;
+
+    /// Makes a drawing something that is seen after a send.
+    fn feature(&mut self, drawing: DrawingId);
+
+    /// Leaves nothing but this drawing, with the settings that it has.
+    fn isolate(&mut self, drawing: DrawingId);
+
+    /// Leaves nothing but the item with this text. False if there is none.
+    fn isolate_text(&mut self, _text: &str) -> bool {
+        false
+    }
+
+    /// Makes the device show a text, adding to `art` what that needs.
+    fn add_text(&mut self, text: &str, art: &mut Art) -> Result<(), Error>;
+
+    /// Sets the firmware to count on when no device is there to ask. False if the device has no such firmware.
+    fn assume(&mut self, _firmware: Firmware) -> bool {
+        false
+    }
+
+    /// The packets for an empty device.
+    fn export(&self, art: &Art) -> Export;
+
+    /// A device as it comes from its maker, or as `memory` remembers the virtual one.
+    fn emulator(&self, memory: Option<&DataFolder>) -> Result<Playback, Error>;
+
+    fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, Error>>;
+
+    /// Shows a picture at once, storing nothing. Nothing if the device cannot. The `first` of a run of
+    /// pictures also stops whatever the device is playing.
+    fn show<'a>(
+        &self,
+        _link: &'a mut Link,
+        _picture: &Bitmap,
+        _first: bool,
+    ) -> Option<BoxFuture<'a, Result<(), Error>>> {
+        None
+    }
+}
+
+impl Setup {
+    pub fn driver(&self) -> Result<&dyn Driver, Error> {
+        self.contents().driver().ok_or(Error::Unsupported(self.kind()))
+    }
+
+    pub fn driver_mut(&mut self) -> Result<&mut dyn Driver, Error> {
+        let kind = self.kind();
+        self.contents_mut().driver_mut().ok_or(Error::Unsupported(kind))
+    }
+
+    pub fn export(&self, art: &Art) -> Result<Export, Error> {
+        Ok(self.driver()?.export(art))
+    }
+
+    /// An emulator that has been fed what would be sent.
+    pub fn preview(&self, export: &Export) -> Result<Playback, Error> {
+        let playback = self.driver()?.emulator(None)?;
+        playback.feed(export.packets()?)?;
+        Ok(playback)
+    }
+
+    /// This setup with nothing in it but one drawing.
+    pub fn alone(&self, drawing: DrawingId) -> Result<Self, Error> {
+        let mut setup = self.clone();
+        setup.driver_mut()?.isolate(drawing);
+        Ok(setup)
+    }
+
+    /// The device's screen when it is sent just this drawing of one frame.
+    pub fn still(&self, drawing: Drawing) -> Result<Bitmap, Error> {
+        let mut art = Art::default();
+        let setup = self.kind().setup().alone(art.add(drawing))?;
+        Ok(setup.preview(&setup.export(&art)?)?.poster())
+    }
+}
+
+impl Kind {
+    /// The kinds that can be sent to.
+    pub fn supported() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(|kind| kind.model().reach.is_some())
+    }
+
+    pub fn reach(self) -> Result<&'static Reach, Error> {
+        self.model().reach.as_ref().ok_or(Error::Unsupported(self))
+    }
+}
+
+impl Named for Kind {
+    const ALL: &'static [Self] = Self::ALL;
+
+    fn key(self) -> String {
+        self.model().key.to_owned()
+    }
+}
+
+impl FromStr for Kind {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        Self::from_key(text)
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.model().name)
+    }
+}

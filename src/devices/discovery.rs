@@ -1,0 +1,57 @@
+//! Listing what can be sent to.
+
+use std::collections::HashSet;
+use std::time::Duration;
+
+use super::{Error, Kind};
+use crate::link::radio::{self, Advert, Scan, Seen};
+use crate::link::{self, Address, Watch, serial};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Found {
+    pub address: Address,
+    pub name: String,
+    /// A serial port does not tell what is behind it.
+    pub kind: Option<Kind>,
+    /// In dBm.
+    pub signal: Option<i16>,
+}
+
+fn kind_of(advert: &Advert) -> Option<Kind> {
+    Kind::supported().find(|kind| kind.reach().is_ok_and(|reach| (reach.advertises)(advert)))
+}
+
+/// Tells of each serial port at once, and of each Bluetooth device as it is heard. Fails only if Bluetooth does.
+pub async fn scan(time: Duration, watch: &Watch, mut tell: impl FnMut(Found)) -> Result<(), link::Error> {
+    for port in serial::ports().await {
+        let name = port.product.unwrap_or_else(|| "Serial port".to_owned());
+        tell(Found { address: Address::Serial(port.path), name, kind: None, signal: None });
+    }
+    let (mut scan, mut told) = (Scan::start().await?, HashSet::new());
+    let deadline = tokio::time::Instant::now() + time;
+    while let Ok(Some(Seen { advert, .. })) = watch.or_cancelled(scan.next(deadline)).await {
+        if let Some(kind) = kind_of(&advert).filter(|_| told.insert(advert.id.clone())) {
+            let name = advert.name.unwrap_or_else(|| kind.to_string());
+            tell(Found { address: Address::Ble(Some(advert.id)), name, kind: Some(kind), signal: advert.signal });
+        }
+    }
+    scan.stop().await;
+    Ok(())
+}
+
+/// Finds a Bluetooth device of whatever kind. Its kind is not known if it is nothing that Lightloom speaks to.
+pub async fn identify(name: Option<&str>, watch: &Watch) -> Result<(Seen, Option<Kind>), Error> {
+    let wanted =
+        name.map_or_else(|| "device that Lightloom knows".to_owned(), |name| format!("device called {name:?}"));
+    watch.report(format!("Looking for a {wanted}"), 0, 0);
+    let Some(device) = radio::find(name, |advert| kind_of(advert).is_some(), watch).await? else {
+        return Err(link::Error::NotInReach { wanted, advice: advice() }.into());
+    };
+    let kind = kind_of(&device.advert);
+    Ok((device, kind))
+}
+
+/// What to press on each kind of device to make it seen, each on a new line.
+pub fn advice() -> String {
+    Kind::supported().filter_map(|kind| Some(format!("\n  {kind}: {}", kind.reach().ok()?.wake))).collect()
+}

@@ -1,0 +1,50 @@
+//! Why something could not be done with a device.
+
+use super::{Kind, Problem, l8};
+use crate::art::text;
+use crate::disk;
+use crate::link::{self, Address};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("this version of Lightloom keeps what a project holds for the {}, but cannot preview or send it", .0.model().product)]
+    Unsupported(Kind),
+    #[error("the {} cannot be reached at {address}: use {ways}", kind.model().product)]
+    WrongAddress { kind: Kind, address: Address, ways: &'static str },
+    #[error("{}", .0.iter().map(Problem::to_string).collect::<Vec<_>>().join("\n"))]
+    Problems(Vec<Problem>),
+    #[error("the {} has no room for “{item}”: remove something from it first", kind.model().product)]
+    NoRoom { kind: Kind, item: String },
+    #[error("the emulator refused what would be sent: {0}")]
+    Emulator(std::io::Error),
+    #[error("{cause}\n{consequence}")]
+    Interrupted { cause: Box<Self>, consequence: String },
+    #[error(transparent)]
+    Text(#[from] text::Error),
+    #[error(transparent)]
+    Link(#[from] link::Error),
+    #[error(transparent)]
+    Disk(#[from] disk::Error),
+    #[error(transparent)]
+    L8(#[from] l8::Error),
+}
+
+impl Error {
+    /// Adds what a failure part of the way has left on the device.
+    pub(super) fn leaving(self, consequence: impl Into<String>) -> Self {
+        Self::Interrupted { cause: Box::new(self), consequence: consequence.into() }
+    }
+
+    /// The link's part in this, if it had one. The connection is then of no more use.
+    pub fn link(&self) -> Option<&link::Error> {
+        match self {
+            Self::Link(error) => Some(error),
+            Self::Interrupted { cause, .. } => cause.link(),
+            _ => None,
+        }
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.link() == Some(&link::Error::Cancelled)
+    }
+}

@@ -1,0 +1,222 @@
+//! From an L8's setup and the art to what the device should hold and show.
+
+use std::num::NonZeroU8;
+
+use super::protocol::{App, AppName, Item, MAX_ITEMS, MAX_STEPS, Matrix, Request, Slot, Step, Steps, Tenths};
+use super::{MODEL, Rule, Setup, StoredAs};
+use crate::art::{Art, Drawing, DrawingId, Millis, ticks};
+use crate::devices::Report;
+
+#[derive(Debug, thiserror::Error)]
+enum Flaw {
+    #[error("it has {0} steps and an L8 plays at most {MAX_STEPS}: remove frames or split it")]
+    TooManySteps(usize),
+    #[error("there are {count} {what} and an L8 holds at most {MAX_ITEMS}: remove some")]
+    TooMany { what: &'static str, count: usize },
+    #[error("there is nothing to send: add a drawing to the library, or choose one to show")]
+    Empty,
+    #[error("an app needs a name")]
+    Nameless,
+    #[error("two apps have this name: remove one")]
+    Twice,
+    #[error("this name is part of “{0}”, so it would match that app's notifications too")]
+    Overlaps(String),
+}
+
+/// An animation by its pictures, wherever the device keeps them.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Film(pub Vec<(Matrix, Tenths)>);
+
+impl Film {
+    fn of(drawing: &Drawing, report: &mut Report) -> Self {
+        let tenths = ticks(drawing.durations(), Tenths::LENGTH);
+        report.timed(drawing, &tenths, Tenths::LENGTH);
+        let mut held: Vec<(Matrix, u32)> =
+            drawing.cels().map(Matrix::of).zip(tenths).filter(|&(_, tenths)| tenths > 0).collect();
+        let steps = |held: &[(Matrix, u32)]| {
+            held.iter().map(|(_, tenths)| tenths.div_ceil(u8::MAX.into()) as usize).sum::<usize>()
+        };
+        // Only when needed, so that an animation pulled from an L8 goes back step for step.
+        if steps(&held) > MAX_STEPS {
+            held = held
+                .chunk_by(|a, b| a.0 == b.0)
+                .map(|run| (run[0].0.clone(), run.iter().map(|(_, tenths)| tenths).sum()))
+                .collect();
+        }
+        if steps(&held) > MAX_STEPS {
+            report.refuse(&drawing.name, Flaw::TooManySteps(steps(&held)));
+        }
+        let split = |(matrix, tenths): (Matrix, u32)| {
+            let parts =
+                (0..tenths).step_by(u8::MAX.into()).map(move |done| u8::try_from(tenths - done).unwrap_or(u8::MAX));
+            parts.filter_map(NonZeroU8::new).map(move |part| (matrix.clone(), Tenths(part)))
+        };
+        Self(held.into_iter().flat_map(split).collect())
+    }
+
+    /// The steps to store, given where each frame is.
+    pub fn steps(&self, slot_of: impl Fn(&Matrix) -> Option<Slot>) -> Option<Steps> {
+        let steps = self.0.iter().map(|(matrix, time)| Some(Step { frame: slot_of(matrix)?, time: *time }));
+        steps.collect::<Option<Vec<_>>>()?.try_into().ok()
+    }
+
+    pub fn drawing(&self, name: &str) -> Option<Drawing> {
+        let frames =
+            self.0.iter().map(|(matrix, time)| (matrix.picture(), Millis::new(time.duration().as_millis() as u32)));
+        Drawing::animated(name, MODEL.target.depth, frames)
+    }
+}
+
+/// What a drawing is on the device.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Work {
+    L8y(Matrix),
+    Animation(Film),
+}
+
+impl Work {
+    pub fn film(&self) -> Option<&Film> {
+        if let Self::Animation(film) = self { Some(film) } else { None }
+    }
+
+    pub const fn noun(&self) -> &'static str {
+        match self {
+            Self::L8y(_) => "L8y",
+            Self::Animation(_) => "animation",
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Piece {
+    pub drawing: DrawingId,
+    pub name: String,
+    pub work: Work,
+}
+
+/// All that a setup wants of an L8.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Manifest {
+    pub library: Vec<Piece>,
+    pub loose_frames: Vec<Matrix>,
+    pub apps: Vec<App>,
+    pub show: Option<Piece>,
+    pub looped: bool,
+}
+
+impl Manifest {
+    pub fn films(&self) -> impl Iterator<Item = &Film> {
+        self.library.iter().filter_map(|piece| piece.work.film())
+    }
+
+    /// Every frame to be held, each once, in the order of first use.
+    pub fn frames(&self) -> Vec<&Matrix> {
+        let mut seen = std::collections::HashSet::new();
+        let all = self.films().flat_map(|film| film.0.iter().map(|(matrix, _)| matrix)).chain(&self.loose_frames);
+        all.filter(|matrix| seen.insert(*matrix)).collect()
+    }
+
+    pub fn stores_nothing(&self) -> bool {
+        self.library.is_empty() && self.loose_frames.is_empty() && self.apps.is_empty()
+    }
+
+    /// What an empty L8 is sent, which numbers its items in the order that they come.
+    pub fn requests(&self) -> Vec<Request> {
+        let slot = |index: Option<usize>| u8::try_from(index?).ok().map(Slot);
+        let frames = self.frames();
+        let l8ies = self.library.iter().filter_map(|piece| {
+            if let Work::L8y(matrix) = &piece.work { Some(Item::L8y(matrix.clone())) } else { None }
+        });
+        let animations =
+            self.films().filter_map(|film| film.steps(|matrix| slot(frames.iter().position(|frame| *frame == matrix))));
+        let stores = l8ies
+            .chain(frames.iter().map(|&frame| Item::Frame(frame.clone())))
+            .chain(animations.map(Item::Animation))
+            .chain(self.apps.iter().cloned().map(Item::App));
+        let finale = self.finale(|shown| slot(self.films().position(|film| film == shown)));
+        stores.map(Request::Store).chain(finale).collect()
+    }
+
+    /// What shows the result, given where an animation is.
+    pub fn finale(&self, slot_of: impl Fn(&Film) -> Option<Slot>) -> Option<Request> {
+        Some(match &self.show.as_ref()?.work {
+            Work::L8y(matrix) => Request::SetMatrix(matrix.clone()),
+            Work::Animation(film) => Request::Play { animation: slot_of(film)?, looped: self.looped },
+        })
+    }
+}
+
+pub fn manifest(setup: &Setup, art: &Art) -> (Manifest, Report) {
+    let mut report = Report::default();
+    let mut manifest = Manifest { looped: !setup.play_once, ..Manifest::default() };
+    for entry in &setup.library {
+        match entry.stored_as {
+            StoredAs::Frames => {
+                let drawing = report.fitted(art, entry.drawing, MODEL.target);
+                manifest.loose_frames.extend(drawing.iter().flat_map(Drawing::cels).map(Matrix::of));
+            }
+            stored_as => manifest.library.extend(piece(art, entry.drawing, stored_as, &mut report)),
+        }
+    }
+    if let Some(shown) = setup.show {
+        manifest.show = manifest.library.iter().find(|piece| piece.drawing == shown).cloned().or_else(|| {
+            let piece = piece(art, shown, StoredAs::Auto, &mut report)?;
+            manifest.library.extend(piece.work.film().map(|_| piece.clone()));
+            Some(piece)
+        });
+    }
+    manifest.apps = setup.apps.iter().filter_map(|rule| app(rule, setup, art, &mut report)).collect();
+    if setup.library.is_empty() && setup.show.is_none() && setup.apps.is_empty() {
+        report.warn(MODEL.name, Flaw::Empty);
+    }
+    measure(&manifest, &mut report);
+    (manifest, report)
+}
+
+fn piece(art: &Art, id: DrawingId, stored_as: StoredAs, report: &mut Report) -> Option<Piece> {
+    let drawing = report.fitted(art, id, MODEL.target)?;
+    let work = if drawing.is_animated() || stored_as == StoredAs::Animation {
+        Work::Animation(Film::of(&drawing, report))
+    } else {
+        Work::L8y(Matrix::of(&drawing.flatten(0)))
+    };
+    Some(Piece { drawing: id, name: drawing.name, work })
+}
+
+fn app(rule: &Rule, setup: &Setup, art: &Art, report: &mut Report) -> Option<App> {
+    let name =
+        AppName::try_from(rule.name.clone().into_bytes()).inspect_err(|error| report.refuse(&rule.name, error)).ok()?;
+    if rule.name.is_empty() {
+        report.refuse(&rule.name, Flaw::Nameless);
+    }
+    for other in
+        setup.apps.iter().filter(|other| !std::ptr::eq(*other, rule) && name.matches(&AppName::truncated(&other.name)))
+    {
+        if other.name == rule.name {
+            report.refuse(&rule.name, Flaw::Twice);
+        } else {
+            report.warn(&rule.name, Flaw::Overlaps(other.name.clone()));
+        }
+    }
+    let icon = Matrix::of(&report.fitted(art, rule.icon, MODEL.target)?.flatten(0));
+    Some(App { name, icon, back_light: rule.back_light.into(), enabled: rule.enabled })
+}
+
+fn measure(manifest: &Manifest, report: &mut Report) {
+    let animations = manifest.films().count();
+    if let Some(longest) = manifest.films().map(|film| film.0.len()).max() {
+        report.meter(if animations == 1 { "Steps" } else { "Steps, longest" }, longest, MAX_STEPS);
+    }
+    let shelves = [
+        ("Frames", "different frames", manifest.frames().len()),
+        ("Animations", "animations", animations),
+        ("L8ies", "L8ies", manifest.library.len() - animations),
+        ("Apps", "apps", manifest.apps.len()),
+    ];
+    for (name, what, count) in shelves {
+        report.meter(name, count, MAX_ITEMS);
+        if count > MAX_ITEMS {
+            report.refuse(MODEL.name, Flaw::TooMany { what, count });
+        }
+    }
+}

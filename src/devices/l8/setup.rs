@@ -1,0 +1,86 @@
+//! What a project holds for an L8.
+
+use serde::{Deserialize, Serialize};
+
+use crate::art::{DrawingId, Rgba};
+use crate::devices::{Contents, Driver};
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Setup {
+    /// What is kept in the L8's memory.
+    pub library: Vec<Entry>,
+    /// What is seen after a send. An animation is stored for that, even if it is not in the library.
+    pub show: Option<DrawingId>,
+    pub play_once: bool,
+    pub apps: Vec<Rule>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Entry {
+    pub drawing: DrawingId,
+    #[serde(default, skip_serializing_if = "StoredAs::is_auto")]
+    pub stored_as: StoredAs,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum StoredAs {
+    /// One frame as an L8y, more as an animation.
+    #[default]
+    Auto,
+    /// An animation, even of one frame.
+    Animation,
+    /// Frames that belong to no animation, as other programs leave them.
+    Frames,
+}
+
+impl StoredAs {
+    fn is_auto(&self) -> bool {
+        *self == Self::Auto
+    }
+}
+
+/// What the L8 shows for the notifications of one app.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rule {
+    /// Looked for in the name of the app that notifies.
+    pub name: String,
+    /// Its first frame is used.
+    pub icon: DrawingId,
+    /// The super LED's colour.
+    pub back_light: Rgba,
+    pub enabled: bool,
+}
+
+impl Setup {
+    pub fn stores(&self, drawing: DrawingId) -> bool {
+        self.library.iter().any(|entry| entry.drawing == drawing)
+    }
+}
+
+impl Contents for Setup {
+    fn drawings(&self) -> Vec<DrawingId> {
+        self.library
+            .iter()
+            .map(|entry| entry.drawing)
+            .chain(self.show)
+            .chain(self.apps.iter().map(|rule| rule.icon))
+            .collect()
+    }
+
+    fn forget(&mut self, drawing: DrawingId) {
+        self.library.retain(|entry| entry.drawing != drawing);
+        self.show.take_if(|shown| *shown == drawing);
+        self.apps.retain(|rule| rule.icon != drawing);
+    }
+
+    fn driver(&self) -> Option<&dyn Driver> {
+        Some(self)
+    }
+
+    fn driver_mut(&mut self) -> Option<&mut dyn Driver> {
+        Some(self)
+    }
+}

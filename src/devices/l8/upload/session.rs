@@ -1,0 +1,200 @@
+//! Asking an L8 one thing at a time, over a line that may lose, damage or interleave frames.
+
+use std::time::Duration;
+
+use tokio::time::Instant;
+
+use super::{ATTEMPTS, Error as L8Error};
+use crate::devices::l8::Inventory;
+use crate::devices::l8::protocol::{
+    Decoder, Id, Item, MAX_FRAME_BYTES, Patience, Query, Reading, Request, Response, Shelf, Slot, Trace,
+};
+use crate::devices::{Error, Named};
+use crate::link::Link;
+
+const ANSWER_TIMEOUT: Duration = Duration::from_millis(1500);
+/// For requests that write to the flash memory.
+const FLASH_TIMEOUT: Duration = Duration::from_secs(4);
+const ERASE_TIMEOUT: Duration = Duration::from_secs(15);
+
+pub struct Session<'a> {
+    link: &'a mut Link,
+    decoder: Decoder,
+    /// What came while something else was waited for, since the last request.
+    aside: Vec<Response>,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(link: &'a mut Link) -> Self {
+        Self { link, decoder: Decoder::default(), aside: Vec::new() }
+    }
+
+    /// Starts once the L8 has answered a ping.
+    pub async fn greet(link: &'a mut Link) -> Result<Self, Error> {
+        link.watch.report(format!("Calling {}", link.name()), 0, 0);
+        let mut session = Self::new(link);
+        session.command(&Request::Ping).await?;
+        Ok(session)
+    }
+
+    pub(super) fn report(&self, stage: String, done: usize, total: usize) {
+        self.link.watch.report(stage, done, total);
+    }
+
+    /// Sends a request and waits for its answer, passing over whatever else comes.
+    async fn exchange(&mut self, request: &Request) -> Result<Option<Response>, Error> {
+        self.link.write(&request.frame()).await?;
+        let deadline = Instant::now()
+            + match request {
+                Request::EraseMemory => ERASE_TIMEOUT,
+                _ if request.patience() == Patience::Once => FLASH_TIMEOUT,
+                _ => ANSWER_TIMEOUT,
+            };
+        let mut late = false;
+        loop {
+            while let Some(payload) = self.decoder.next_payload() {
+                match Response::decode(&payload) {
+                    Some(response) if request.is_answered_by(&response) => return Ok(Some(response)),
+                    response => self.aside.extend(response),
+                }
+            }
+            // Noise that looks like a header may have swallowed the answer, so what is left is searched too.
+            if late && !self.decoder.skip() {
+                return Ok(None);
+            } else if !late {
+                let bytes = self.link.read(deadline).await?;
+                late = bytes.is_none() || Instant::now() >= deadline;
+                self.decoder.push(&bytes.unwrap_or_default());
+            }
+        }
+    }
+
+    /// After a lost answer, makes sure that the L8 is still there and that no answer is still on its way: one that
+    /// came late could be taken for the next request's.
+    async fn resynchronise(&mut self) -> Result<(), Error> {
+        for _ in 1..ATTEMPTS {
+            if self.exchange(&Request::Ask(Query::Versions)).await?.is_some() {
+                return Ok(());
+            }
+            // The L8 may be waiting for the rest of a frame that was cut short.
+            self.link.write(&[0; MAX_FRAME_BYTES]).await?;
+        }
+        Err(self.link.silent().into())
+    }
+
+    /// One try. Nothing if the answer was lost although the L8 is there.
+    pub(super) async fn attempt(&mut self, request: &Request) -> Result<Option<Response>, Error> {
+        self.aside.clear();
+        let answer = match request.patience() {
+            Patience::Repeat | Patience::Once => self.exchange(request).await?,
+            Patience::Farewell => {
+                self.link.write(&request.frame()).await.map(|()| Some(Response::Ok(request.code())))?
+            }
+            // A ping behind it shows that it has arrived, and gives a refusal the time to come.
+            Patience::Optional => {
+                self.link.write(&request.frame()).await?;
+                let pong = self.exchange(&Request::Ping).await?;
+                pong.map(|_| {
+                    self.aside
+                        .iter()
+                        .find(|aside| request.is_answered_by(aside))
+                        .cloned()
+                        .unwrap_or(Response::Ok(request.code()))
+                })
+            }
+        };
+        if answer.is_none() {
+            self.resynchronise().await?;
+        }
+        Ok(answer)
+    }
+
+    /// The answer, which may be a refusal. The request is repeated if that is harmless.
+    async fn ask(&mut self, request: &Request) -> Result<Response, Error> {
+        for _ in 0..if request.patience() == Patience::Once { 1 } else { ATTEMPTS } {
+            if let Some(response) = self.attempt(request).await? {
+                return Ok(response);
+            }
+        }
+        Err(L8Error::Unreliable.into())
+    }
+
+    /// Has the L8 do something.
+    pub async fn command(&mut self, request: &Request) -> Result<(), Error> {
+        let Response::Error(_) = self.ask(request).await? else { return Ok(()) };
+        Err(Error::L8(match *request {
+            Request::ShowL8y(slot) => L8Error::NoSuchItem(Shelf::L8ies, slot),
+            Request::Play { animation, .. } => L8Error::NoSuchItem(Shelf::Animations, animation),
+            Request::Delete(shelf, slot) => L8Error::NoSuchItem(shelf, slot),
+            _ => L8Error::Refused(request.code()),
+        }))
+    }
+
+    /// Ends any animation, text or native app. Whether the L8 objects when there is none does not matter.
+    pub async fn stop(&mut self) -> Result<(), Error> {
+        self.link.write(&Request::StopAnimation.frame()).await?;
+        self.link.write(&Request::StopApp.frame()).await?;
+        self.command(&Request::Ping).await
+    }
+
+    /// Puts something on the screen, after stopping whatever would draw over it.
+    pub async fn display(&mut self, request: &Request) -> Result<(), Error> {
+        self.stop().await?;
+        self.command(request).await
+    }
+
+    /// Nothing if the L8 refuses, as it may for a sensor that has failed.
+    pub async fn query(&mut self, query: Query) -> Result<Option<Reading>, Error> {
+        Ok(if let Response::Reading(reading) = self.ask(&Request::Ask(query)).await? { Some(reading) } else { None })
+    }
+
+    pub async fn id(&mut self) -> Result<Option<Id>, Error> {
+        Ok(if let Some(Reading::Id(id)) = self.query(Query::Id).await? { Some(id) } else { None })
+    }
+
+    /// What the firmware noted when it started.
+    pub async fn traces(&mut self) -> Result<Vec<Trace>, Error> {
+        self.ask(&Request::AskTraces).await?;
+        Ok(self
+            .aside
+            .iter()
+            .filter_map(|aside| if let Response::Trace(trace) = aside { Some(*trace) } else { None })
+            .collect())
+    }
+
+    /// Nothing if the slot is empty.
+    pub async fn read(&mut self, shelf: Shelf, slot: Slot) -> Result<Option<Item>, Error> {
+        Ok(if let Response::Item(item) = self.ask(&Request::Read(shelf, slot)).await? { Some(item) } else { None })
+    }
+
+    /// Reads a shelf afresh, looking past any holes until it has all that the L8 counts.
+    pub(super) async fn list(&mut self, shelf: Shelf, inventory: &mut Inventory) -> Result<(), Error> {
+        let request = Request::Count(shelf);
+        let Response::Count(_, total) = self.ask(&request).await? else {
+            return Err(L8Error::Refused(request.code()).into());
+        };
+        let mut items = Vec::new();
+        for slot in (0..=u8::MAX).map(Slot) {
+            if items.len() == usize::from(total) {
+                break;
+            }
+            self.report(
+                format!("Reading {}", crate::devices::count(total.into(), &shelf.to_string())),
+                items.len(),
+                total.into(),
+            );
+            items.extend(self.read(shelf, slot).await?.map(|item| ((shelf, slot), item)));
+        }
+        inventory.0.retain(|&(other, _), _| other != shelf);
+        inventory.0.extend(items);
+        Ok(())
+    }
+
+    pub async fn inventory(&mut self) -> Result<Inventory, Error> {
+        let mut inventory = Inventory::default();
+        for &shelf in Shelf::ALL {
+            self.list(shelf, &mut inventory).await?;
+        }
+        Ok(inventory)
+    }
+}

@@ -1,0 +1,57 @@
+//! The fixed facts about a kind of device.
+
+use super::Named;
+use crate::art::convert::Target;
+use crate::art::glow::Look;
+use crate::link::ble::Profile;
+use crate::link::radio::Advert;
+
+#[derive(Debug)]
+pub struct Model {
+    /// The name on the command line.
+    pub key: &'static str,
+    pub name: &'static str,
+    /// The name under which it is sold.
+    pub product: &'static str,
+    /// What it shows, which is what a new drawing for it is like.
+    pub target: Target,
+    pub look: Look,
+    /// Nothing where this version cannot send to it.
+    pub reach: Option<Reach>,
+}
+
+/// How a kind of device is found and connected to.
+#[derive(Debug)]
+pub struct Reach {
+    pub ble: Profile,
+    pub advertises: fn(&Advert) -> bool,
+    /// What to do when it is not in reach.
+    pub wake: &'static str,
+    /// The baud rate, if it can be reached through a serial port.
+    pub baud: Option<u32>,
+    /// Whether it can show the canvas while it is drawn on.
+    pub live: bool,
+}
+
+/// Every firmware that changes what is sent to some device.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Firmware {
+    Oem,
+    Open,
+    Three,
+    Four,
+}
+
+impl Named for Firmware {
+    const ALL: &'static [Self] = &[Self::Oem, Self::Open, Self::Three, Self::Four];
+
+    fn key(self) -> String {
+        let key = match self {
+            Self::Oem => "oem",
+            Self::Open => "open",
+            Self::Three => "3",
+            Self::Four => "4",
+        };
+        key.to_owned()
+    }
+}
