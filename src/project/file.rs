@@ -1,0 +1,112 @@
+//! The project's RON file. `docs/project-format.md` describes it.
+
+mod records;
+
+use std::path::{Path, PathBuf};
+
+use ron::extensions::Extensions;
+
+use self::records::ProjectRecord;
+use super::Project;
+use crate::disk;
+
+pub const VERSION: u32 = 1;
+pub const EXTENSION: &str = "ron";
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Disk(#[from] disk::Error),
+    #[error("{}: {cause}", path.display())]
+    Unreadable { path: PathBuf, cause: Flaw },
+    #[error("{} holds a project of version {version}, from a newer Lightloom, and is not overwritten: choose another name", path.display())]
+    WouldDowngrade { path: PathBuf, version: u32 },
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Flaw {
+    #[error("this is not a Lightloom project: a project starts with its version")]
+    Foreign,
+    #[error("this project is of version {0} and this Lightloom reads up to version {VERSION}: update Lightloom")]
+    Newer(u32),
+    #[error("line {line}, column {column}: {what}")]
+    Syntax { line: usize, column: usize, what: String },
+    #[error("{item}: {what}")]
+    Content { item: String, what: String },
+    #[error(transparent)]
+    NotText(#[from] disk::NotText),
+}
+
+fn dialect() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
+}
+
+/// The text from its first token on.
+fn skip_blank(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        text = match text.get(..2) {
+            Some("//" | "#!") => text.split_once('\n').map_or("", |(_, rest)| rest),
+            Some("/*") => text.split_once("*/").map_or("", |(_, rest)| rest),
+            _ => return text,
+        };
+    }
+}
+
+/// What is inside the bracket that a project opens with, if the text opens with one.
+fn opening(text: &str) -> Option<&str> {
+    let text = skip_blank(text);
+    skip_blank(text.strip_prefix("Project").unwrap_or(text)).strip_prefix('(')
+}
+
+/// Read without the rest, whose grammar a later version may have changed.
+fn stated_version(text: &str) -> Option<u32> {
+    let rest =
+        ["version", ":"].into_iter().try_fold(opening(text)?, |rest, token| skip_blank(rest).strip_prefix(token))?;
+    skip_blank(rest).split(|character: char| !character.is_ascii_digit()).next()?.parse().ok()
+}
+
+/// The start of a file as text, which is enough to tell what it is.
+fn head(bytes: &[u8]) -> String {
+    disk::lossy_text(&bytes[..bytes.len().min(64 * 1024)]).0
+}
+
+/// Whether a file is meant to be a project, sound or not.
+pub fn resembles(bytes: &[u8]) -> bool {
+    opening(&head(bytes)).is_some()
+}
+
+pub fn parse(bytes: &[u8]) -> Result<Project, Flaw> {
+    if !resembles(bytes) {
+        return Err(Flaw::Foreign);
+    } else if let Some(version) = stated_version(&head(bytes)).filter(|&version| version > VERSION) {
+        return Err(Flaw::Newer(version));
+    }
+    let record: ProjectRecord = dialect().from_str(&disk::text(bytes)?).map_err(|error| {
+        let mut what: String = error.code.to_string().chars().take(300).collect();
+        what.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
+        Flaw::Syntax { line: error.span.end.line, column: error.span.end.col, what }
+    })?;
+    record.into_project()
+}
+
+/// Equal projects give equal text, on every system.
+pub fn to_text(project: &Project) -> String {
+    let style = ron::ser::PrettyConfig::new().new_line("\n").indentor("  ");
+    dialect()
+        .to_string_pretty(&ProjectRecord::of(project), style)
+        .expect("a project holds nothing that RON cannot write")
+        + "\n"
+}
+
+pub fn load(path: &Path) -> Result<Project, Error> {
+    parse(&disk::read(path)?).map_err(|cause| Error::Unreadable { path: path.to_owned(), cause })
+}
+
+pub fn save(project: &Project, path: &Path) -> Result<(), Error> {
+    let existing = path.is_file().then(|| disk::read(path).ok()).flatten();
+    match existing.and_then(|bytes| stated_version(&head(&bytes))) {
+        Some(version) if version > VERSION => Err(Error::WouldDowngrade { path: path.to_owned(), version }),
+        _ => Ok(disk::write(path, to_text(project).as_bytes())?),
+    }
+}

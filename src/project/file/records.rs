@@ -1,0 +1,199 @@
+//! A project as it is written, and the checks that what is read makes sense.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::fmt::Display;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Flaw, VERSION};
+use crate::art::font::{Font, FontId};
+use crate::art::{Art, Bitmap, Depth, Drawing, DrawingId, Frame, Layer, Millis, Rgba, Size, palette, rows};
+use crate::project::{Device, Project};
+
+type Rows = Vec<String>;
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Project", deny_unknown_fields)]
+pub(super) struct ProjectRecord {
+    version: u32,
+    #[serde(default)]
+    devices: Vec<Device>,
+    #[serde(default)]
+    drawings: Vec<DrawingRecord>,
+    #[serde(default)]
+    fonts: Vec<FontRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Drawing", deny_unknown_fields)]
+struct DrawingRecord {
+    id: DrawingId,
+    name: String,
+    size: Size,
+    depth: Depth,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    palette: Vec<Rgba>,
+    layers: Vec<Layer>,
+    frames: Vec<FrameRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Frame", deny_unknown_fields)]
+struct FrameRecord {
+    ms: Millis,
+    cels: Vec<Rows>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Font", deny_unknown_fields)]
+struct FontRecord {
+    id: FontId,
+    name: String,
+    height: u32,
+    baseline: u32,
+    spacing: u32,
+    glyphs: BTreeMap<char, GlyphRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Glyph", deny_unknown_fields)]
+struct GlyphRecord {
+    width: u32,
+    rows: Rows,
+}
+
+fn flaw(item: impl Display, what: impl Display) -> Flaw {
+    Flaw::Content { item: item.to_string(), what: what.to_string() }
+}
+
+impl ProjectRecord {
+    pub(super) fn of(project: &Project) -> Self {
+        Self {
+            version: VERSION,
+            devices: project.devices.clone(),
+            drawings: project.art.drawings.iter().map(DrawingRecord::of).collect(),
+            fonts: project.art.fonts.iter().map(FontRecord::of).collect(),
+        }
+    }
+
+    pub(super) fn into_project(self) -> Result<Project, Flaw> {
+        match self.version {
+            0 => return Err(flaw("version", "there is no version 0")),
+            version if version > VERSION => return Err(Flaw::Newer(version)),
+            _ => {}
+        }
+        let (mut drawings, mut fonts) = (HashSet::new(), HashSet::new());
+        if let Some(twin) = self.drawings.iter().find(|drawing| !drawings.insert(drawing.id)) {
+            return Err(flaw(
+                format!("drawing “{}”", twin.name),
+                format!("another drawing has the id {} too", twin.id.0),
+            ));
+        } else if let Some(twin) = self.fonts.iter().find(|font| !fonts.insert(font.id)) {
+            return Err(flaw(format!("font “{}”", twin.name), format!("another font has the id {} too", twin.id.0)));
+        }
+        for Device { name, setup } in &self.devices {
+            let drawing =
+                setup.contents().drawings().into_iter().find(|id| !drawings.contains(id)).map(|id| ("drawing", id.0));
+            let font = setup.contents().fonts().into_iter().find(|id| !fonts.contains(id)).map(|id| ("font", id.0));
+            if let Some((kind, id)) = drawing.or(font) {
+                return Err(flaw(
+                    format!("device “{name}”"),
+                    format!("it uses {kind} {id}, and the project has none with that id"),
+                ));
+            }
+        }
+        let art = Art {
+            drawings: self.drawings.into_iter().map(DrawingRecord::into_drawing).collect::<Result<_, _>>()?,
+            fonts: self.fonts.into_iter().map(FontRecord::into_font).collect::<Result<_, _>>()?,
+        };
+        Ok(Project { art, devices: self.devices })
+    }
+}
+
+impl DrawingRecord {
+    fn of(drawing: &Drawing) -> Self {
+        let frame = |frame: &Frame| FrameRecord {
+            ms: frame.duration,
+            cels: frame.cels.iter().map(|cel| rows::write(cel, drawing.depth)).collect(),
+        };
+        Self {
+            id: drawing.id,
+            name: drawing.name.clone(),
+            size: drawing.size,
+            depth: drawing.depth,
+            palette: drawing.palette.clone(),
+            layers: drawing.layers.clone(),
+            frames: drawing.frames.iter().map(frame).collect(),
+        }
+    }
+
+    fn into_drawing(self) -> Result<Drawing, Flaw> {
+        let Self { id, name, size, depth, palette, layers, frames: records } = self;
+        let item = format!("drawing “{name}”");
+        if layers.is_empty() || records.is_empty() {
+            return Err(flaw(item, "it needs at least one layer and one frame"));
+        }
+        Drawing::check_shape(size, records.len(), layers.len()).map_err(|error| flaw(&item, error))?;
+        // Cels that are written alike share their pixels.
+        let mut known: HashMap<Rows, Bitmap> = HashMap::new();
+        let mut frames = Vec::new();
+        for (record, number) in records.into_iter().zip(1..) {
+            if record.cels.len() != layers.len() {
+                let what =
+                    format!("it has {} cels, and needs one for each of {} layers", record.cels.len(), layers.len());
+                return Err(flaw(format!("{item}, frame {number}"), what));
+            }
+            let mut cels = Vec::new();
+            for (text, layer) in record.cels.into_iter().zip(&layers) {
+                let read = || {
+                    rows::read(&text, size, depth)
+                        .map_err(|error| flaw(format!("{item}, frame {number}, layer “{}”", layer.name), error))
+                };
+                let cel = known.get(&text).cloned().map_or_else(read, Ok)?;
+                cels.push(cel.clone());
+                known.insert(text, cel);
+            }
+            frames.push(Frame { duration: record.ms, cels });
+        }
+        Ok(Drawing {
+            id,
+            name,
+            size,
+            depth,
+            palette: palette::distinct(palette, depth, palette::MAX_SWATCHES),
+            layers,
+            frames,
+        })
+    }
+}
+
+impl FontRecord {
+    /// The most pixels that a glyph is wide or high.
+    const MAX_SIDE: u32 = 512;
+
+    fn of(font: &Font) -> Self {
+        let glyph = |glyph: &Bitmap| GlyphRecord { width: glyph.size().width, rows: rows::write(glyph, Depth::Mono) };
+        let glyphs = font.glyphs.iter().map(|(&character, bitmap)| (character, glyph(bitmap))).collect();
+        Self {
+            id: font.id,
+            name: font.name.clone(),
+            height: font.height,
+            baseline: font.baseline,
+            spacing: font.spacing,
+            glyphs,
+        }
+    }
+
+    fn into_font(self) -> Result<Font, Flaw> {
+        let Self { id, name, height, baseline, spacing, glyphs } = self;
+        let read = |(character, glyph): (char, GlyphRecord)| {
+            let (item, size) = (format!("font “{name}”, glyph {character:?}"), Size::new(glyph.width, height));
+            if size.area() == 0 || size.width.max(size.height).max(spacing) > Self::MAX_SIDE {
+                return Err(flaw(item, format!("a glyph is 1 to {} pixels wide and high", Self::MAX_SIDE)));
+            }
+            Ok((character, rows::read(&glyph.rows, size, Depth::Mono).map_err(|error| flaw(item, error))?))
+        };
+        let glyphs = glyphs.into_iter().map(read).collect::<Result<_, _>>()?;
+        Ok(Font { id, name, height, baseline, spacing, glyphs })
+    }
+}

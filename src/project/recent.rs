@@ -1,0 +1,24 @@
+//! The projects that were opened last.
+
+use std::path::{Path, PathBuf};
+
+use crate::disk::{self, DataFolder};
+
+const FILE: &str = "recent.ron";
+const KEPT: usize = 8;
+
+/// The latest first, without those that are gone. A list that cannot be read is no loss, and counts as empty.
+pub fn list(data: &DataFolder) -> Vec<PathBuf> {
+    data.load::<Vec<PathBuf>>(FILE).unwrap_or_default().into_iter().filter(|path| path.is_file()).collect()
+}
+
+/// Puts a project first, and gives the new list.
+pub fn note(data: &DataFolder, path: &Path) -> Vec<PathBuf> {
+    let path = disk::absolute(path);
+    let others = list(data).into_iter().filter(|other| *other != path);
+    let recent: Vec<PathBuf> = std::iter::once(path.clone()).chain(others).take(KEPT).collect();
+    if let Err(error) = data.store(FILE, &recent) {
+        tracing::warn!("{error}");
+    }
+    recent
+}
