@@ -1,0 +1,55 @@
+//! The command line: arguments in, results printed.
+
+mod arguments;
+mod console;
+mod input;
+mod inspect;
+mod projects;
+mod screen;
+mod transfer;
+
+use std::process::ExitCode;
+
+pub use arguments::{Arguments, Command};
+pub use console::complain;
+
+use crate::devices;
+use crate::{disk, formats, project};
+
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    /// The command cannot be meant as it was typed.
+    #[error("{0}")]
+    Usage(String),
+    #[error("{0}")]
+    Failed(String),
+    #[error(transparent)]
+    Device(#[from] devices::Error),
+    #[error(transparent)]
+    Format(#[from] formats::Error),
+    #[error(transparent)]
+    Project(#[from] project::file::Error),
+    #[error(transparent)]
+    Disk(#[from] disk::Error),
+}
+
+const WRONG_USAGE: u8 = 2;
+
+pub fn run(command: Command) -> ExitCode {
+    let result = match command {
+        Command::New(arguments) => projects::new(&arguments),
+        Command::Import(arguments) => projects::import(&arguments),
+        Command::Check(arguments) => inspect::check(&arguments),
+        Command::Export(arguments) => inspect::export(&arguments),
+        Command::Render(arguments) => inspect::render(&arguments),
+        Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),
+        Command::Scan(arguments) => console::with_progress(async |watch| transfer::scan(&arguments, watch).await),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            complain(&error);
+            if matches!(error, Error::Usage(_)) { ExitCode::from(WRONG_USAGE) } else { ExitCode::FAILURE }
+        }
+    }
+}

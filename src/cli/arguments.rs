@@ -1,0 +1,265 @@
+//! The commands and their flags. Scripts rely on these: add, but never rename or remove.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::art::convert::Fit;
+use crate::art::{Dither, Size};
+use crate::devices::badge::{Brightness, Mode, Speed};
+use crate::devices::{Firmware, Kind, Named};
+use crate::link::Address;
+
+/// Draw once, see exactly what the device will show, send it.
+///
+/// With no command, the window opens.
+#[derive(Debug, Parser)]
+#[command(name = "lightloom", version, override_usage = "lightloom [FILE]\n       lightloom <COMMAND>")]
+pub struct Arguments {
+    /// A project or picture to open in the window
+    pub file: Option<PathBuf>,
+    /// Log every packet to standard error
+    #[arg(short, long, global = true)]
+    pub verbose: bool,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Make a project with an empty drawing for a device
+    New(New),
+    /// Bring pictures into a project, which is made if it does not exist
+    Import(Import),
+    /// Tell how much of each limit is used, and every problem
+    Check(Check),
+    /// Write the packets for an empty device, one a line, in hex
+    Export(Export),
+    /// Draw what the device will show, as a PNG or GIF
+    Render(Render),
+    /// Send to a device
+    Send(Send),
+    /// List the devices and serial ports in reach
+    Scan(Scan),
+}
+
+/// Accepts the keys of a set of choices in any case, and lists them in the help.
+pub(super) fn one_of<T: Named + std::marker::Send + Sync>() -> impl TypedValueParser<Value = T> {
+    Lowered(PossibleValuesParser::new(T::ALL.iter().map(|value| value.key())).try_map(|key| T::from_key(&key)))
+}
+
+#[derive(Clone)]
+struct Lowered<P>(P);
+
+impl<P: TypedValueParser> TypedValueParser for Lowered<P> {
+    type Value = P::Value;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        argument: Option<&clap::Arg>,
+        value: &std::ffi::OsStr,
+    ) -> Result<P::Value, clap::Error> {
+        self.0.parse_ref(command, argument, &value.to_ascii_lowercase())
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        self.0.possible_values()
+    }
+}
+
+impl Named for Fit {
+    const ALL: &'static [Self] = &Self::ALL;
+
+    fn key(self) -> String {
+        self.to_string().to_lowercase()
+    }
+}
+
+impl Named for Dither {
+    const ALL: &'static [Self] = &Self::ALL;
+
+    fn key(self) -> String {
+        self.to_string().to_lowercase()
+    }
+}
+
+impl Named for Speed {
+    const ALL: &'static [Self] = &Self::ALL;
+
+    fn key(self) -> String {
+        self.to_string()
+    }
+}
+
+fn size(text: &str) -> Result<Size, &'static str> {
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some(Size::new(width.parse().ok()?, height.parse().ok()?)));
+    sides.filter(|size| size.area() > 0).ok_or("write a size as WIDTHxHEIGHT, such as 8x8")
+}
+
+#[derive(Debug, Args)]
+pub struct New {
+    pub project: PathBuf,
+    #[arg(long, value_name = "KIND", value_parser = one_of::<Kind>())]
+    pub device: Kind,
+}
+
+#[derive(Debug, Args)]
+pub struct Import {
+    /// Pictures, or folders of numbered frames
+    #[arg(value_name = "FILE", required_unless_present = "text")]
+    pub files: Vec<PathBuf>,
+    /// Add a text, in the built-in pixel font
+    #[arg(long, allow_hyphen_values = true)]
+    pub text: Option<String>,
+    #[arg(short, long, value_name = "PROJECT")]
+    pub output: PathBuf,
+    /// Keep numbered files as drawings of their own, not as the frames of one
+    #[arg(long)]
+    pub separate: bool,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub choice: Choice,
+    #[command(flatten)]
+    pub loose: Loose,
+}
+
+#[derive(Debug, Args)]
+pub struct Check {
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Debug, Args)]
+pub struct Export {
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Debug, Args)]
+pub struct Render {
+    /// A .gif gets all that plays, a .png one screen
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// Only this drawing or text
+    #[arg(long, value_name = "NAME")]
+    pub item: Option<String>,
+    /// One pixel an LED, with levels spread over 0 to 255
+    #[arg(long)]
+    pub flat: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Debug, Args)]
+pub struct Send {
+    /// virtual, ble, ble:NAME, ble:MAC or serial:PATH
+    #[arg(long, value_name = "ADDRESS")]
+    pub to: Address,
+    /// Say what would be done, and change nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Also delete from an L8 whatever the project does not hold
+    #[arg(long)]
+    pub mirror: bool,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Debug, Args)]
+pub struct Scan {
+    /// How long to listen
+    #[arg(long, default_value_t = 4, value_parser = clap::value_parser!(u64).range(1..=600))]
+    pub seconds: u64,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// What a command works on.
+#[derive(Debug, Args)]
+pub struct Source {
+    /// A project, a picture, or a folder of numbered frames
+    #[arg(required_unless_present = "text", conflicts_with = "text")]
+    pub input: Option<PathBuf>,
+    /// A text in the built-in pixel font, in place of INPUT
+    #[arg(long, allow_hyphen_values = true)]
+    pub text: Option<String>,
+    #[command(flatten)]
+    pub choice: Choice,
+    #[command(flatten)]
+    pub loose: Loose,
+}
+
+/// Which device is meant.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "The device")]
+pub struct Choice {
+    /// Needed only where neither the input nor the address settles it
+    #[arg(long, value_name = "KIND", value_parser = one_of::<Kind>())]
+    pub device: Option<Kind>,
+    /// A device of the project by its name, where it has several of one kind
+    #[arg(long, value_name = "NAME")]
+    pub setup: Option<String>,
+    /// Needed only where no device is there to ask
+    #[arg(long, value_parser = one_of::<Firmware>())]
+    pub firmware: Option<Firmware>,
+}
+
+/// For input that is not a project.
+#[derive(Debug, Default, PartialEq, Eq, Args)]
+pub struct Loose {
+    /// What to do with a picture of another size than the screen [default: auto]
+    #[arg(long, help_heading = "Pictures", value_parser = one_of::<Fit>())]
+    pub fit: Option<Fit>,
+    /// The mean level above which a one-bit pixel is lit [default: 127]
+    #[arg(long, help_heading = "Pictures", value_name = "0..255")]
+    pub threshold: Option<u8>,
+    #[arg(long, help_heading = "Pictures", value_parser = one_of::<Dither>())]
+    pub dither: Option<Dither>,
+    /// Swap light and dark
+    #[arg(long, help_heading = "Pictures")]
+    pub invert: bool,
+    /// Cut a sprite sheet into frames of this size
+    #[arg(long, help_heading = "Pictures", value_name = "WxH", value_parser = size)]
+    pub sheet: Option<Size>,
+    #[command(flatten)]
+    pub badge: BadgeFlags,
+}
+
+#[derive(Debug, Default, PartialEq, Eq, Args)]
+#[command(next_help_heading = "On a badge")]
+pub struct BadgeFlags {
+    /// [default: animation for frames, fixed for what fits the screen, else left]
+    #[arg(long, value_parser = one_of::<Mode>())]
+    pub mode: Option<Mode>,
+    /// [default: 4, or what keeps an animation's timing]
+    #[arg(long, value_parser = one_of::<Speed>())]
+    pub speed: Option<Speed>,
+    /// Blink
+    #[arg(long)]
+    pub flash: bool,
+    /// Run lights around the border
+    #[arg(long)]
+    pub marquee: bool,
+    /// In percent [default: 100]
+    #[arg(long, value_parser = one_of::<Brightness>())]
+    pub brightness: Option<Brightness>,
+}

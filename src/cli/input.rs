@@ -1,0 +1,233 @@
+//! From INPUT and its flags to a setup and the art that it needs.
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::{BadgeFlags, Choice, Loose, Source};
+use super::{Error, console};
+use crate::art::convert::Options;
+use crate::art::{Art, Drawing};
+use crate::devices::{Kind, Named, Setup};
+use crate::disk;
+use crate::formats::import::Settings;
+use crate::formats::{self, Picture};
+use crate::project::{Device, Project};
+
+/// INPUT once it has been read, when the kind of device may not be known yet.
+pub(super) struct Input<'a> {
+    source: &'a Source,
+    content: Content,
+}
+
+enum Content {
+    Project(Project),
+    Picture(Picture, PathBuf),
+    Text(String),
+}
+
+/// What goes to one device.
+pub(super) struct Subject {
+    pub device: Device,
+    pub art: Art,
+    /// What was lost in reading the input.
+    pub notes: Vec<(String, String)>,
+}
+
+pub(super) fn which_device() -> Error {
+    let kinds: Vec<String> = Kind::supported().map(|kind| format!("--device {}", kind.key())).collect();
+    Error::Usage(format!("say which kind of device this is for, with {}", kinds.join(" or ")))
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn read(source: &'a Source) -> Result<Self, Error> {
+        let content = match &source.input {
+            None => Content::Text(source.text.clone().unwrap_or_default()),
+            Some(path) => match formats::read(path)? {
+                formats::Input::Project(_) if source.loose != Loose::default() => {
+                    return Err(Error::Usage(format!(
+                        "{} is a project, and has its own settings: leave out the flags for pictures and badges",
+                        path.display()
+                    )));
+                }
+                formats::Input::Project(project) => Content::Project(project),
+                formats::Input::Picture(picture) => Content::Picture(picture, path.clone()),
+            },
+        };
+        Ok(Self { source, content })
+    }
+
+    /// The name by which a device's ledger knows this input.
+    pub(super) fn origin(&self) -> String {
+        self.source
+            .input
+            .as_deref()
+            .map_or_else(|| "text".to_owned(), |path| disk::absolute(path).to_string_lossy().into_owned())
+    }
+
+    /// The kind of device, if the flags or the input settle it.
+    pub(super) fn kind(&self) -> Result<Option<Kind>, Error> {
+        match &self.content {
+            Content::Project(project) => self.source.choice.kind_in(project),
+            _ => Ok(self.source.choice.device.or(self.source.loose.badge.implied_kind())),
+        }
+    }
+
+    /// The input for the one device that it and the flags settle.
+    pub(super) fn sole_subject(&self) -> Result<Subject, Error> {
+        self.subject(self.kind()?.ok_or_else(which_device)?)
+    }
+
+    /// Every device of a project unless the flags choose one.
+    pub(super) fn subjects(&self) -> Result<Vec<Subject>, Error> {
+        let Choice { device, setup, firmware } = &self.source.choice;
+        match &self.content {
+            Content::Project(project) if device.is_none() && setup.is_none() && project.devices.len() > 1 => {
+                let subject = |device: &Device| {
+                    let mut device = device.clone();
+                    if let (Ok(driver), Some(firmware)) = (device.setup.driver_mut(), firmware) {
+                        driver.assume(*firmware);
+                    }
+                    Subject { device, art: project.art.clone(), notes: Vec::new() }
+                };
+                Ok(project.devices.iter().map(subject).collect())
+            }
+            _ => Ok(vec![self.sole_subject()?]),
+        }
+    }
+
+    pub(super) fn subject(&self, kind: Kind) -> Result<Subject, Error> {
+        let Source { choice, loose, .. } = self.source;
+        let (mut device, mut art, mut notes) =
+            (Device { name: kind.model().product.to_owned(), setup: kind.setup() }, Art::default(), vec![]);
+        match &self.content {
+            Content::Project(project) => {
+                art = project.art.clone();
+                if let Some(index) = choice.device_in(project, kind)? {
+                    device = project.devices[index].clone();
+                } else {
+                    // A project made for another device: its drawings serve this one too.
+                    let driver = device.setup.driver_mut()?;
+                    let left_out = art.drawings.iter().filter(|drawing| !driver.adopt(drawing.id));
+                    notes.extend(
+                        left_out.map(|drawing| (drawing.name.clone(), "the device has no room for it".to_owned())),
+                    );
+                }
+            }
+            Content::Picture(picture, path) => {
+                let drawing = loose.drawing(picture, kind, path, &mut notes)?;
+                device.setup.driver_mut()?.isolate(art.add(drawing));
+            }
+            Content::Text(text) => device.setup.driver_mut()?.add_text(text, &mut art)?,
+        }
+        loose.badge.apply(&mut device.setup, 0)?;
+        choice.apply_firmware(&mut device.setup)?;
+        Ok(Subject { device, art, notes })
+    }
+}
+
+impl Subject {
+    pub(super) fn print_notes(&self) {
+        self.notes.iter().for_each(|(item, note)| console::warn(format_args!("“{item}”: {note}")));
+    }
+}
+
+impl Choice {
+    /// The kind that the flags name, or that all of a project's devices are.
+    pub(super) fn kind_in(&self, project: &Project) -> Result<Option<Kind>, Error> {
+        let named = self.named_in(project)?.map(|index| project.devices[index].setup.kind());
+        let first = project.devices.first().map(|device| device.setup.kind());
+        let only = first.filter(|&kind| project.devices.iter().all(|device| device.setup.kind() == kind));
+        match (self.device, named) {
+            (Some(kind), Some(other)) if kind != other => {
+                Err(Error::Usage(format!("--setup names a device that is no {kind}")))
+            }
+            (kind, named) => Ok(kind.or(named).or(only)),
+        }
+    }
+
+    fn named_in(&self, project: &Project) -> Result<Option<usize>, Error> {
+        let find = |name: &String| {
+            let index = project.devices.iter().position(|device| device.name.eq_ignore_ascii_case(name));
+            index.ok_or_else(|| {
+                Error::Usage(format!(
+                    "the project has no device called {name:?}: it has {}",
+                    listed(project.devices.iter().map(|d| &d.name))
+                ))
+            })
+        };
+        self.setup.as_ref().map(find).transpose()
+    }
+
+    /// The project's device of a kind, if it has one.
+    pub(super) fn device_in(&self, project: &Project, kind: Kind) -> Result<Option<usize>, Error> {
+        let names: Vec<_> =
+            project.devices.iter().filter(|device| device.setup.kind() == kind).map(|device| &device.name).collect();
+        match self.named_in(project)? {
+            None if names.len() > 1 => Err(Error::Usage(format!("choose with --setup one of {}", listed(names)))),
+            named => Ok(named.or(project.device_of(kind))),
+        }
+    }
+
+    pub(super) fn apply_firmware(&self, setup: &mut Setup) -> Result<(), Error> {
+        match self.firmware {
+            Some(firmware) if !setup.driver_mut()?.assume(firmware) => {
+                Err(Error::Usage(format!("the {} has no firmware {:?}", setup.kind().model().product, firmware.key())))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+pub(super) fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
+    let names: Vec<String> = names.into_iter().map(|name| format!("{name:?}")).collect();
+    if names.is_empty() { "none".to_owned() } else { names.join(", ") }
+}
+
+impl Loose {
+    /// A picture as a drawing for a device. What is lost on the way is added to `notes`.
+    pub(super) fn drawing(
+        &self,
+        picture: &Picture,
+        kind: Kind,
+        path: &Path,
+        notes: &mut Vec<(String, String)>,
+    ) -> Result<Drawing, Error> {
+        let options = Options {
+            fit: self.fit.unwrap_or_default(),
+            threshold: self.threshold.unwrap_or(Options::IMPORT.threshold),
+            dither: self.dither.unwrap_or_default(),
+            invert: self.invert,
+            ..Options::IMPORT
+        };
+        let fitted = Settings { options, sheet: self.sheet }
+            .apply(picture, kind.model().target)
+            .map_err(|flaw| flaw.at(path))?;
+        notes.extend(fitted.notes.into_iter().map(|note| (fitted.drawing.name.clone(), note)));
+        Ok(fitted.drawing)
+    }
+}
+
+impl BadgeFlags {
+    pub(super) fn implied_kind(&self) -> Option<Kind> {
+        (*self != Self::default()).then_some(Kind::Badge)
+    }
+
+    /// Sets the brightness, and the messages from the `first` on.
+    pub(super) fn apply(&self, setup: &mut Setup, first: usize) -> Result<(), Error> {
+        match setup {
+            _ if self.implied_kind().is_none() => {}
+            Setup::Badge(badge) => {
+                badge.brightness = self.brightness.unwrap_or(badge.brightness);
+                for message in badge.messages.iter_mut().skip(first) {
+                    (message.mode, message.speed, message.flash, message.marquee) =
+                        (self.mode, self.speed, self.flash, self.marquee);
+                }
+            }
+            _ => {
+                return Err(Error::Usage(
+                    "--mode, --speed, --flash, --marquee and --brightness are for a badge".to_owned(),
+                ));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,141 @@
+//! The commands that show what would be sent, without a device.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::arguments::{Check, Export, Render, Source};
+use super::input::{Input, Subject, listed};
+use super::{Error, console};
+use crate::devices::{self, Named, Problem, Report, Severity, count};
+use crate::formats::output;
+use crate::project::file;
+use crate::{disk, link};
+
+impl Subject {
+    /// The export, with what was lost in reading the input among its warnings.
+    pub(super) fn export(&self) -> Result<devices::Export, Error> {
+        let mut export = self.device.setup.export(&self.art)?;
+        let notes = self.notes.iter().map(|(item, note)| Problem {
+            severity: Severity::Warning,
+            item: item.clone(),
+            message: note.clone(),
+        });
+        export.report.problems.splice(..0, notes);
+        Ok(export)
+    }
+}
+
+pub(super) fn check(arguments: &Check) -> Result<(), Error> {
+    let subjects = Input::read(&arguments.source)?.subjects()?;
+    let mut reports: Vec<(&Subject, Report)> = Vec::new();
+    for subject in &subjects {
+        match subject.export() {
+            Err(unsupported) if subjects.len() > 1 => console::warn(unsupported),
+            export => reports.push((subject, export?.report)),
+        }
+    }
+    let errors: usize = reports.iter().map(|(_, report)| report.of_severity(Severity::Error).count()).sum();
+    if arguments.json {
+        let devices = reports.iter().map(|(Subject { device, .. }, report)| {
+            json!({ "name": device.name, "device": device.setup.kind().key(), "meters": report.meters, "problems": report.problems })
+        });
+        console::say_json(&json!({ "ok": errors == 0, "devices": devices.collect::<Vec<_>>() }));
+    } else {
+        reports.iter().for_each(|(subject, report)| print_report(&subject.device.name, report));
+    }
+    let all_errors = reports.iter().flat_map(|(_, report)| report.of_severity(Severity::Error)).cloned().collect();
+    if errors == 0 { Ok(()) } else { Err(devices::Error::Problems(all_errors).into()) }
+}
+
+fn print_report(name: &str, report: &Report) {
+    console::say(name);
+    for meter in &report.meters {
+        console::say(format_args!("  {:<15}{:>6} of {}", meter.name, meter.used, meter.limit));
+    }
+    for problem in &report.problems {
+        console::say(format_args!(
+            "  {}: {problem}",
+            if problem.severity == Severity::Error { "error" } else { "warning" }
+        ));
+    }
+    if report.problems.is_empty() {
+        console::say("  No problems.");
+    }
+}
+
+/// A slip of the hand after `-o` must not cost anyone their work.
+fn protect(output: &Path, source: &Source) -> Result<(), Error> {
+    let is_input = source.input.as_deref().is_some_and(|input| disk::absolute(input) == disk::absolute(output));
+    if is_input || (output.is_file() && disk::read(output).is_ok_and(|bytes| file::resembles(&bytes))) {
+        let what = if is_input { "the input" } else { "a project" };
+        return Err(Error::Failed(format!(
+            "{} is {what}, and is not overwritten: choose another name",
+            output.display()
+        )));
+    }
+    Ok(())
+}
+
+pub(super) fn export(arguments: &Export) -> Result<(), Error> {
+    let subject = Input::read(&arguments.source)?.sole_subject()?;
+    let (export, output) = (subject.export()?, &arguments.output);
+    export.report.of_severity(Severity::Warning).for_each(console::warn);
+    let packets = export.packets()?;
+    let text: String = packets.iter().map(|packet| link::hex(packet) + "\n").collect();
+    if output == Path::new("-") {
+        console::raw(&text);
+        return Ok(());
+    }
+    protect(output, &arguments.source)?;
+    disk::write(output, text.as_bytes())?;
+    let bytes: usize = packets.iter().map(Vec::len).sum();
+    if arguments.json {
+        let device = subject.device.setup.kind().key();
+        console::say_json(
+            &json!({ "file": output.to_string_lossy(), "device": device, "packets": packets.len(), "bytes": bytes }),
+        );
+    } else {
+        console::note(format_args!(
+            "Wrote {}, {bytes} bytes, to {}.",
+            count(packets.len(), "packet"),
+            output.display()
+        ));
+    }
+    Ok(())
+}
+
+pub(super) fn render(arguments: &Render) -> Result<(), Error> {
+    let path = &arguments.output;
+    let animated = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+        Some(extension) if extension == "gif" => true,
+        Some(extension) if extension == "png" => false,
+        _ => return Err(Error::Usage(format!("{} must end in .png or .gif", path.display()))),
+    };
+    let mut subject = Input::read(&arguments.source)?.sole_subject()?;
+    if let Some(name) = &arguments.item {
+        let (driver, drawings) = (subject.device.setup.driver_mut()?, &subject.art.drawings);
+        let exact = drawings.iter().find(|drawing| drawing.name == *name);
+        match exact.or_else(|| drawings.iter().find(|drawing| drawing.name.eq_ignore_ascii_case(name))) {
+            Some(drawing) => driver.isolate(drawing.id),
+            None if driver.isolate_text(name) => {}
+            None => {
+                return Err(Error::Failed(format!(
+                    "there is no item called {name:?}: the drawings are {}",
+                    listed(drawings.iter().map(|d| &d.name))
+                )));
+            }
+        }
+    }
+    let (setup, export) = (&subject.device.setup, subject.export()?);
+    export.report.of_severity(Severity::Warning).for_each(console::warn);
+    protect(path, &arguments.source)?;
+    output::write_screen(
+        &setup.preview(&export)?,
+        (!arguments.flat).then_some(setup.kind().model().look),
+        animated,
+        path,
+    )?;
+    console::note(format_args!("Wrote {}.", path.display()));
+    Ok(())
+}

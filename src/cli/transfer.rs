@@ -1,0 +1,94 @@
+//! The commands that reach devices.
+
+use std::time::Duration;
+
+use serde_json::json;
+
+use super::arguments::{Scan, Send};
+use super::input::{Input, which_device};
+use super::{Error, console, screen};
+use crate::devices::discovery::{self, Found};
+use crate::devices::{self, Action, Job, Named, count};
+use crate::disk::DataFolder;
+use crate::link::{Address, Watch};
+
+pub(super) async fn send(arguments: &Send, watch: Watch) -> Result<(), Error> {
+    let input = Input::read(&arguments.source)?;
+    let (kind, found) = match (input.kind()?, &arguments.to) {
+        (Some(kind), _) => (kind, None),
+        (None, Address::Ble(name)) => {
+            let (device, kind) = discovery::identify(name.as_deref(), &watch).await?;
+            (kind.ok_or_else(which_device)?, Some(device))
+        }
+        (None, _) => return Err(which_device()),
+    };
+    let subject = input.subject(kind)?;
+    subject.print_notes();
+    let job = Job {
+        setup: subject.device.setup,
+        art: subject.art,
+        origins: vec![input.origin()],
+        data: DataFolder::of_user(),
+        dry_run: arguments.dry_run,
+        mirror: arguments.mirror,
+    };
+    let (outcome, playback) = devices::send(&job, &arguments.to, found.as_ref(), watch.clone()).await?;
+    let playback = playback.filter(|_| !job.dry_run);
+    outcome.warnings.iter().for_each(console::warn);
+
+    if arguments.json {
+        console::say_json(&json!({
+            "device": kind.key(),
+            "address": arguments.to.to_string(),
+            "dry_run": job.dry_run,
+            "summary": outcome.summary,
+            "changes": outcome.changes,
+            "untouched": outcome.untouched,
+            "warnings": outcome.warnings,
+            "screen": playback.map(|playback| playback.poster().to_text()),
+        }));
+        return Ok(());
+    }
+    outcome.changes.iter().filter(|change| change.action != Action::Keep).for_each(console::say);
+    if outcome.untouched > 0 {
+        console::say(format_args!("Leave {} alone", count(outcome.untouched, "other item")));
+    }
+    console::say(&outcome.summary);
+    if let Some(playback) = playback {
+        screen::show(&playback, kind.model().look, &watch).await;
+    }
+    Ok(())
+}
+
+pub(super) async fn scan(arguments: &Scan, watch: Watch) -> Result<(), Error> {
+    let mut found =
+        vec![Found { address: Address::Virtual, name: "An emulator of any kind".to_owned(), kind: None, signal: None }];
+    watch.report("Listening", 0, 0);
+    let bluetooth = discovery::scan(Duration::from_secs(arguments.seconds), &watch, |device| found.push(device)).await;
+    if arguments.json {
+        let entry = |found: &Found| json!({ "address": found.address.to_string(), "name": found.name, "device": found.kind.map(Named::key), "signal": found.signal });
+        let bluetooth_error = bluetooth.as_ref().err().map(ToString::to_string);
+        console::say_json(
+            &json!({ "devices": found.iter().map(entry).collect::<Vec<_>>(), "bluetooth_error": bluetooth_error }),
+        );
+    } else {
+        for Found { address, name, kind, signal } in &found {
+            let signal = signal.map(|signal| format!(", {signal} dBm")).unwrap_or_default();
+            console::say(format_args!(
+                "{:<24} {:<6} {name}{signal}",
+                address.to_string(),
+                kind.map(Named::key).unwrap_or_default()
+            ));
+        }
+    }
+    match bluetooth {
+        // With a serial port to offer, the scan has done some good.
+        Err(error) if found.len() == 1 => return Err(devices::Error::from(error).into()),
+        Err(error) => console::warn(error),
+        Ok(()) if found.iter().all(|found| found.kind.is_none()) => {
+            console::note(format_args!("No Bluetooth device was heard.{}", discovery::advice()))
+        }
+        Ok(()) => {}
+    }
+    Ok(())
+}

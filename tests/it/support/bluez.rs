@@ -1,0 +1,420 @@
+//! A stand-in for BlueZ on a private bus, with emulators behind its characteristics.
+//!
+//! The UUIDs are written out here from the devices' documents, and not taken from the program.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::{Arc, Mutex};
+
+use lightloom::link::Peer;
+use tokio::runtime::Runtime;
+use zbus::object_server::SignalEmitter;
+use zbus::zvariant::{OwnedValue, Value};
+use zbus::{Connection, ObjectServer, fdo, interface};
+
+use super::bus::Bus;
+use super::{Home, share};
+
+const ADAPTER: &str = "/org/bluez/hci0";
+const MTU: u16 = 23;
+const PAYLOAD: usize = MTU as usize - 3;
+
+pub const BADGE_DATA: &str = "0000fee1-0000-1000-8000-00805f9b34fb";
+const BADGE_SERVICE: &str = "0000fee0-0000-1000-8000-00805f9b34fb";
+const OPEN_BADGE_SERVICE: &str = "0000f055-0000-1000-8000-00805f9b34fb";
+const L8_SERVICE: &str = "14839ac4-7d7e-415c-9a42-167340cf2339";
+const L8_ADVERTISED: &str = "3923cf40-7316-429a-5c41-7e7dc49a8314";
+pub const L8_IN: &str = "8b00ace7-eb0b-49b0-bbe9-9aee0a26e1a3";
+const L8_OUT: &str = "0734594a-a8e7-4b1a-a6b1-cd5243059a57";
+pub const L8_OUT_CREDITS: &str = "ba04c4b2-892b-43be-b69c-5d13f2195392";
+pub const L8_IN_CREDITS: &str = "e06d5efb-4f4a-45c0-9eb1-371ae5a14ad4";
+
+type Characteristics = &'static [(&'static str, &'static [&'static str])];
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Write {
+    pub uuid: &'static str,
+    pub bytes: Vec<u8>,
+    pub with_response: bool,
+}
+
+/// One device in radio range.
+pub struct Gadget {
+    pub name: &'static str,
+    pub address: &'static str,
+    advertised: &'static str,
+    pub services: Vec<(&'static str, Characteristics)>,
+    peer: Arc<Mutex<dyn Peer>>,
+    /// False for one that the system only remembers.
+    pub heard: bool,
+    pub failing_connects: usize,
+    /// It stops taking writes after so many.
+    pub hangs_after: Option<usize>,
+    pub connected: bool,
+    pub writes: Vec<Write>,
+    subscribed: bool,
+    credits_in: usize,
+    credits_out: usize,
+    unsent: VecDeque<u8>,
+}
+
+impl Gadget {
+    fn new(name: &'static str, address: &'static str, advertised: &'static str, peer: Arc<Mutex<dyn Peer>>) -> Self {
+        Self {
+            name,
+            address,
+            advertised,
+            services: Vec::new(),
+            peer,
+            heard: true,
+            failing_connects: 0,
+            hangs_after: None,
+            connected: false,
+            writes: Vec::new(),
+            subscribed: false,
+            credits_in: 0,
+            credits_out: 0,
+            unsent: VecDeque::new(),
+        }
+    }
+
+    pub fn badge(name: &'static str, address: &'static str, peer: Arc<Mutex<dyn Peer>>) -> Self {
+        let services = vec![(
+            BADGE_SERVICE,
+            &[(BADGE_DATA, &["read", "write", "write-without-response", "notify"] as &[_])] as &[_],
+        )];
+        Self { services, ..Self::new(name, address, BADGE_SERVICE, peer) }
+    }
+
+    pub fn with_open_firmware(mut self) -> Self {
+        self.services.push((OPEN_BADGE_SERVICE, &[]));
+        self
+    }
+
+    pub fn l8(peer: Arc<Mutex<dyn Peer>>) -> Self {
+        const WRITABLE: &[&str] = &["write", "write-without-response"];
+        let characteristics =
+            &[(L8_IN, WRITABLE), (L8_OUT, &["notify"]), (L8_OUT_CREDITS, WRITABLE), (L8_IN_CREDITS, WRITABLE)];
+        Self {
+            services: vec![(L8_SERVICE, characteristics)],
+            ..Self::new("L8-1F2E", "00:17:EC:00:1F:2E", L8_ADVERTISED, peer)
+        }
+    }
+
+    fn path(&self) -> String {
+        format!("{ADAPTER}/dev_{}", self.address.replace(':', "_"))
+    }
+
+    /// Takes a write, and gives what the credits let the device send.
+    fn take(&mut self, write: Write) -> Result<Vec<u8>, String> {
+        let credits = || {
+            write
+                .bytes
+                .as_slice()
+                .try_into()
+                .map(u16::from_le_bytes)
+                .map(usize::from)
+                .map_err(|_| "credits are two bytes")
+        };
+        match write.uuid {
+            _ if !self.connected => return Err("Not connected".to_owned()),
+            _ if write.bytes.len() > PAYLOAD => return Err("longer than the MTU allows".to_owned()),
+            BADGE_DATA if write.bytes.len() != 16 => return Err("a badge takes 16 bytes at a time".to_owned()),
+            L8_OUT_CREDITS => self.credits_out = credits()?,
+            L8_IN_CREDITS => self.credits_in = credits()?,
+            uuid => {
+                if uuid == L8_IN {
+                    self.credits_in = self.credits_in.checked_sub(write.bytes.len()).ok_or("no credits")?;
+                }
+                self.unsent.extend(self.peer.lock().unwrap().receive(&write.bytes).map_err(|error| error.to_string())?);
+            }
+        }
+        self.writes.push(write);
+        let length = if self.subscribed { self.unsent.len().min(self.credits_out) } else { 0 };
+        self.credits_out -= length;
+        Ok(self.unsent.drain(..length).collect())
+    }
+
+    /// The bytes of each write to a characteristic.
+    pub fn written_to(&self, uuid: &str) -> Vec<Vec<u8>> {
+        self.writes.iter().filter(|write| write.uuid == uuid).map(|write| write.bytes.clone()).collect()
+    }
+}
+
+pub type Shared = Arc<Mutex<Gadget>>;
+
+struct Adapter {
+    powered: bool,
+    discovering: bool,
+    gadgets: Vec<Shared>,
+}
+
+#[interface(name = "org.bluez.Adapter1")]
+impl Adapter {
+    fn set_discovery_filter(&self, _filter: HashMap<String, OwnedValue>) {}
+
+    /// Devices turn up only now, as they do on a computer that has not met them.
+    fn start_discovery(&mut self, #[zbus(connection)] connection: &Connection) {
+        self.discovering = true;
+        let (connection, gadgets) = (connection.clone(), self.gadgets.clone());
+        tokio::spawn(async move {
+            for gadget in gadgets {
+                publish(connection.object_server(), &gadget).await;
+            }
+        });
+    }
+
+    fn stop_discovery(&mut self) {
+        self.discovering = false;
+    }
+
+    #[zbus(property)]
+    fn address(&self) -> &str {
+        "00:11:22:33:44:55"
+    }
+
+    #[zbus(property)]
+    fn address_type(&self) -> &str {
+        "public"
+    }
+
+    #[zbus(property)]
+    fn name(&self) -> &str {
+        "stand-in"
+    }
+
+    #[zbus(property)]
+    fn alias(&self) -> &str {
+        self.name()
+    }
+
+    #[zbus(property)]
+    fn modalias(&self) -> &str {
+        "usb:v1D6Bp0246d0542"
+    }
+
+    #[zbus(property)]
+    fn powered(&self) -> bool {
+        self.powered
+    }
+
+    #[zbus(property)]
+    fn set_powered(&mut self, powered: bool) {
+        self.powered = powered;
+    }
+
+    #[zbus(property)]
+    fn discovering(&self) -> bool {
+        self.discovering
+    }
+}
+
+struct Device(Shared);
+
+#[interface(name = "org.bluez.Device1")]
+impl Device {
+    fn connect(&self) -> fdo::Result<()> {
+        let mut gadget = self.0.lock().unwrap();
+        if gadget.failing_connects > 0 {
+            gadget.failing_connects -= 1;
+            return Err(fdo::Error::Failed("le-connection-abort-by-local".to_owned()));
+        }
+        gadget.connected = true;
+        Ok(())
+    }
+
+    fn disconnect(&self) {
+        let mut gadget = self.0.lock().unwrap();
+        (gadget.connected, gadget.subscribed, gadget.credits_in, gadget.credits_out) = Default::default();
+    }
+
+    #[zbus(property)]
+    fn address(&self) -> &str {
+        self.0.lock().unwrap().address
+    }
+
+    #[zbus(property)]
+    fn address_type(&self) -> &str {
+        "public"
+    }
+
+    #[zbus(property)]
+    fn name(&self) -> &str {
+        self.0.lock().unwrap().name
+    }
+
+    #[zbus(property, name = "UUIDs")]
+    fn uuids(&self) -> Vec<&str> {
+        vec![self.0.lock().unwrap().advertised]
+    }
+
+    #[zbus(property, name = "RSSI")]
+    fn rssi(&self) -> fdo::Result<i16> {
+        self.0.lock().unwrap().heard.then_some(-55).ok_or(fdo::Error::UnknownProperty("RSSI".to_owned()))
+    }
+
+    #[zbus(property)]
+    fn connected(&self) -> bool {
+        self.0.lock().unwrap().connected
+    }
+
+    #[zbus(property)]
+    fn services_resolved(&self) -> bool {
+        self.connected()
+    }
+
+    #[zbus(property)]
+    fn paired(&self) -> bool {
+        false
+    }
+
+    #[zbus(property)]
+    fn trusted(&self) -> bool {
+        false
+    }
+
+    #[zbus(property)]
+    fn blocked(&self) -> bool {
+        false
+    }
+
+    #[zbus(property)]
+    fn legacy_pairing(&self) -> bool {
+        false
+    }
+}
+
+struct Service(&'static str);
+
+#[interface(name = "org.bluez.GattService1")]
+impl Service {
+    #[zbus(property, name = "UUID")]
+    fn uuid(&self) -> &str {
+        self.0
+    }
+
+    #[zbus(property)]
+    fn primary(&self) -> bool {
+        true
+    }
+}
+
+struct Characteristic {
+    uuid: &'static str,
+    flags: &'static [&'static str],
+    gadget: Shared,
+    /// The path of the characteristic on which the device answers.
+    answers: String,
+}
+
+#[interface(name = "org.bluez.GattCharacteristic1")]
+impl Characteristic {
+    async fn write_value(
+        &self,
+        bytes: Vec<u8>,
+        options: HashMap<String, OwnedValue>,
+        #[zbus(connection)] connection: &Connection,
+    ) -> fdo::Result<()> {
+        let hangs = |gadget: &Gadget| gadget.hangs_after.is_some_and(|limit| gadget.writes.len() >= limit);
+        while hangs(&self.gadget.lock().unwrap()) {
+            tokio::time::sleep(std::time::Duration::from_millis(10)).await;
+        }
+        let with_response = options.get("type").is_some_and(|kind| **kind == Value::from("request"));
+        let answer = self
+            .gadget
+            .lock()
+            .unwrap()
+            .take(Write { uuid: self.uuid, bytes, with_response })
+            .map_err(fdo::Error::Failed)?;
+        let emitter = SignalEmitter::new(connection, self.answers.as_str())?;
+        for piece in answer.chunks(PAYLOAD) {
+            let (interface, changed) =
+                ("org.bluez.GattCharacteristic1".try_into().unwrap(), [("Value", Value::from(piece))].into());
+            fdo::Properties::properties_changed(&emitter, interface, changed, Vec::new().into()).await?;
+        }
+        Ok(())
+    }
+
+    fn start_notify(&self) {
+        self.gadget.lock().unwrap().subscribed = true;
+    }
+
+    #[zbus(property, name = "UUID")]
+    fn uuid(&self) -> &str {
+        self.uuid
+    }
+
+    #[zbus(property)]
+    fn flags(&self) -> Vec<&str> {
+        self.flags.to_vec()
+    }
+
+    #[zbus(property, name = "MTU")]
+    fn mtu(&self) -> u16 {
+        MTU
+    }
+}
+
+async fn publish(server: &ObjectServer, gadget: &Shared) {
+    let (device, services) = {
+        let gadget = gadget.lock().unwrap();
+        (gadget.path(), gadget.services.clone())
+    };
+    for (s, (uuid, characteristics)) in services.into_iter().enumerate() {
+        let service = format!("{device}/service{s:04x}");
+        let path = |c: usize| format!("{service}/char{c:04x}");
+        let answers = path(characteristics.iter().position(|(uuid, _)| *uuid == L8_OUT).unwrap_or(0));
+        server.at(service.as_str(), Service(uuid)).await.unwrap();
+        for (c, &(uuid, flags)) in characteristics.iter().enumerate() {
+            server
+                .at(path(c), Characteristic { uuid, flags, gadget: gadget.clone(), answers: answers.clone() })
+                .await
+                .unwrap();
+        }
+    }
+    server.at(device, Device(gadget.clone())).await.unwrap();
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Radio {
+    On,
+    Off,
+    Missing,
+}
+
+pub struct Bluez {
+    /// Where the program finds this stand-in.
+    pub home: Home,
+    pub gadgets: Vec<Shared>,
+    _connection: Connection,
+    _runtime: Runtime,
+    _bus: Bus,
+}
+
+impl Bluez {
+    pub fn with(gadgets: impl IntoIterator<Item = Gadget>) -> Self {
+        Self::start(Radio::On, gadgets)
+    }
+
+    pub fn start(radio: Radio, gadgets: impl IntoIterator<Item = Gadget>) -> Self {
+        let (bus, gadgets): (_, Vec<Shared>) = (Bus::start(), gadgets.into_iter().map(share).collect());
+        let runtime = tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap();
+        let connection = runtime.block_on(async {
+            let mut builder = zbus::connection::Builder::address(bus.address.as_str())
+                .unwrap()
+                .serve_at("/", fdo::ObjectManager)
+                .unwrap();
+            if radio != Radio::Missing {
+                let adapter = Adapter { powered: radio == Radio::On, discovering: false, gadgets: gadgets.clone() };
+                builder = builder.serve_at(ADAPTER, adapter).unwrap();
+            }
+            builder.name("org.bluez").unwrap().build().await.unwrap()
+        });
+        let mut home = Home::new();
+        home.environment.push(("DBUS_SYSTEM_BUS_ADDRESS", bus.address.clone()));
+        Self { home, gadgets, _connection: connection, _runtime: runtime, _bus: bus }
+    }
+
+    pub fn gadget(&self, index: usize) -> std::sync::MutexGuard<'_, Gadget> {
+        self.gadgets[index].lock().unwrap()
+    }
+}
