@@ -180,6 +180,15 @@ impl Setup {
         Ok(playback)
     }
 
+    /// This setup with a drawing among what is seen after a send.
+    pub fn featuring(&self, drawing: Option<DrawingId>) -> Self {
+        let mut setup = self.clone();
+        if let (Ok(driver), Some(drawing)) = (setup.driver_mut(), drawing) {
+            driver.feature(drawing);
+        }
+        setup
+    }
+
     /// This setup with nothing in it but one drawing.
     pub fn alone(&self, drawing: DrawingId) -> Result<Self, Error> {
         let mut setup = self.clone();

@@ -16,3 +16,6 @@ pub mod project;
 pub mod formats;
 
 pub mod cli;
+
+#[cfg(feature = "gui")]
+pub mod ui;

@@ -41,6 +41,12 @@ fn misuse(message: &str) -> ExitCode {
     Arguments::command().error(ErrorKind::InvalidSubcommand, message).exit()
 }
 
+#[cfg(feature = "gui")]
+fn window(file: Option<PathBuf>) -> Result<(), impl std::fmt::Display> {
+    lightloom::ui::run(file)
+}
+
+#[cfg(not(feature = "gui"))]
 fn window(_: Option<PathBuf>) -> Result<(), impl std::fmt::Display> {
     Err("this build has no window")
 }

@@ -46,6 +46,12 @@ impl Project {
         self.devices.iter().position(|device| device.setup.kind() == kind)
     }
 
+    /// A device of a kind, `preferred` if that is one. Where there is none, one is added if it could be sent to.
+    pub fn device_for(&mut self, kind: Kind, preferred: usize) -> Option<usize> {
+        let preferred = self.devices.get(preferred).filter(|device| device.setup.kind() == kind).map(|_| preferred);
+        preferred.or(self.device_of(kind)).or_else(|| kind.reach().is_ok().then(|| self.add_device(kind)))
+    }
+
     /// Adds a drawing, and has a device use it if that has room.
     pub fn add_drawing(&mut self, drawing: Drawing, device: Option<usize>) -> DrawingId {
         let id = self.art.add(drawing);

@@ -119,6 +119,22 @@ impl Drawing {
         }
     }
 
+    /// The colours that are offered for it.
+    pub fn swatches(&self) -> Vec<Rgba> {
+        if self.palette.is_empty() { super::palette::standard(self.depth) } else { self.palette.clone() }
+    }
+
+    /// Of a few frames from all over, the one with the most lit: many animations start with nothing.
+    pub fn fullest_frame(&self) -> usize {
+        const SAMPLES: usize = 4;
+        const PIXELS: usize = 256;
+        let lit = |cel: &Bitmap| {
+            cel.pixels().iter().step_by((self.size.area() / PIXELS) | 1).filter(|pixel| pixel.is_lit()).count()
+        };
+        let frames = (0..self.frames.len()).step_by(self.frames.len().div_ceil(SAMPLES)).rev();
+        frames.max_by_key(|&frame| self.visible_cels(frame).map(lit).sum::<usize>()).unwrap_or(0)
+    }
+
     pub fn is_animated(&self) -> bool {
         self.frames.len() > 1
     }

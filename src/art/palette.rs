@@ -16,7 +16,7 @@ pub fn standard(depth: Depth) -> Vec<Rgba> {
         Depth::Rgb4 | Depth::Full => {
             let colours =
                 SHADES.iter().flat_map(|&(saturation, value)| HUES.map(|hue| Rgba::from_hsv(hue, saturation, value)));
-            let greys = [0, 2, 3, 5, 7, 8, 10, 12, 13, 15].map(|level| Rgba::from_nibbles([level; 3]));
+            let greys = [0, 2, 4, 6, 8, 10, 12, 13, 15].map(|level| Rgba::from_nibbles([level; 3]));
             colours.chain(greys).map(|colour| Depth::Rgb4.quantise(colour)).collect()
         }
     }

@@ -104,6 +104,11 @@ impl Floating {
         Self { below: cel.clone(), selection: Selection::rectangle(Rect::new(at, piece.size())), piece }
     }
 
+    /// Leaves a copy where the pixels are now.
+    pub fn duplicated(self) -> Self {
+        Self { below: self.landed(), ..self }
+    }
+
     pub fn shift(&mut self, by: Point) {
         self.selection.at = self.selection.at + by;
     }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use futures::future::BoxFuture;
 use tokio::sync::Mutex;
 
-use super::{Connection, Error, Kind, Playback, Setup};
+use super::{Connection, Error, Job, Kind, Outcome, Playback, Setup};
+use crate::art::Bitmap;
 use crate::disk::DataFolder;
 use crate::link::{Address, Link, Watch};
 
@@ -46,6 +47,23 @@ impl Line {
         }
         *held = Some((setup.kind(), address.clone(), connection));
         Ok((result?, None))
+    }
+
+    /// Checks and sends. Gives the screen too, if the device is virtual.
+    pub async fn send(&self, route: &Route, job: Job, watch: Watch) -> Result<(Outcome, Option<Playback>), Error> {
+        job.setup.export(&job.art)?.report.verdict()?;
+        self.with(route, watch, |link| Box::pin(async move { job.setup.driver()?.upload(link, &job).await })).await
+    }
+
+    /// See [`super::Driver::show`].
+    pub async fn show(&self, route: &Route, picture: Bitmap, first: bool, watch: Watch) -> Result<(), Error> {
+        let setup = route.setup.clone();
+        let showing = self.with(route, watch, |link| {
+            Box::pin(async move {
+                setup.driver()?.show(link, &picture, first).ok_or(Error::Unsupported(setup.kind()))?.await
+            })
+        });
+        showing.await.map(drop)
     }
 
     /// Lets go of the device, once what is under way has ended.

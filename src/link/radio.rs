@@ -105,7 +105,7 @@ impl Scan {
     }
 
     /// Everything that has been heard so far.
-    async fn heard(&self) -> Vec<Seen> {
+    async fn heard(&mut self) -> Vec<Seen> {
         let listing = async {
             let known = self.adapter.peripherals().await.unwrap_or_default();
             futures::future::join_all(known.into_iter().map(in_reach)).await.into_iter().flatten().collect()

@@ -1,0 +1,75 @@
+//! The window.
+//!
+//! Each part has its own state, `Message` and `update`, and tells [`App`] what it cannot do itself by an `Event`.
+//! After every message the app lets each part settle: catch up with the document, and start any slow work that has
+//! become due. Nothing slow runs in `update` or `view`.
+
+mod app;
+mod badge;
+mod commands;
+mod dialogs;
+mod editor;
+mod host;
+mod icons;
+mod l8;
+mod live;
+mod menus;
+mod picker;
+mod preview;
+mod sender;
+mod sidebar;
+mod start;
+mod status;
+mod theme;
+mod widgets;
+mod work;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use app::{App, Message};
+pub use host::{Filter, Host};
+
+use crate::art::font;
+use crate::disk::DataFolder;
+
+pub const SIZE: iced::Size = iced::Size::new(1360.0, 840.0);
+pub const MIN_SIZE: iced::Size = iced::Size::new(1024.0, 700.0);
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("there is no display to open the window on")]
+    NoDisplay,
+    #[error("the window cannot be opened ({0})")]
+    Failed(String),
+}
+
+pub fn settings() -> iced::Settings {
+    iced::Settings {
+        id: Some("lightloom".to_owned()),
+        fonts: [font::INTER_REGULAR, font::INTER_SEMIBOLD, icons::BYTES].map(Into::into).into(),
+        default_font: theme::REGULAR,
+        default_text_size: theme::TEXT_SIZE.into(),
+        ..iced::Settings::default()
+    }
+}
+
+pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(all(unix, not(target_os = "macos")))
+        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+    {
+        return Err(Error::NoDisplay);
+    }
+    let boot = move || App::new(Arc::new(host::Desktop::default()), DataFolder::of_user(), file.clone());
+    let window = iced::window::Settings {
+        size: SIZE,
+        min_size: Some(MIN_SIZE),
+        exit_on_close_request: false,
+        ..Default::default()
+    };
+    let application = iced::application(boot, App::update, App::view).settings(settings()).window(window);
+    host::catch_start_failure(|| application.title(App::title).theme(App::theme).run())
+        .and_then(|result| result.map_err(|error| error.to_string()))
+        .map_err(Error::Failed)
+}

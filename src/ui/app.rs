@@ -1,0 +1,290 @@
+//! The whole window's state, and which part gets which message.
+
+mod commands;
+mod deeds;
+mod files;
+mod input;
+mod view;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use iced::{Point, Size, Task, Theme};
+
+use self::files::Files;
+use super::commands::Command;
+use super::dialogs::{self, Dialog, Failure};
+use super::editor::{self, Clip, Editor, Refusal};
+use super::live::{self, Live};
+use super::menus::{self, Popup};
+use super::picker::{self, Picker};
+use super::preview::{self, Preview};
+use super::sender::{self, Sender};
+use super::widgets::Input;
+use super::{Host, badge, l8, sidebar, start, theme};
+use crate::art::Drawing;
+use crate::devices::{Job, Kind, Line, Route};
+use crate::disk::DataFolder;
+use crate::project::{Device, Document, Project};
+
+#[derive(Debug, Clone)]
+pub enum Message {
+    Input(Input),
+    Command(Command),
+    Menus(menus::Message),
+    Start(start::Message),
+    Sidebar(sidebar::Message),
+    Editor(editor::Message),
+    Badge(badge::Message),
+    L8(l8::Message),
+    Preview(preview::Message),
+    Picker(picker::Message),
+    Sender(sender::Message),
+    Live(live::Message),
+    Dialog(dialogs::Message),
+    Files(files::Message),
+    ChooseDevice(usize),
+    Pasted(Option<Clip>),
+    DismissFailure,
+}
+
+impl From<Command> for Message {
+    fn from(command: Command) -> Self {
+        Self::Command(command)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Page {
+    /// No project is open.
+    Start,
+    Drawing,
+    Device,
+}
+
+pub struct App {
+    host: Arc<dyn Host>,
+    data: DataFolder,
+    window: Size,
+    document: Document,
+    page: Page,
+    /// The device that is previewed and sent to.
+    device: usize,
+    editor: Editor,
+    l8: l8::Page,
+    start: start::Page,
+    preview: Preview,
+    picker: Picker,
+    sender: Sender,
+    live: Live,
+    line: Line,
+    /// Whether something has used the line since it was last hung up.
+    line_taken: bool,
+    files: Files,
+    popup: Option<Popup>,
+    dialog: Option<Dialog>,
+    /// Above any dialog, so that what was entered there is kept.
+    failure: Option<Failure>,
+    /// In the status bar until the next click or key.
+    notice: Option<Result<String, Refusal>>,
+    clip: Option<Clip>,
+    last_click: Point,
+    file_hovering: bool,
+}
+
+impl App {
+    pub fn new(host: Arc<dyn Host>, data: DataFolder, file: Option<PathBuf>) -> (Self, Task<Message>) {
+        let app = Self {
+            host,
+            start: start::Page::new(&data),
+            data,
+            window: super::SIZE,
+            document: Document::new(Project::default(), ""),
+            page: Page::Start,
+            device: 0,
+            editor: Editor::default(),
+            l8: l8::Page::default(),
+            preview: Preview::default(),
+            picker: Picker::default(),
+            sender: Sender::default(),
+            live: Live::default(),
+            line: Line::default(),
+            line_taken: false,
+            files: Files::default(),
+            popup: None,
+            dialog: None,
+            failure: None,
+            notice: None,
+            clip: None,
+            last_click: Point::ORIGIN,
+            file_hovering: false,
+        };
+        (app, files::read(file.into_iter().collect()))
+    }
+
+    pub fn title(&self) -> String {
+        match (self.page, self.document.is_modified()) {
+            (Page::Start, _) => "Lightloom".to_owned(),
+            (_, modified) => format!("{}{} – Lightloom", self.document.name(), if modified { " •" } else { "" }),
+        }
+    }
+
+    pub fn theme(&self) -> Theme {
+        theme::theme()
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub fn update(&mut self, message: Message) -> Task<Message> {
+        let task = self.route(message);
+        Task::batch([task, self.settle()])
+    }
+
+    fn route(&mut self, message: Message) -> Task<Message> {
+        match message {
+            Message::Input(input) => return self.take_input(input),
+            Message::Command(command)
+            | Message::Editor(editor::Message::Command(command))
+            | Message::Menus(menus::Message::Command(command))
+            | Message::Start(start::Message::Command(command))
+            | Message::Sidebar(sidebar::Message::Command(command)) => return self.run(command),
+            Message::Menus(menus::Message::Show(popup)) => self.popup = popup,
+            Message::Start(start::Message::Begin(intent)) => return self.guard(intent),
+            Message::Sidebar(sidebar::Message::Open(item)) => self.open(item),
+            Message::Sidebar(sidebar::Message::Menu(item)) => {
+                self.open(item);
+                self.popup = Some(Popup::Context(item, self.last_click));
+            }
+            Message::Editor(message) => {
+                let outcome = self.editor.update(message, &mut self.document);
+                self.note(outcome);
+            }
+            Message::Badge(message) => {
+                badge::update(message, self.device, &mut self.document).into_iter().for_each(|item| self.open(item));
+            }
+            Message::L8(message) => return self.update_l8(message),
+            Message::Preview(message) => self.preview.update(message),
+            Message::Picker(message) => {
+                if let Some(picker::Event::Chosen) = self.kind().and_then(|kind| self.picker.update(message, kind)) {
+                    self.popup = None;
+                }
+            }
+            Message::Sender(message) => match self.sender.update(message) {
+                Some(sender::Event::Sent) => self.l8.note_sent(),
+                Some(sender::Event::Retry) => return self.run(Command::Send),
+                None => {}
+            },
+            Message::Live(message) => {
+                if let Err(cause) = self.live.update(message) {
+                    self.fail("Live has stopped", cause);
+                }
+            }
+            Message::Dialog(message) => return self.update_dialog(message),
+            Message::Files(message) => return self.update_files(message),
+            Message::ChooseDevice(device) => self.device = device,
+            Message::Pasted(Some(clip)) => {
+                let outcome = self.editor.paste(clip, &mut self.document);
+                self.note(outcome);
+            }
+            Message::Pasted(None) => self.note(Err(Refusal("The clipboard holds no picture.".to_owned()))),
+            Message::DismissFailure => self.failure = None,
+        }
+        Task::none()
+    }
+
+    /// Lets each part catch up, and start what has become due.
+    fn settle(&mut self) -> Task<Message> {
+        let devices = &self.document.project().devices;
+        self.device = self.device.min(devices.len().saturating_sub(1));
+        if self.page == Page::Device && devices.is_empty() {
+            self.page = Page::Drawing;
+        }
+        self.editor.settle(&self.document);
+
+        let editor = (self.page == Page::Drawing).then_some(&self.editor);
+        let route = self.way();
+        let tasks = [
+            self.preview.settle(&self.document, self.device, editor).map(Message::Preview),
+            self.dialog.as_mut().map_or_else(Task::none, Dialog::settle).map(Message::Dialog),
+            self.picker.settle(self.popup == Some(Popup::Picker)).map(Message::Picker),
+            self.live.settle(&self.line, route, editor.filter(|_| !self.sender.is_busy())).map(Message::Live),
+            self.settle_l8(),
+            self.settle_line(),
+        ];
+        Task::batch(tasks)
+    }
+
+    /// A device that is held cannot be reached by other programs, so it is let go when nothing needs it.
+    fn settle_line(&mut self) -> Task<Message> {
+        let needed = self.sender.is_busy() || self.live.is_on() || self.l8.needs_line();
+        if std::mem::replace(&mut self.line_taken, needed) && !needed {
+            let line = self.line.clone();
+            return Task::future(async move { line.hang_up().await }).discard();
+        }
+        Task::none()
+    }
+
+    fn open(&mut self, item: sidebar::Item) {
+        let project = self.document.project();
+        match item {
+            sidebar::Item::Drawing(id) => {
+                self.page = Page::Drawing;
+                self.editor.open(id);
+                let uses = |device: &Device| device.setup.contents().drawings().contains(&id);
+                if !self.chosen_device().is_some_and(uses) {
+                    self.device = project.devices.iter().position(uses).unwrap_or(self.device);
+                }
+            }
+            sidebar::Item::Device(device) => {
+                (self.page, self.device) = (Page::Device, device);
+                self.editor.timeline.stop();
+            }
+        }
+    }
+
+    fn note(&mut self, outcome: Result<(), Refusal>) {
+        if let Err(refusal) = outcome {
+            self.notice = Some(Err(refusal));
+        }
+    }
+
+    fn fail(&mut self, title: &'static str, cause: String) {
+        self.failure = Some(Failure { title, cause });
+    }
+
+    /// The drawing that is in sight.
+    fn drawing(&self) -> Option<&Drawing> {
+        self.editor.current(&self.document).filter(|_| self.page == Page::Drawing)
+    }
+
+    fn chosen_device(&self) -> Option<&Device> {
+        self.document.project().devices.get(self.device)
+    }
+
+    fn kind(&self) -> Option<Kind> {
+        self.chosen_device().map(|device| device.setup.kind())
+    }
+
+    /// The way to the chosen device.
+    fn way(&self) -> Option<Route> {
+        let setup = self.chosen_device()?.setup.clone();
+        Some(Route { address: self.picker.address(setup.kind()), setup, data: self.data.clone() })
+    }
+
+    /// What Send sends: the chosen device's setup, showing the drawing that is in sight.
+    fn job(&self) -> Option<Job> {
+        let setup = self.chosen_device()?.setup.featuring(self.drawing().map(|drawing| drawing.id));
+        let (art, origins) = (self.document.project().art.clone(), self.document.origins().to_vec());
+        Some(Job { setup, art, origins, data: self.data.clone(), dry_run: false, mirror: false })
+    }
+
+    fn update_l8(&mut self, message: l8::Message) -> Task<Message> {
+        match message {}
+    }
+
+    fn settle_l8(&mut self) -> Task<Message> {
+        Task::none()
+    }
+}

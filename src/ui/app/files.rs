@@ -1,0 +1,269 @@
+//! Opening, saving, importing and exporting, and asking before unsaved work is lost.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use iced::Task;
+
+use super::{App, Page};
+use crate::art::Rgba;
+use crate::formats::{self, Input, Picture, output, palette};
+use crate::project::{Document, Project, Snapshot, examples, file, recent};
+use crate::ui::dialogs::{self, Deed, Dialog, Question};
+use crate::ui::editor::Editor;
+use crate::ui::host::Chosen;
+pub(super) use crate::ui::host::Purpose;
+use crate::ui::sidebar::Item;
+use crate::ui::start::Intent;
+use crate::ui::work::{in_background, sentence};
+
+/// How long quitting waits for a device to be let go.
+const HANG_UP: Duration = Duration::from_secs(2);
+
+#[derive(Debug, Clone)]
+pub enum Message {
+    Chosen(Purpose, Chosen),
+    Read(Result<Found, String>),
+    /// With the document's revision when the user agreed to leave it.
+    Loaded(PathBuf, u64, Result<Project, String>),
+    Saved(Snapshot, Result<(), String>),
+    Exported(Result<PathBuf, String>),
+    Palette(Result<Vec<Rgba>, String>),
+    Recent(Vec<PathBuf>),
+}
+
+impl From<Message> for super::Message {
+    fn from(message: Message) -> Self {
+        Self::Files(message)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub enum Found {
+    Project(PathBuf),
+    Pictures(Vec<Picture>),
+}
+
+/// One save runs at a time, and the document is not left while it does.
+#[derive(Default)]
+pub struct Files {
+    choosing: bool,
+    saving: bool,
+    next_save: Option<PathBuf>,
+    after_saving: Option<Intent>,
+}
+
+/// Opens a project or imports pictures, whichever the files are.
+pub fn read(paths: Vec<PathBuf>) -> Task<super::Message> {
+    if paths.is_empty() {
+        return Task::none();
+    }
+    in_background(move || {
+        let found = match paths.as_slice() {
+            [path] => formats::read(path).map(|input| match input {
+                Input::Project(_) => Found::Project(path.clone()),
+                Input::Picture(picture) => Found::Pictures(vec![picture]),
+            }),
+            several => formats::read_pictures(several, false).map(Found::Pictures),
+        };
+        Message::Read(found.map_err(sentence)).into()
+    })
+}
+
+impl App {
+    pub(super) fn update_files(&mut self, message: Message) -> Task<super::Message> {
+        match message {
+            Message::Chosen(purpose, chosen) => return self.take_choice(purpose, chosen),
+            Message::Read(Ok(Found::Project(path))) => return self.guard(Intent::Open(path)),
+            Message::Read(Ok(Found::Pictures(pictures))) => {
+                if let Some(Dialog::Import(form)) = &mut self.dialog {
+                    form.add(pictures);
+                } else {
+                    self.editor.escape(&mut self.document);
+                    return self.ask(Dialog::Import(dialogs::import::Form::importing(pictures, self.kind())));
+                }
+            }
+            Message::Loaded(path, revision, Ok(_)) if revision != self.document.revision() => {
+                return self.guard(Intent::Open(path));
+            }
+            Message::Loaded(path, _, Ok(project)) => {
+                self.take_up(Document::opened(project, &path));
+                return self.note_recent(path);
+            }
+            Message::Read(Err(cause)) | Message::Loaded(.., Err(cause)) | Message::Palette(Err(cause)) => {
+                self.fail("The file cannot be opened", cause)
+            }
+            Message::Saved(snapshot, result) => return self.finish_saving(&snapshot, result),
+            Message::Exported(Ok(path)) => self.notice = Some(Ok(format!("Wrote {}", path.display()))),
+            Message::Exported(Err(cause)) => self.fail("The file was not written", cause),
+            Message::Palette(Ok(colours)) => self.editor.set_palette(colours, &mut self.document),
+            Message::Recent(paths) => self.start.recent = paths,
+        }
+        Task::none()
+    }
+
+    /// Leaves the project, once its changes are saved or given up.
+    pub(super) fn guard(&mut self, intent: Intent) -> Task<super::Message> {
+        if self.files.saving {
+            self.files.after_saving = Some(intent);
+            Task::none()
+        } else if self.document.is_modified() {
+            self.editor.escape(&mut self.document);
+            self.ask(Dialog::Unsaved(self.document.name().to_owned(), intent))
+        } else {
+            self.proceed(intent)
+        }
+    }
+
+    pub(super) fn proceed(&mut self, intent: Intent) -> Task<super::Message> {
+        match intent {
+            Intent::Create(kind) => self.take_up(Document::new(Project::for_device(kind), "Untitled")),
+            Intent::Example(index) => {
+                self.take_up(Document::new(examples::ALL[index].project(), examples::ALL[index].name));
+                self.editor.timeline.play(0);
+            }
+            Intent::Open(path) => {
+                let revision = self.document.revision();
+                return in_background(move || {
+                    Message::Loaded(path.clone(), revision, file::load(&path).map_err(sentence)).into()
+                });
+            }
+            Intent::Close => {
+                self.take_up(Document::new(Project::default(), ""));
+                self.page = Page::Start;
+            }
+            Intent::Quit => {
+                self.sender.cancel();
+                self.live.stop();
+                let line = self.line.clone();
+                return Task::future(async move { tokio::time::timeout(HANG_UP, line.hang_up()).await })
+                    .then(|_| iced::exit());
+            }
+        }
+        Task::none()
+    }
+
+    pub(super) fn take_up(&mut self, document: Document) {
+        (self.document, self.editor, self.dialog) = (document, Editor::default(), None);
+        (self.preview, self.l8, self.device, self.page) = (Default::default(), Default::default(), 0, Page::Drawing);
+        self.live.stop();
+        self.sender.dismiss();
+        let project = self.document.project();
+        let first = project.art.drawings.first().map(|drawing| Item::Drawing(drawing.id));
+        self.open(first.unwrap_or(Item::Device(0)));
+    }
+
+    pub(super) fn choose(&mut self, purpose: Purpose) -> Task<super::Message> {
+        if std::mem::replace(&mut self.files.choosing, true) {
+            return Task::none();
+        }
+        let filter = purpose.filter();
+        let chosen = if purpose.writes() {
+            let name = self
+                .drawing()
+                .filter(|_| purpose != Purpose::Save)
+                .map_or(self.document.name(), |drawing| &drawing.name);
+            let folder = self.document.path().and_then(Path::parent).unwrap_or(Path::new(""));
+            self.host.choose_to_save(
+                filter,
+                folder.join(format!("{}.{}", name.replace(['/', '\\', ':'], " "), filter.extensions[0])),
+            )
+        } else {
+            self.host.choose_to_open(filter, purpose == Purpose::Import)
+        };
+        Task::perform(chosen, move |chosen| Message::Chosen(purpose, chosen).into())
+    }
+
+    fn take_choice(&mut self, purpose: Purpose, chosen: Chosen) -> Task<super::Message> {
+        self.files.choosing = false;
+        let paths = chosen.map_err(|cause| self.fail("No file can be chosen", cause)).unwrap_or_default();
+        let Some(path) = paths.first().cloned() else {
+            self.files.after_saving = None;
+            return Task::none();
+        };
+        match purpose {
+            Purpose::Open | Purpose::Import => read(paths),
+            Purpose::LoadPalette => {
+                in_background(move || Message::Palette(palette::read(&path).map_err(sentence)).into())
+            }
+            Purpose::Save | Purpose::Export(_) | Purpose::SavePalette => match purpose.filter().complete(&path) {
+                // The chooser has asked only about the name as it was typed.
+                whole if whole != path && whole.exists() => {
+                    self.files.after_saving = None;
+                    let (title, detail) =
+                        ("Replace the file?".to_owned(), format!("{} is there already.", whole.display()));
+                    self.ask(Dialog::Confirm(Question {
+                        title,
+                        detail,
+                        verb: "Replace",
+                        deed: Deed::Overwrite(purpose, whole),
+                        rather: None,
+                    }))
+                }
+                whole => self.write(purpose, whole),
+            },
+        }
+    }
+
+    pub(super) fn write(&mut self, purpose: Purpose, path: PathBuf) -> Task<super::Message> {
+        if purpose == Purpose::Save {
+            return self.save_to(path);
+        }
+        let Some(drawing) = self.editor.current(&self.document).cloned() else { return Task::none() };
+        in_background(move || {
+            let result = match purpose {
+                Purpose::Export(shape) => output::write_drawing(&drawing, shape, &path),
+                _ => palette::write(&path, &drawing.swatches()),
+            };
+            Message::Exported(result.map(|()| path).map_err(sentence)).into()
+        })
+    }
+
+    pub(super) fn save(&mut self) -> Task<super::Message> {
+        match self.document.path() {
+            Some(path) => self.save_to(path.to_owned()),
+            None => self.choose(Purpose::Save),
+        }
+    }
+
+    pub(super) fn save_then(&mut self, intent: Intent) -> Task<super::Message> {
+        self.files.after_saving = Some(intent);
+        self.save()
+    }
+
+    fn save_to(&mut self, path: PathBuf) -> Task<super::Message> {
+        if std::mem::replace(&mut self.files.saving, true) {
+            self.files.next_save = Some(path);
+            return Task::none();
+        }
+        let snapshot = self.document.snapshot(path);
+        in_background(move || {
+            let result = snapshot.write().map_err(sentence);
+            Message::Saved(snapshot, result).into()
+        })
+    }
+
+    fn finish_saving(&mut self, snapshot: &Snapshot, result: Result<(), String>) -> Task<super::Message> {
+        self.files.saving = false;
+        if let Err(cause) = result {
+            (self.files.next_save, self.files.after_saving) = (None, None);
+            self.fail(
+                "The project was not saved",
+                format!("{cause}\n\nYour work is still here. Try Save as, in another folder."),
+            );
+            return Task::none();
+        }
+        self.document.mark_saved(snapshot);
+        self.notice = Some(Ok(format!("Saved {}", snapshot.path.display())));
+        let next = match self.files.next_save.take() {
+            Some(path) => self.save_to(path),
+            None => self.files.after_saving.take().map_or_else(Task::none, |intent| self.guard(intent)),
+        };
+        self.note_recent(snapshot.path.clone()).chain(next)
+    }
+
+    fn note_recent(&self, path: PathBuf) -> Task<super::Message> {
+        let data = self.data.clone();
+        in_background(move || Message::Recent(recent::note(&data, &path)).into())
+    }
+}

@@ -1,0 +1,67 @@
+//! Keys, dropped files and what happens to the window.
+
+use iced::Task;
+use iced::keyboard::key::Named::{Enter, Escape};
+
+use super::{App, Message, files};
+use crate::ui::commands::{Command, Press, named};
+use crate::ui::dialogs::{self, Dialog};
+use crate::ui::host;
+use crate::ui::start::Intent;
+use crate::ui::widgets::Input;
+
+impl App {
+    pub(super) fn take_input(&mut self, input: Input) -> Task<Message> {
+        match input {
+            Input::Key { press, typing } => return self.press(press, typing),
+            Input::Modifiers(modifiers) => {
+                let outcome = self.editor.set_modifiers(modifiers, &mut self.document);
+                self.note(outcome);
+            }
+            Input::Space(down) => self.editor.space = down,
+            Input::Clicked(at) => {
+                (self.last_click, self.notice) = (at, None);
+                self.document.close_field();
+            }
+            Input::Resized(size) => {
+                host::mark_started();
+                self.window = size;
+            }
+            Input::Hovering(hovering) => self.file_hovering = hovering,
+            Input::Dropped(path) if matches!(self.dialog, None | Some(Dialog::Import(_))) => {
+                return files::read(vec![path]);
+            }
+            Input::Dropped(_) => {
+                self.fail("The file was not opened", "Finish or cancel the dialog, then drop it again.".to_owned())
+            }
+            Input::CloseRequested => return self.guard(Intent::Quit),
+            Input::Alarm(now) => {
+                if let Some(drawing) = self.editor.current(&self.document) {
+                    self.editor.advance(now, drawing);
+                }
+            }
+        }
+        Task::none()
+    }
+
+    /// A key goes to whatever is on top.
+    fn press(&mut self, press: Press, typing: bool) -> Task<Message> {
+        let (escape, enter) = (press.is(named(Escape)), press.is(named(Enter)));
+        if self.failure.is_some() {
+            self.failure.take_if(|_| escape || enter);
+        } else if self.dialog.is_some() {
+            if escape || enter {
+                return self.update_dialog(if enter { dialogs::Message::Accept } else { dialogs::Message::Cancel });
+            }
+        } else if escape {
+            if self.popup.take().is_none() && !typing && (self.editor.is_busy() || !self.sender.dismiss()) {
+                self.editor.escape(&mut self.document);
+            }
+        } else if let Some(command) =
+            Command::for_press(press).filter(|command| !typing || command.works_while_typing())
+        {
+            return self.run(command);
+        }
+        Task::none()
+    }
+}

@@ -1,0 +1,173 @@
+//! Where each part stands in the window.
+
+use iced::widget::{Column, center, column, container, row, space, stack, text};
+use iced::{Bottom, Center, Element, Fill, Right};
+
+use super::{App, Message, Page};
+use crate::art::Size;
+use crate::devices::Setup;
+use crate::ui::commands::{Command, Commands, Standing};
+use crate::ui::icons::Icon;
+use crate::ui::menus::{self, Popup};
+use crate::ui::sidebar::{self, Item};
+use crate::ui::theme::{self, APART, Emphasis, INSPECTOR, INSPECTOR_INSIDE, NEAR, TOP_BAR};
+use crate::ui::widgets::{
+    Inputs, across, action, dim, heading, labelled_choice, scrolling, section, shortened, tip, upright,
+};
+use crate::ui::{badge, picker, status};
+
+/// In a window lower than this, the preview makes room for the colours and layers.
+const ROOMY: f32 = 800.0;
+
+impl App {
+    pub fn view(&self) -> Element<'_, Message> {
+        let body = match self.page {
+            Page::Start => column![self.start.view(Commands(self)).map(Message::Start)],
+            Page::Drawing | Page::Device => column![self.workspace(), across(), self.status_bar()],
+        };
+        // Each layer keeps its place when it is empty, so that the others keep their widgets' state.
+        let layers = [
+            self.result_card(),
+            self.popup(),
+            self.dialog(),
+            self.failure.as_ref().map(|failure| failure.view(Message::DismissFailure)),
+            self.drop_hint(),
+        ];
+        let base = Element::from(column![self.top_bar(), across(), body].width(Fill).height(Fill));
+        let content =
+            stack([base].into_iter().chain(layers.map(|layer| layer.unwrap_or_else(|| space().into())))).into();
+        Element::new(Inputs {
+            content,
+            on_input: Message::Input,
+            alarm: self.drawing().and_then(|drawing| self.editor.alarm(drawing)),
+        })
+    }
+
+    fn top_bar(&self) -> Element<'_, Message> {
+        let commands = Commands(self);
+        let mut bar = row![menus::titles(self.popup).map(Message::Menus)].spacing(NEAR).align_y(Center);
+        if self.page != Page::Start {
+            let name = format!(
+                "{}{}",
+                shortened(self.document.name(), 24),
+                if self.document.is_modified() { "  •" } else { "" }
+            );
+            let route = self
+                .kind()
+                .filter(|kind| kind.reach().is_ok())
+                .map(|kind| self.picker.button(kind, menus::Message::Show(Some(Popup::Picker))).map(Message::Menus));
+            let send = action(Some(Icon::Send), "Send", Emphasis::Primary, commands.message(Command::Send))
+                .width(picker::SEND_WIDTH);
+            bar = bar
+                .push(row![commands.button(Command::Undo), commands.button(Command::Redo)])
+                .push(center(text(name).color(theme::DIM).wrapping(text::Wrapping::None)).clip(true))
+                .push(route)
+                .push(tip(send, Command::Send.tooltip()));
+        }
+        container(bar).padding([0.0, NEAR]).width(Fill).center_y(TOP_BAR).style(theme::filled(theme::PANEL)).into()
+    }
+
+    fn workspace(&self) -> Element<'_, Message> {
+        let open =
+            if self.page == Page::Device { Item::Device(self.device) } else { Item::Drawing(self.editor.drawing) };
+        let sidebar = sidebar::view(self.document.project(), open, Commands(self)).map(Message::Sidebar);
+        row![sidebar, upright(), container(self.middle()).width(Fill).height(Fill), upright(), self.inspector()]
+            .height(Fill)
+            .into()
+    }
+
+    fn middle(&self) -> Element<'_, Message> {
+        let (commands, art) = (Commands(self), &self.document.project().art);
+        if let Some(drawing) = self.drawing() {
+            let target = self.kind().map(|kind| kind.model().target);
+            return self.editor.view(drawing, target, self.preview.timing(drawing), commands).map(Message::Editor);
+        }
+        let notice = |title: String, about: &'static str| {
+            column![heading(title), dim(about).center()].spacing(NEAR).align_x(Center).max_width(360)
+        };
+        match self.chosen_device().filter(|_| self.page == Page::Device).map(|device| (device, &device.setup)) {
+            Some((device, Setup::Badge(setup))) => badge::view(&device.name, setup, art).map(Message::Badge),
+            Some((device, _)) => center(notice(
+                device.name.clone(),
+                "This version cannot send to this device. Its settings stay in the project as they are.",
+            ))
+            .into(),
+            None => {
+                let new =
+                    action(Some(Icon::Plus), "New drawing", Emphasis::Primary, commands.message(Command::NewDrawing));
+                center(notice("No drawings yet".to_owned(), "Start one, or drop a picture on the window.").push(new))
+                    .into()
+            }
+        }
+    }
+
+    fn inspector(&self) -> Element<'_, Message> {
+        let (commands, devices) = (Commands(self), &self.document.project().devices);
+        let names = devices.iter().map(|device| shortened(&device.name, 14)).enumerate();
+        let choice = (devices.len() > 1)
+            .then(|| labelled_choice(names, Some(&self.device), Message::ChooseDevice).text_size(theme::SMALL));
+        let live = (commands.standing(Command::Live) != Standing::Unavailable).then(|| commands.button(Command::Live));
+        let room = Size::new(
+            INSPECTOR_INSIDE as u32,
+            if self.window.height < ROOMY && self.page == Page::Drawing { 150 } else { 232 },
+        );
+        let mut parts =
+            Column::new().spacing(NEAR).push(section("On the device", row![live, choice].spacing(4).align_y(Center)));
+        parts = parts.push(match self.kind() {
+            Some(kind) => self.preview.view(kind, room),
+            None => {
+                action(Some(Icon::Plus), "Add a device", Emphasis::Normal, commands.message(Command::AddDevice)).into()
+            }
+        });
+        let parts =
+            parts.push(self.drawing().map(|drawing| self.editor.panels(drawing, commands).map(Message::Editor)));
+        container(scrolling(parts.padding([NEAR, APART])))
+            .width(INSPECTOR)
+            .height(Fill)
+            .style(theme::filled(theme::PANEL))
+            .into()
+    }
+
+    fn status_bar(&self) -> Element<'_, Message> {
+        let figures = self.drawing().map(|drawing| status::Figures::of(&self.editor, drawing));
+        status::view(figures, self.notice.as_ref(), self.preview.report(), Commands(self))
+    }
+
+    fn result_card(&self) -> Option<Element<'_, Message>> {
+        let card = self.sender.view()?.map(Message::Sender);
+        Some(
+            container(card)
+                .padding([status::HEIGHT + NEAR, NEAR])
+                .width(Fill)
+                .height(Fill)
+                .align_x(Right)
+                .align_y(Bottom)
+                .into(),
+        )
+    }
+
+    fn popup(&self) -> Option<Element<'_, Message>> {
+        let close = Message::Menus(menus::Message::Show(None));
+        let content = match self.popup? {
+            Popup::Menu(menu) => menus::opened(menu, Commands(self)).map(Message::Menus),
+            Popup::Context(item, at) => {
+                menus::context(&item.commands(), at, self.window, Commands(self)).map(Message::Menus)
+            }
+            Popup::Picker => self.picker.view(self.kind()?).map(Message::Picker),
+        };
+        Some(menus::dismissible(content, close))
+    }
+
+    fn dialog(&self) -> Option<Element<'_, Message>> {
+        Some(self.dialog.as_ref()?.view(self.preview.report()).map(Message::Dialog))
+    }
+
+    fn drop_hint(&self) -> Option<Element<'_, Message>> {
+        let hint = || {
+            container(heading("Drop a project to open it, or pictures to import them"))
+                .padding(2.0 * APART)
+                .style(theme::floating)
+        };
+        self.file_hovering.then(|| center(hint()).style(theme::scrim).into())
+    }
+}

@@ -1,0 +1,230 @@
+//! The dialogs. One is open at a time, and ends in a [`Deed`] or in nothing.
+
+pub mod blank;
+mod frame;
+pub mod generate;
+mod help;
+pub mod import;
+pub mod recolour;
+pub mod resize;
+
+use std::path::PathBuf;
+
+use iced::widget::{Column, container, text};
+use iced::{Element, Task};
+
+use self::frame::Sheet;
+use super::host::Purpose;
+use super::icons::Icon;
+use super::sidebar::Item;
+use super::start::{self, Intent};
+use super::theme::{self, Emphasis, NEAR};
+use super::widgets::{action, field, remark, scrolling, shortened};
+use super::work::sentence;
+use crate::art::generate::Effect;
+use crate::art::{Drawing, Frame};
+use crate::devices::{Kind, Report, Severity};
+
+pub enum Dialog {
+    NewProject,
+    AddDevice,
+    NewDrawing(blank::Form),
+    Import(import::Form),
+    Generate(generate::Form),
+    Resize(resize::Form),
+    Recolour(recolour::Form),
+    Rename(Item, String),
+    Confirm(Question),
+    /// With the project's name.
+    Unsaved(String, Intent),
+    Problems,
+    Shortcuts,
+    About,
+}
+
+/// Asked before something is destroyed. Enter does not answer it.
+pub struct Question {
+    pub title: String,
+    pub detail: String,
+    pub verb: &'static str,
+    pub deed: Deed,
+    /// A safer thing to do first.
+    pub rather: Option<(&'static str, Deed)>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Deed {
+    Begin(Intent),
+    Discard(Intent),
+    SaveThen(Intent),
+    Overwrite(Purpose, PathBuf),
+    AddDevice(Kind),
+    AddDrawing(Kind, Drawing),
+    Import(Kind, Vec<Drawing>),
+    /// Puts this in place of the open drawing, as a step of undo with this label.
+    Replace(&'static str, Drawing),
+    Splice(Effect, Vec<Frame>),
+    Rename(Item, String),
+    Delete(Item),
+}
+
+#[derive(Debug, Clone)]
+pub enum Message {
+    Accept,
+    Cancel,
+    Decide(Deed),
+    Name(String),
+    Blank(blank::Message),
+    Import(import::Message),
+    Generate(generate::Message),
+    Resize(resize::Message),
+    Recolour(recolour::Message),
+}
+
+pub enum Event {
+    Cancelled,
+    Decided(Deed),
+}
+
+impl Dialog {
+    /// The id of the field that takes the keys at first.
+    pub fn first_field(&self) -> &'static str {
+        match self {
+            Self::Generate(_) => "Words",
+            Self::Resize(_) => "Width",
+            _ => "Name",
+        }
+    }
+
+    pub fn update(&mut self, message: Message) -> Option<Event> {
+        match (message, self) {
+            (Message::Cancel, _) | (Message::Accept, Self::Problems | Self::Shortcuts | Self::About) => {
+                return Some(Event::Cancelled);
+            }
+            (Message::Accept, dialog) => return dialog.deed().map(Event::Decided),
+            (Message::Decide(deed), _) => return Some(Event::Decided(deed)),
+            (Message::Name(typed), Self::Rename(_, name)) => *name = typed,
+            (Message::Blank(message), Self::NewDrawing(form)) => form.update(message),
+            (Message::Import(message), Self::Import(form)) => form.update(message),
+            (Message::Generate(message), Self::Generate(form)) => form.update(message),
+            (Message::Resize(message), Self::Resize(form)) => form.update(message),
+            (Message::Recolour(message), Self::Recolour(form)) => form.update(message),
+            // Work that ended after its dialog had closed.
+            _ => {}
+        }
+        None
+    }
+
+    pub fn settle(&mut self) -> Task<Message> {
+        match self {
+            Self::Import(form) => form.settle().map(Message::Import),
+            Self::Generate(form) => form.settle().map(Message::Generate),
+            Self::Resize(form) => form.settle().map(Message::Resize),
+            Self::Recolour(form) => form.settle().map(Message::Recolour),
+            _ => Task::none(),
+        }
+    }
+
+    /// What Enter or the main button does now.
+    fn deed(&self) -> Option<Deed> {
+        match self {
+            Self::NewDrawing(form) => form.deed(),
+            Self::Import(form) => form.deed(),
+            Self::Generate(form) => form.deed(),
+            Self::Resize(form) => form.deed(),
+            Self::Recolour(form) => form.deed(),
+            Self::Rename(item, name) => {
+                Some(name.trim()).filter(|name| !name.is_empty()).map(|name| Deed::Rename(*item, name.to_owned()))
+            }
+            Self::Unsaved(_, intent) => Some(Deed::SaveThen(intent.clone())),
+            _ => None,
+        }
+    }
+
+    pub fn view<'a>(&'a self, report: Option<&'a Report>) -> Element<'a, Message> {
+        let cancel = || action(None, "Cancel", Emphasis::Normal, Some(Message::Cancel));
+        let form = |sheet: Sheet<'a, Message>, verb| {
+            sheet.button(cancel()).button(action(None, verb, Emphasis::Primary, self.deed().map(|_| Message::Accept)))
+        };
+        let closed =
+            |sheet: Sheet<'a, Message>| sheet.button(action(None, "Close", Emphasis::Normal, Some(Message::Cancel)));
+        let decide = |verb, emphasis, deed| action(None, verb, emphasis, Some(Message::Decide(deed)));
+        let sheet = match self {
+            Self::NewProject => Sheet::new(
+                "New project",
+                start::device_cards(|kind| Message::Decide(Deed::Begin(Intent::Create(kind)))),
+            )
+            .wide()
+            .button(cancel()),
+            Self::AddDevice => {
+                Sheet::new("Add a device", start::device_cards(|kind| Message::Decide(Deed::AddDevice(kind))))
+                    .wide()
+                    .button(cancel())
+            }
+            Self::NewDrawing(blank) => form(Sheet::new("New drawing", blank.view().map(Message::Blank)), "Create"),
+            Self::Import(import) => {
+                form(Sheet::new(import.title(), import.view().map(Message::Import)).wide(), import.verb())
+            }
+            Self::Generate(generate) => {
+                form(Sheet::new("Generate frames", generate.view().map(Message::Generate)).wide(), "Generate")
+            }
+            Self::Resize(resize) => {
+                form(Sheet::new(resize.title(), resize.view().map(Message::Resize)).wide(), "Apply")
+            }
+            Self::Recolour(recolour) => {
+                form(Sheet::new("Replace a colour", recolour.view().map(Message::Recolour)).wide(), "Replace")
+            }
+            Self::Rename(_, name) => form(
+                Sheet::new("New name", field("Name", name.as_str(), |name| Some(Message::Name(name.to_owned())))),
+                "Rename",
+            ),
+            Self::Confirm(Question { title, detail, verb, deed, rather }) => {
+                let sheet = Sheet::new(title.as_str(), text(detail)).button(cancel());
+                let sheet = rather
+                    .iter()
+                    .fold(sheet, |sheet, (verb, deed)| sheet.button(decide(*verb, Emphasis::Normal, deed.clone())));
+                sheet.button(decide(*verb, Emphasis::Danger, deed.clone()))
+            }
+            Self::Unsaved(name, intent) => {
+                let sheet = Sheet::new(
+                    format!("Save “{}”?", shortened(name, 30)),
+                    text("It has changes that will be lost otherwise."),
+                );
+                form(sheet.button(decide("Don't save", Emphasis::Quiet, Deed::Discard(intent.clone()))), "Save")
+            }
+            Self::Problems => closed(Sheet::new("Problems", problems(report)).wide()),
+            Self::Shortcuts => closed(Sheet::new("Keyboard shortcuts", help::shortcuts()).width(960.0)),
+            Self::About => closed(Sheet::new(concat!("Lightloom ", env!("CARGO_PKG_VERSION")), help::about())),
+        };
+        sheet.into()
+    }
+}
+
+fn problems<'a>(report: Option<&Report>) -> Element<'a, Message> {
+    let problems = report.map_or(&[][..], |report| &report.problems);
+    if problems.is_empty() {
+        return remark(Icon::CircleCheck, theme::GOOD, "Nothing stands in the way of sending.");
+    }
+    let lines = problems.iter().map(|problem| match problem.severity {
+        Severity::Error => remark(
+            Icon::CircleAlert,
+            theme::WARNING,
+            format!("{} Nothing is sent until this is mended.", sentence(problem)),
+        ),
+        Severity::Warning => remark(Icon::TriangleAlert, theme::ACCENT, sentence(problem)),
+    });
+    container(scrolling(Column::with_children(lines).spacing(NEAR))).max_height(400).into()
+}
+
+/// Something went wrong, and the user has to know.
+pub struct Failure {
+    pub title: &'static str,
+    pub cause: String,
+}
+
+impl Failure {
+    pub fn view<'a, M: Clone + 'a>(&'a self, dismiss: M) -> Element<'a, M> {
+        let cause = container(scrolling(text(&self.cause).wrapping(text::Wrapping::WordOrGlyph))).max_height(400);
+        Sheet::new(self.title, cause).button(action(None, "OK", Emphasis::Primary, Some(dismiss))).into()
+    }
+}

@@ -1,0 +1,70 @@
+//! A new, empty drawing.
+
+use iced::Element;
+use iced::widget::column;
+
+use super::Deed;
+use super::frame::size_fields;
+use crate::art::{Art, Depth, Drawing, Size, unique_name};
+use crate::devices::Kind;
+use crate::ui::widgets::{choice, field, labelled, segments, warning};
+use crate::ui::work::sentence;
+
+/// The kinds of device that show pictures.
+pub const DISPLAYS: [Kind; 3] = [Kind::L8, Kind::Badge, Kind::ActiveLook];
+
+pub struct Form {
+    name: String,
+    kind: Kind,
+    size: Size,
+    depth: Depth,
+}
+
+#[derive(Debug, Clone)]
+pub enum Message {
+    Name(String),
+    Kind(Kind),
+    Size(Size),
+    Depth(Depth),
+}
+
+impl Form {
+    pub fn new(kind: Kind, art: &Art) -> Self {
+        let name = unique_name(
+            &format!("Drawing {}", art.drawings.len() + 1),
+            art.drawings.iter().map(|drawing| drawing.name.as_str()),
+        );
+        Self::suiting(kind, name)
+    }
+
+    fn suiting(kind: Kind, name: String) -> Self {
+        Self { name, kind, size: kind.model().target.screen, depth: kind.model().target.depth }
+    }
+
+    pub fn update(&mut self, message: Message) {
+        match message {
+            Message::Name(name) => self.name = name,
+            Message::Kind(kind) => *self = Self::suiting(kind, std::mem::take(&mut self.name)),
+            Message::Size(size) => self.size = size,
+            Message::Depth(depth) => self.depth = depth,
+        }
+    }
+
+    pub fn deed(&self) -> Option<Deed> {
+        Drawing::check_shape(self.size, 1, 1).ok()?;
+        let name = Some(self.name.trim()).filter(|name| !name.is_empty())?;
+        Some(Deed::AddDrawing(self.kind, Drawing::blank(name, self.size, self.depth)))
+    }
+
+    pub fn view(&self) -> Element<'_, Message> {
+        column![
+            labelled("Name", field("Name", self.name.as_str(), |name| Some(Message::Name(name.to_owned())))),
+            labelled("For", segments(&DISPLAYS, self.kind, Message::Kind)),
+            labelled("Size", size_fields(self.size, Message::Size)),
+            labelled("Colours", choice(Depth::ALL, Some(self.depth), Message::Depth)),
+            Drawing::check_shape(self.size, 1, 1).err().map(|error| warning(sentence(error))),
+        ]
+        .spacing(10)
+        .into()
+    }
+}

@@ -1,0 +1,74 @@
+//! The column of tools, and the bar with the chosen one's settings.
+
+use iced::widget::{Row, column, container, row, space};
+use iced::{Center, Element, Fill};
+
+use super::Message;
+use super::tools::{self, Tool, Tools};
+use crate::art::text::Face;
+use crate::art::transform::Turn;
+use crate::ui::commands::{Action, Command, Commands, Standing};
+use crate::ui::icons::Icon;
+use crate::ui::theme::{self, Emphasis, NEAR};
+use crate::ui::widgets::{choice, dim, field, number, switch};
+
+pub(super) fn tools<'a>(commands: Commands) -> Element<'a, Message> {
+    let button = |tool| {
+        let command = Command::from(Action::Use(tool));
+        let emphasis = if commands.standing(command) == Standing::On { Emphasis::Primary } else { Emphasis::Quiet };
+        commands.styled(command, command.about().icon.unwrap_or(Icon::Circle), emphasis, 34.0)
+    };
+    container(column(Tool::ALL.map(button)).spacing(4))
+        .padding(6)
+        .height(Fill)
+        .style(theme::filled(theme::PANEL))
+        .into()
+}
+
+pub(super) fn options<'a>(tools: &'a Tools, commands: Commands) -> Element<'a, Message> {
+    let buttons = |actions: &[Action]| row(actions.iter().map(|&action| commands.button(action))).spacing(2);
+    let settings: Element<Message> = match tools.tool {
+        Tool::Select | Tool::Move => {
+            let turns =
+                [Turn::FlipHorizontal, Turn::FlipVertical, Turn::Anticlockwise, Turn::Clockwise].map(Action::Turn);
+            buttons(&[&turns[..], &[Action::Crop, Action::Deselect]].concat()).into()
+        }
+        _ => Element::from(settings(tools).spacing(12).align_y(Center)).map(Message::Tools),
+    };
+    let switches = buttons(&[Action::MirrorLeftRight, Action::MirrorTopBottom, Action::Grid]);
+    let bar = row![container(settings).width(Fill).clip(true), switches].spacing(NEAR).align_y(Center);
+    container(bar).padding([0, 10]).center_y(40).style(theme::filled(theme::PANEL)).into()
+}
+
+fn settings(tools: &Tools) -> Row<'_, tools::Message> {
+    use tools::Message::{Brush, Connected, Dithered, Filled, PixelPerfect};
+    let size = || {
+        let size = number("Brush size", tools.brush.into(), 1..=Tools::MAX_BRUSH.into(), |size| Brush(size as u8));
+        row![dim("Size"), size.width(40)].spacing(NEAR).align_y(Center)
+    };
+    match tools.tool {
+        Tool::Pencil | Tool::Eraser => {
+            row![
+                size(),
+                switch(
+                    "Pixel-perfect",
+                    tools.pixel_perfect,
+                    (tools.brush == 1).then_some(PixelPerfect(!tools.pixel_perfect))
+                )
+            ]
+        }
+        Tool::Line => row![size()],
+        Tool::Rectangle | Tool::Ellipse => row![size(), switch("Filled", tools.filled, Some(Filled(!tools.filled)))],
+        Tool::Fill | Tool::Wand => {
+            row![switch("Connected pixels only", tools.connected, Some(Connected(!tools.connected)))]
+        }
+        Tool::Gradient => row![switch("Dithered", tools.dithered, Some(Dithered(!tools.dithered)))],
+        Tool::Text => row![
+            field("Text to place", &tools.text, |text| Some(tools::Message::Text(text.to_owned())))
+                .placeholder("Text")
+                .width(200),
+            choice(Face::ALL, Some(tools.face), tools::Message::Face).width(104),
+        ],
+        Tool::Picker | Tool::Hand | Tool::Select | Tool::Move => row![space()],
+    }
+}

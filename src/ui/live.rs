@@ -1,0 +1,62 @@
+//! Showing the canvas on the device while it is drawn on. One picture is on its way at a time, and the next is
+//! whatever the canvas shows when that has arrived.
+
+use iced::Task;
+
+use super::editor::Editor;
+use super::work::{Latest, sentence};
+use crate::art::Bitmap;
+use crate::devices::{Line, Route};
+use crate::link::{Address, Watch};
+
+#[derive(Debug, Clone)]
+pub struct Message(Result<(), String>);
+
+#[derive(Default)]
+pub struct Live {
+    on: Option<Watch>,
+    showing: Latest<(Address, Bitmap)>,
+}
+
+impl Live {
+    pub fn is_on(&self) -> bool {
+        self.on.is_some()
+    }
+
+    pub fn toggle(&mut self) {
+        if self.is_on() { self.stop() } else { self.on = Some(Watch::new(|_| {})) }
+    }
+
+    pub fn stop(&mut self) {
+        self.on.take().iter().for_each(Watch::cancel);
+        self.showing.forget();
+    }
+
+    pub fn update(&mut self, Message(result): Message) -> Result<(), String> {
+        self.showing.finish();
+        result.inspect_err(|_| self.stop())
+    }
+
+    /// Without an editor it pauses.
+    pub fn settle(&mut self, line: &Line, route: Option<Route>, editor: Option<&Editor>) -> Task<Message> {
+        let Some(route) = route.filter(|route| route.setup.kind().reach().is_ok_and(|reach| reach.live)) else {
+            self.stop();
+            return Task::none();
+        };
+        let (Some(watch), Some(editor)) = (self.on.clone(), editor) else {
+            // Whatever is played meanwhile has to be stopped again.
+            self.showing.forget();
+            return Task::none();
+        };
+        let (first, line, picture) = (self.showing.is_fresh(), line.clone(), editor.picture.clone());
+        if !self.showing.start((route.address.clone(), picture.clone())) {
+            return Task::none();
+        }
+        Task::future(async move {
+            Message(match line.show(&route, picture, first, watch).await {
+                Err(error) if !error.is_cancelled() => Err(sentence(error)),
+                _ => Ok(()),
+            })
+        })
+    }
+}

@@ -1,0 +1,164 @@
+//! Choosing where to send: the virtual device, what a scan hears, a serial port, or an address that is typed.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use iced::widget::{Column, column, container, opaque, row, text};
+use iced::{Center, Element, Fill, Task, padding};
+
+use super::icons::Icon;
+use super::theme::{self, CONTROL, Emphasis, NEAR, TOP_BAR};
+use super::widgets::{across, action, clipped, dim, field, list_row, remark, scrolling, section, shortened};
+use super::work::{reporting, sentence};
+use crate::devices::Kind;
+use crate::devices::discovery::{self, Found};
+use crate::link::{Address, Watch};
+
+pub const SEND_WIDTH: f32 = 84.0;
+const SCAN_TIME: Duration = Duration::from_secs(10);
+
+#[derive(Debug, Clone)]
+pub enum Message {
+    Choose(Address, String),
+    Typed(String),
+    Rescan,
+    Found(Found),
+    Scanned(Result<(), String>),
+}
+
+pub enum Event {
+    Chosen,
+}
+
+#[derive(Default)]
+pub struct Picker {
+    /// With what to call it. A kind that is not here goes to its virtual device.
+    chosen: HashMap<Kind, (Address, String)>,
+    found: Vec<Found>,
+    typed: String,
+    scanning: Option<Watch>,
+    /// Whether there has been a scan since the list was opened.
+    scanned: bool,
+    bluetooth_failure: Option<String>,
+}
+
+impl Picker {
+    pub fn address(&self, kind: Kind) -> Address {
+        self.chosen.get(&kind).map(|(address, _)| address.clone()).unwrap_or_default()
+    }
+
+    pub fn update(&mut self, message: Message, kind: Kind) -> Option<Event> {
+        match message {
+            Message::Choose(address, name) => {
+                self.chosen.insert(kind, (address, name));
+                return Some(Event::Chosen);
+            }
+            Message::Typed(text) => self.typed = text,
+            Message::Rescan => self.scanned = false,
+            Message::Found(found) => self.found.push(found),
+            Message::Scanned(result) => (self.scanning, self.bluetooth_failure) = (None, result.err()),
+        }
+        None
+    }
+
+    /// Scans while the list is open.
+    pub fn settle(&mut self, open: bool) -> Task<Message> {
+        if !open {
+            self.scanning.iter().for_each(Watch::cancel);
+            self.scanned = false;
+        }
+        if !open || self.scanned || self.scanning.is_some() {
+            return Task::none();
+        }
+        let watch = Watch::new(|_| {});
+        (self.scanning, self.scanned, self.found, self.bluetooth_failure) =
+            (Some(watch.clone()), true, Vec::new(), None);
+        reporting(|reporter| async move {
+            Message::Scanned(
+                discovery::scan(SCAN_TIME, &watch, |found| reporter.tell(Message::Found(found)))
+                    .await
+                    .map_err(sentence),
+            )
+        })
+    }
+
+    pub fn button<'a, M: Clone + 'a>(&self, kind: Kind, open: M) -> Element<'a, M> {
+        let name = self.chosen.get(&kind).map_or("virtual", |(_, name)| name);
+        let label = clipped(text(format!("{kind} · {}", shortened(name, 20))));
+        let content = row![
+            icon(&self.address(kind)).sized(14).color(theme::GOOD),
+            label,
+            Icon::ChevronDown.sized(14).color(theme::DIM)
+        ];
+        container(list_row(content.spacing(NEAR).align_y(Center), true, Some(open)).width(220).height(CONTROL))
+            .id("Where to send")
+            .into()
+    }
+
+    pub fn view(&self, kind: Kind) -> Element<'_, Message> {
+        let (now, serial) = (self.address(kind), kind.reach().is_ok_and(|reach| reach.baud.is_some()));
+        let entry = |address: Address, title: String, short: &str, detail: String| {
+            let content =
+                row![icon(&address).sized(14), clipped(text(title)), dim(detail)].spacing(NEAR).align_y(Center);
+            list_row(content, address == now, Some(Message::Choose(address.clone(), short.to_owned()))).into()
+        };
+        let suits = |found: &&Found| found.kind.map_or(serial, |its| its == kind);
+        let found = self.found.iter().filter(suits).map(|found| match &found.address {
+            Address::Serial(path) => entry(found.address.clone(), path.clone(), path, shortened(&found.name, 18)),
+            address => entry(
+                address.clone(),
+                found.name.clone(),
+                &found.name,
+                found.signal.map(|signal| format!("{signal} dBm")).unwrap_or_default(),
+            ),
+        });
+        let always = [
+            entry(Address::Virtual, format!("Virtual {}", kind.model().product), "virtual", "no hardware".to_owned()),
+            entry(Address::Ble(None), "The first one in reach".to_owned(), "Bluetooth", "Bluetooth".to_owned()),
+        ];
+        let again = action(
+            None,
+            if self.scanning.is_some() { "Scanning…" } else { "Scan again" },
+            Emphasis::Quiet,
+            self.scanning.is_none().then_some(Message::Rescan),
+        );
+        let content = column![
+            container(section("Send to", again)).padding(padding::left(NEAR)),
+            container(scrolling(Column::with_children(always.into_iter().chain(found)))).max_height(320),
+            self.advice(kind).map(|advice| container(advice).padding(NEAR)),
+            across(),
+            self.address_field(serial),
+        ];
+        let panel = opaque(container(content.spacing(4)).padding(NEAR).width(340).style(theme::floating));
+        container(panel).align_right(Fill).padding(padding::top(TOP_BAR).right(SEND_WIDTH + 2.0 * NEAR)).into()
+    }
+
+    fn advice(&self, kind: Kind) -> Option<Element<'_, Message>> {
+        let heard = self.found.iter().any(|found| found.kind == Some(kind));
+        match &self.bluetooth_failure {
+            Some(cause) => Some(remark(Icon::BluetoothOff, theme::WARNING, cause)),
+            None => kind
+                .reach()
+                .ok()
+                .filter(|_| !heard)
+                .map(|reach| remark(Icon::Info, theme::DIM, format!("Not listed? {}", sentence(reach.wake)))),
+        }
+    }
+
+    fn address_field(&self, serial: bool) -> Element<'_, Message> {
+        let choose =
+            self.typed.trim().parse().ok().map(|address| Message::Choose(address, self.typed.trim().to_owned()));
+        let field = field("Address", self.typed.as_str(), |text| Some(Message::Typed(text.to_owned())));
+        let field =
+            field.placeholder(if serial { "ble:NAME or serial:PATH" } else { "ble:NAME" }).on_submit(choose.clone());
+        row![field, action(None, "Use", Emphasis::Normal, choose)].spacing(NEAR).padding(padding::top(4)).into()
+    }
+}
+
+fn icon(address: &Address) -> Icon {
+    match address {
+        Address::Virtual => Icon::Monitor,
+        Address::Ble(_) => Icon::Bluetooth,
+        _ => Icon::Usb,
+    }
+}

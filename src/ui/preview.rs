@@ -1,0 +1,154 @@
+//! "On the device": an emulator's screen when it is fed what would be sent, and how much of each limit that uses.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use iced::widget::{Column, column, container};
+use iced::{Element, Fill, Task};
+
+use super::editor::Editor;
+use super::theme::NEAR;
+use super::widgets::{Screen, Source, meter};
+use super::work::{Derived, Done};
+use crate::art::convert::{self, Options};
+use crate::art::{Art, Bitmap, Drawing, DrawingId, Point, Rect, Size};
+use crate::devices::{Kind, Playback, Report, Setup};
+use crate::project::Document;
+
+pub type Message = Done<Analysis>;
+
+#[derive(Debug, Clone)]
+pub struct Analysis {
+    of: (usize, Option<DrawingId>),
+    report: Report,
+    /// Of the open drawing alone if there is one, and else of the whole setup.
+    playback: Option<Playback>,
+    timing: Option<Vec<Duration>>,
+    made: Instant,
+}
+
+#[derive(Default)]
+pub struct Preview {
+    analysis: Derived<(u64, usize, Option<DrawingId>), Analysis>,
+    /// A frame as it was given to a kind of device, and that device's screen.
+    still: Option<(Kind, Bitmap, Bitmap)>,
+    source: Option<Source>,
+}
+
+impl Preview {
+    pub fn update(&mut self, message: Message) {
+        self.analysis.finish(message);
+    }
+
+    /// One frame goes through the emulator at once, so that it follows the pencil. Whole setups take longer.
+    pub fn settle(&mut self, document: &Document, device: usize, editor: Option<&Editor>) -> Task<Message> {
+        let project = document.project();
+        let Some(setup) = project.devices.get(device).map(|device| &device.setup) else {
+            *self = Self::default();
+            return Task::none();
+        };
+        let open = editor.and_then(|editor| Some((editor, editor.current(document)?)));
+        let of = (device, open.map(|(_, drawing)| drawing.id));
+        let analysis = self.analysis.shown().filter(|analysis| analysis.of == of);
+        let playing = |since: Option<Instant>| Some(Source::Device(analysis?.playback.clone()?, since?));
+        self.source = match open {
+            Some((editor, drawing)) => {
+                playing(since(editor, drawing, analysis)).or_else(|| Some(self.still(setup, editor, drawing).into()))
+            }
+            None => playing(analysis.map(|analysis| analysis.made)),
+        };
+        if document.in_gesture() {
+            return Task::none();
+        }
+        self.analysis.settle((document.revision(), of.0, of.1), || {
+            let (setup, art) = (setup.clone(), project.art.clone());
+            move || analyse(&setup, &art, of)
+        })
+    }
+
+    fn still(&mut self, setup: &Setup, editor: &Editor, drawing: &Drawing) -> Bitmap {
+        let (kind, target) = (setup.kind(), setup.kind().model().target);
+        let mut picture = editor.picture.clone();
+        if target.page.is_some() && target.holds(drawing) && picture.size().width > target.screen.width {
+            let page = if drawing.is_animated() { 0 } else { editor.focus.x.max(0) as u32 / target.screen.width };
+            let left = (page * target.screen.width).min(picture.size().width - target.screen.width);
+            picture = picture
+                .cropped(Rect::new(Point::new(left as i32, 0), Size::new(target.screen.width, picture.size().height)));
+        } else if target.page.is_some() && !target.holds(drawing) {
+            picture = convert::picture(picture, convert::Target::fixed(target.screen, target.depth));
+        }
+        self.still.take_if(|(of, given, _)| (*of, &*given) != (kind, &picture));
+        let (.., screen) = self.still.get_or_insert_with(|| {
+            let emulated = kind.reach().and_then(|_| setup.still(Drawing::still("", drawing.depth, picture.clone())));
+            let plain = || {
+                if (picture.size(), drawing.depth) == (target.screen, target.depth) {
+                    picture.clone()
+                } else {
+                    convert::picture(picture.clone(), target)
+                }
+            };
+            (kind, picture.clone(), emulated.unwrap_or_else(|_| plain()))
+        });
+        screen.clone()
+    }
+
+    pub fn report(&self) -> Option<&Report> {
+        self.analysis.shown().map(|analysis| &analysis.report)
+    }
+
+    /// How long the device shows each frame.
+    pub fn timing(&self, drawing: &Drawing) -> Option<&[Duration]> {
+        let analysis = self.analysis.shown().filter(|analysis| analysis.of.1 == Some(drawing.id))?;
+        analysis.timing.as_deref().filter(|timing| timing.len() == drawing.frames.len())
+    }
+
+    pub fn view<'a, M: 'a>(&self, kind: Kind, room: Size) -> Element<'a, M> {
+        let source = self.source.clone().unwrap_or_else(|| Bitmap::clear(kind.model().target.screen).into());
+        let meters = self.report().into_iter().flat_map(|report| &report.meters).map(meter);
+        column![
+            container(Screen::glowing(source, kind.model().look, room)).center_x(Fill),
+            Column::with_children(meters).spacing(6)
+        ]
+        .spacing(NEAR)
+        .into()
+    }
+}
+
+/// When the device would have had to start to be at the frame where the timeline started. Nothing while the
+/// timeline stands, or loops a part as no device does.
+fn since(editor: &Editor, drawing: &Drawing, analysis: Option<&Analysis>) -> Option<Instant> {
+    let (started, frame) = editor.timeline.started().filter(|_| !editor.is_busy() && !editor.timeline.is_looping())?;
+    let timing = analysis?.timing.clone().unwrap_or_else(|| drawing.durations().collect());
+    started.checked_sub(timing.iter().take(frame).sum())
+}
+
+fn analyse(setup: &Setup, art: &Art, of: (usize, Option<DrawingId>)) -> Analysis {
+    let whole = setup.featuring(of.1).export(art).ok();
+    let alone = of.1.and_then(|drawing| setup.alone(drawing).ok()?.export(art).ok());
+    let shown = alone.as_ref().or(whole.as_ref());
+    Analysis {
+        of,
+        playback: shown.and_then(|export| setup.preview(export).ok()),
+        timing: shown.zip(of.1).and_then(|(export, drawing)| export.report.timing.get(&drawing).cloned()),
+        report: whole.map(|export| export.report).unwrap_or_default(),
+        made: Instant::now(),
+    }
+}
+
+/// A drawing that is in no project yet, as a kind of device plays it, and what is wrong with it there.
+pub fn shown_on(kind: Kind, drawing: Drawing, since: Instant) -> (Source, Vec<String>) {
+    let mut art = Art::default();
+    let export = kind.setup().alone(art.add(drawing.clone())).and_then(|setup| setup.export(&art)).ok();
+    let problems =
+        export.iter().flat_map(|export| &export.report.problems).map(|problem| problem.message.clone()).collect();
+    match export.and_then(|export| kind.setup().preview(&export).ok()) {
+        Some(playback) => (Source::Device(playback, since), problems),
+        None => (
+            Source::Frames(
+                Arc::new(convert::convert(&drawing.flattened(), kind.model().target, Options::DRAWING)),
+                since,
+            ),
+            problems,
+        ),
+    }
+}

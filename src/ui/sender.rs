@@ -1,0 +1,151 @@
+//! A send: its progress, cancelling it, and its result.
+
+use std::time::Instant;
+
+use iced::widget::{Column, column, container, opaque, progress_bar, row, space};
+use iced::{Center, Color, Element, Fill, Task};
+
+use super::icons::Icon;
+use super::theme::{self, Emphasis, INSPECTOR, NEAR};
+use super::widgets::{Screen, Source, action, clipped, dim, icon_button, remark, scrolling, strong};
+use super::work::{reporting, sentence};
+use crate::art::Size;
+use crate::devices::{Error, Job, Kind, Line, Outcome, Playback, Route};
+use crate::link::{Progress, Watch};
+
+#[derive(Debug, Clone)]
+pub enum Message {
+    Progress(Progress),
+    Ended(Ending),
+    Cancel,
+    Retry,
+    Dismiss,
+}
+
+#[derive(Debug, Clone)]
+pub enum Ending {
+    /// With the screen of a virtual device.
+    Sent(Outcome, Option<(Kind, Playback, Instant)>),
+    Cancelled,
+    Failed(String),
+}
+
+pub enum Event {
+    /// The device may have changed, even if the send did not get through.
+    Sent,
+    Retry,
+}
+
+#[derive(Default)]
+pub enum Sender {
+    #[default]
+    Idle,
+    Sending(Watch, Option<Progress>),
+    Ended(Ending),
+}
+
+impl Sender {
+    pub fn is_busy(&self) -> bool {
+        matches!(self, Self::Sending(..))
+    }
+
+    pub fn cancel(&self) {
+        if let Self::Sending(watch, _) = self {
+            watch.cancel();
+        }
+    }
+
+    /// False if there was no result to put away.
+    pub fn dismiss(&mut self) -> bool {
+        let ended = matches!(self, Self::Ended(_));
+        if ended {
+            *self = Self::Idle;
+        }
+        ended
+    }
+
+    pub fn send(&mut self, line: &Line, route: Route, job: Job) -> Task<Message> {
+        let line = line.clone();
+        reporting(|reporter| {
+            let watch = Watch::new(move |progress| reporter.tell(Message::Progress(progress)));
+            *self = Self::Sending(watch.clone(), None);
+            async move {
+                Message::Ended(match line.send(&route, job, watch).await {
+                    Ok((outcome, screen)) => {
+                        Ending::Sent(outcome, screen.map(|screen| (route.setup.kind(), screen, Instant::now())))
+                    }
+                    Err(error) if Error::is_cancelled(&error) => Ending::Cancelled,
+                    Err(error) => Ending::Failed(sentence(error)),
+                })
+            }
+        })
+    }
+
+    pub fn update(&mut self, message: Message) -> Option<Event> {
+        match (message, &mut *self) {
+            (Message::Progress(progress), Self::Sending(_, last)) => *last = Some(progress),
+            (Message::Progress(_), _) => {}
+            (Message::Ended(ending), _) => {
+                *self = Self::Ended(ending);
+                return Some(Event::Sent);
+            }
+            (Message::Cancel, _) => self.cancel(),
+            (Message::Retry, _) => return Some(Event::Retry),
+            (Message::Dismiss, _) => drop(self.dismiss()),
+        }
+        None
+    }
+
+    pub fn view(&self) -> Option<Element<'_, Message>> {
+        let content = match self {
+            Self::Idle => return None,
+            Self::Sending(watch, progress) => sending(watch, progress.as_ref()),
+            Self::Ended(Ending::Sent(outcome, screen)) => {
+                let screen = screen.clone().map(|(kind, screen, since)| {
+                    Screen::glowing(Source::Device(screen, since), kind.model().look, Size::new(240, 150))
+                });
+                let warnings = outcome
+                    .warnings
+                    .iter()
+                    .map(|warning| remark(Icon::TriangleAlert, theme::ACCENT, sentence(warning)));
+                let words = Column::new()
+                    .push(dim(sentence(&outcome.summary)).color(theme::TEXT))
+                    .extend(warnings)
+                    .spacing(NEAR);
+                column![
+                    title(Icon::CircleCheck, theme::GOOD, "Sent"),
+                    container(screen).center_x(Fill),
+                    container(scrolling(words)).max_height(160)
+                ]
+            }
+            Self::Ended(Ending::Cancelled) => column![
+                title(Icon::CircleStop, theme::DIM, "Cancelled"),
+                dim("The device may hold a part of it. Send again to complete it.")
+            ],
+            Self::Ended(Ending::Failed(cause)) => column![
+                title(Icon::CircleAlert, theme::WARNING, "Not sent"),
+                container(scrolling(dim(cause).color(theme::TEXT))).max_height(260),
+                action(None, "Try again", Emphasis::Normal, Some(Message::Retry)),
+            ],
+        };
+        Some(opaque(container(content.spacing(NEAR)).padding(12).width(INSPECTOR - 2.0 * NEAR).style(theme::floating)))
+    }
+}
+
+fn title<'a>(icon: Icon, colour: Color, words: &'a str) -> Element<'a, Message> {
+    let close = icon_button(Icon::X, "Dismiss", Emphasis::Quiet, Some(Message::Dismiss));
+    row![icon.sized(theme::ICON).color(colour), strong(words), space::horizontal(), close]
+        .spacing(NEAR)
+        .align_y(Center)
+        .into()
+}
+
+fn sending<'a>(watch: &Watch, progress: Option<&'a Progress>) -> Column<'a, Message> {
+    let share = progress.map_or(0.0, |progress| progress.done as f32 / progress.total.max(1) as f32);
+    let cancel = action(None, "Cancel", Emphasis::Normal, (!watch.is_cancelled()).then_some(Message::Cancel));
+    column![
+        row![clipped(strong("Sending…")), cancel].align_y(Center),
+        progress_bar(0.0..=1.0, share).girth(4).style(theme::bar(theme::ACCENT)),
+        dim(progress.map_or("Getting ready", |progress| &progress.stage)),
+    ]
+}

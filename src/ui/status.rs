@@ -1,0 +1,67 @@
+//! The bar at the bottom: where the pointer is, what just happened, and what is wrong.
+
+use iced::widget::{button, container, row};
+use iced::{Center, Element, Fill};
+
+use super::commands::{Command, Commands};
+use super::editor::{Editor, Refusal};
+use super::icons::Icon;
+use super::theme::{self, APART, Emphasis};
+use super::widgets::{clipped, dim};
+use crate::art::Drawing;
+use crate::devices::{Report, Severity, count};
+
+pub const HEIGHT: f32 = 26.0;
+
+pub struct Figures {
+    pointer: String,
+    size: String,
+    zoom: String,
+    hint: &'static str,
+}
+
+impl Figures {
+    pub fn of(editor: &Editor, drawing: &Drawing) -> Self {
+        let pointer = editor.hovered().map(|(at, _)| format!("x {}  y {}", at.x, at.y)).unwrap_or_default();
+        let selected =
+            editor.selection().map(|selection| format!(", {} selected", selection.bounds().size)).unwrap_or_default();
+        Self {
+            pointer,
+            size: format!("{}{selected}", drawing.size),
+            zoom: format!("{:.0} %", editor.zoom(drawing) * 100.0),
+            hint: editor.hint(),
+        }
+    }
+}
+
+pub fn view<'a, M: From<Command> + Clone + 'a>(
+    figures: Option<Figures>,
+    notice: Option<&'a Result<String, Refusal>>,
+    report: Option<&Report>,
+    commands: Commands,
+) -> Element<'a, M> {
+    let words = match notice {
+        Some(Ok(done)) => dim(done).color(theme::TEXT),
+        Some(Err(Refusal(why))) => dim(why).color(theme::WARNING),
+        None => dim(figures.as_ref().map_or("", |figures| figures.hint)),
+    };
+    let figures = figures
+        .map(|figures| row![dim(figures.pointer).width(84), dim(figures.size), dim(figures.zoom)].spacing(APART));
+    let bar =
+        row![figures, clipped(words), report.map(|report| problems(report, commands))].spacing(APART).align_y(Center);
+    container(bar).padding([0.0, APART]).width(Fill).center_y(HEIGHT).style(theme::filled(theme::PANEL)).into()
+}
+
+fn problems<'a, M: From<Command> + Clone + 'a>(report: &Report, commands: Commands) -> Element<'a, M> {
+    let (icon, colour, words) = match (report.of_severity(Severity::Error).count(), report.problems.len()) {
+        (0, 0) => (Icon::CircleCheck, theme::GOOD, "No problems".to_owned()),
+        (0, warnings) => (Icon::TriangleAlert, theme::ACCENT, count(warnings, "warning")),
+        (_, all) => (Icon::CircleAlert, theme::WARNING, count(all, "problem")),
+    };
+    let content = row![icon.sized(14).color(colour), dim(words)].spacing(6).align_y(Center);
+    button(content)
+        .padding([2, 6])
+        .style(Emphasis::Quiet.style())
+        .on_press_maybe(commands.message(Command::Problems))
+        .into()
+}

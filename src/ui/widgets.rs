@@ -1,0 +1,15 @@
+//! The parts that every screen is made of.
+
+mod controls;
+mod field;
+mod inputs;
+mod screen;
+mod spectrum;
+mod text;
+
+pub use controls::*;
+pub use field::{field, number};
+pub use inputs::{Input, Inputs};
+pub use screen::{Screen, Source, handle, paint, thumbnail};
+pub use spectrum::Spectrum;
+pub use text::*;

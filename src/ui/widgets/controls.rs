@@ -1,0 +1,187 @@
+//! Buttons, switches, choices and meters in the theme's style.
+
+use std::borrow::Borrow;
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use iced::widget::text::{IntoFragment, Wrapping};
+use iced::widget::{
+    Button, PickList, button, center, column, container, mouse_area, pick_list, progress_bar, row, slider, space, text,
+    toggler, tooltip,
+};
+use iced::{Center, Element, Fill, mouse};
+
+use super::{clipped, dim};
+use crate::art::Rgba;
+use crate::devices::Meter;
+use crate::ui::icons::{self, Icon};
+use crate::ui::theme::{self, CONTROL, Emphasis, NEAR};
+
+const TIP_DELAY: Duration = Duration::from_millis(450);
+
+pub fn tip<'a, M: 'a>(content: impl Into<Element<'a, M>>, words: impl IntoFragment<'a>) -> Element<'a, M> {
+    let words = container(text(words).size(theme::SMALL)).padding([4, 8]).max_width(320).style(theme::tooltip);
+    tooltip(content, words, tooltip::Position::Bottom).delay(TIP_DELAY).gap(2).into()
+}
+
+pub fn square<'a, M: Clone + 'a>(icon: Icon, emphasis: Emphasis, side: f32, message: Option<M>) -> Button<'a, M> {
+    button(center(icon.sized(theme::ICON)))
+        .width(side)
+        .height(side)
+        .padding(0)
+        .style(emphasis.style())
+        .on_press_maybe(message)
+}
+
+/// A button with only an icon. Its name is its tooltip, and its id.
+pub fn icon_button<'a, M: Clone + 'a>(
+    icon: Icon,
+    name: impl Into<String>,
+    emphasis: Emphasis,
+    message: Option<M>,
+) -> Element<'a, M> {
+    let name = name.into();
+    tip(container(square(icon, emphasis, CONTROL, message)).id(name.clone()), name)
+}
+
+pub fn action<'a, M: Clone + 'a>(
+    icon: Option<Icon>,
+    label: impl IntoFragment<'a>,
+    emphasis: Emphasis,
+    message: Option<M>,
+) -> Button<'a, M> {
+    let font = if matches!(emphasis, Emphasis::Primary | Emphasis::Danger) { theme::STRONG } else { theme::REGULAR };
+    let content = row![icon.map(|icon| icon.sized(14)), text(label).font(font).wrapping(Wrapping::None)];
+    button(content.spacing(6).align_y(Center).height(Fill))
+        .height(CONTROL)
+        .padding([0, 12])
+        .style(emphasis.style())
+        .on_press_maybe(message)
+}
+
+/// A button as wide as its list, around any content.
+pub fn list_row<'a, M: Clone + 'a>(
+    content: impl Into<Element<'a, M>>,
+    chosen: bool,
+    message: Option<M>,
+) -> Button<'a, M> {
+    let content = container(content).center_y(Fill);
+    button(content)
+        .width(Fill)
+        .height(CONTROL + 4.0)
+        .padding([0, 8])
+        .style(Emphasis::chosen_if(chosen).style())
+        .on_press_maybe(message)
+}
+
+/// With no message, it cannot be switched. The label can be clicked too.
+pub fn switch<'a, M: Clone + 'a>(label: &'a str, on: bool, message: Option<M>) -> Element<'a, M> {
+    let colour = if message.is_some() { theme::TEXT } else { theme::FAINT };
+    let knob = toggler(on)
+        .size(16)
+        .style(theme::switch)
+        .on_toggle_maybe(message.clone().map(|message| move |_| message.clone()));
+    if label.is_empty() {
+        return knob.into();
+    }
+    let mut label = mouse_area(text(label).color(colour).wrapping(Wrapping::None));
+    if let Some(message) = message {
+        label = label.on_press(message).interaction(mouse::Interaction::Pointer);
+    }
+    row![knob, label].spacing(NEAR).align_y(Center).into()
+}
+
+pub fn choice<'a, T, L, M>(options: L, chosen: Option<T>, on_choice: impl Fn(T) -> M + 'a) -> PickList<'a, T, L, T, M>
+where
+    T: ToString + PartialEq + Clone + 'a,
+    L: Borrow<[T]> + 'a,
+    M: Clone,
+{
+    let arrow = pick_list::Icon {
+        font: icons::FONT,
+        code_point: Icon::ChevronDown.glyph(),
+        size: Some(14.into()),
+        line_height: 1.0.into(),
+        shaping: text::Shaping::Basic,
+    };
+    let list = pick_list(options, chosen, on_choice).handle(pick_list::Handle::Static(arrow));
+    list.padding([5.5, 9.0]).style(theme::choice).menu_style(theme::choice_menu)
+}
+
+/// A value with the words that a list shows for it.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Labelled<T>(pub T, pub String);
+
+impl<T> std::fmt::Display for Labelled<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.1)
+    }
+}
+
+/// A choice among values that do not name themselves.
+pub fn labelled_choice<'a, T: PartialEq + Clone + 'a, M: Clone>(
+    options: impl IntoIterator<Item = (T, String)>,
+    chosen: Option<&T>,
+    on_choice: impl Fn(T) -> M + 'a,
+) -> PickList<'a, Labelled<T>, Vec<Labelled<T>>, Labelled<T>, M> {
+    let options: Vec<_> = options.into_iter().map(|(value, label)| Labelled(value, label)).collect();
+    let chosen = options.iter().find(|option| Some(&option.0) == chosen).cloned();
+    choice(options, chosen, move |option| on_choice(option.0))
+}
+
+/// A few choices side by side.
+pub fn segments<'a, T: ToString + PartialEq + Copy, M: Clone + 'a>(
+    options: &[T],
+    chosen: impl Into<Option<T>>,
+    on_choice: impl Fn(T) -> M,
+) -> Element<'a, M> {
+    let chosen = chosen.into();
+    let segment = |&option: &T| {
+        let emphasis = Emphasis::lit_if(Some(option) == chosen);
+        action(None, option.to_string(), emphasis, Some(on_choice(option))).height(CONTROL - 4.0).padding([0, 9]).into()
+    };
+    container(row(options.iter().map(segment)).spacing(2))
+        .padding(2)
+        .style(|_| container::Style::default().border(theme::outline(theme::LINE, 1.0)))
+        .into()
+}
+
+/// A slider with its value beside it.
+pub fn level<'a, M: Clone + 'a>(
+    range: RangeInclusive<u8>,
+    value: u8,
+    on_change: impl Fn(u8) -> M + 'a,
+) -> Element<'a, M> {
+    row![slider(range, value, on_change).style(theme::rail), dim(value).width(24).align_x(iced::Right)]
+        .spacing(NEAR)
+        .align_y(Center)
+        .into()
+}
+
+pub fn meter<'a, M: 'a>(meter: &Meter) -> Element<'a, M> {
+    let share = meter.used as f32 / meter.limit.max(1) as f32;
+    let colour = match share {
+        ..0.85 => theme::GOOD,
+        ..=1.0 => theme::ACCENT,
+        _ => theme::WARNING,
+    };
+    let figures = text(format!("{} of {}", meter.used, meter.limit)).size(theme::SMALL).wrapping(Wrapping::None);
+    let bar =
+        progress_bar(0.0..=1.0, if meter.used == 0 { 0.0 } else { share.max(0.02) }).girth(4).style(theme::bar(colour));
+    column![row![clipped(dim(meter.name.clone())), figures], bar].spacing(4).into()
+}
+
+/// A patch of a colour. Transparent is struck through.
+pub fn swatch<'a, M: 'a>(colour: Rgba, side: f32, marked: bool) -> container::Container<'a, M> {
+    let dark = colour.on_black().brightest() < 48;
+    let border = match (marked, dark) {
+        (true, _) => theme::outline(theme::TEXT, 2.0),
+        (false, true) => theme::outline(theme::HOVER, 1.0),
+        (false, false) => theme::outline(theme::HOVER, 0.0),
+    };
+    let content: Element<M> =
+        if colour.is_clear() { Icon::Slash.sized(14).color(theme::DIM).into() } else { space().into() };
+    container(content)
+        .center(side)
+        .style(move |_| container::background(theme::colour(colour.on_black())).border(border.rounded(4)))
+}

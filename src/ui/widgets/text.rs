@@ -1,0 +1,82 @@
+//! Text in its roles, and the lines and panes that hold it.
+
+use iced::widget::text::{IntoFragment, Wrapping};
+use iced::widget::{Container, Scrollable, Text, column, container, row, scrollable, space, text};
+use iced::{Center, Color, Element, Fill};
+
+use crate::ui::icons::Icon;
+use crate::ui::theme::{self, APART, CONTROL, NEAR};
+
+pub fn heading<'a>(words: impl IntoFragment<'a>) -> Text<'a> {
+    text(words).size(theme::HEADING).font(theme::STRONG)
+}
+
+pub fn strong<'a>(words: impl IntoFragment<'a>) -> Text<'a> {
+    text(words).font(theme::STRONG)
+}
+
+pub fn dim<'a>(words: impl IntoFragment<'a>) -> Text<'a> {
+    text(words).size(theme::SMALL).color(theme::DIM)
+}
+
+pub fn caption<'a>(words: &str) -> Text<'a> {
+    text(words.to_uppercase()).size(theme::CAPTION).font(theme::STRONG).color(theme::DIM).wrapping(Wrapping::None)
+}
+
+/// One line that takes the room there is, and is cut off where that ends.
+pub fn clipped<'a, M: 'a>(words: Text<'a>) -> Container<'a, M> {
+    container(words.wrapping(Wrapping::None)).width(Fill).clip(true)
+}
+
+/// A name cut to so many characters.
+pub fn shortened(name: &str, most: usize) -> String {
+    let name = name.replace(char::is_control, " ");
+    if name.chars().count() > most { name.chars().take(most - 1).chain(['…']).collect() } else { name }
+}
+
+/// A caption with controls at its right.
+pub fn section<'a, M: 'a>(title: &str, controls: impl Into<Element<'a, M>>) -> Element<'a, M> {
+    row![caption(title), space::horizontal(), controls.into()].align_y(Center).height(CONTROL).into()
+}
+
+/// A control with its label at the left, in a form.
+pub fn labelled<'a, M: 'a>(label: impl IntoFragment<'a>, control: impl Into<Element<'a, M>>) -> Element<'a, M> {
+    row![dim(label).width(88), control.into()].spacing(NEAR).align_y(Center).into()
+}
+
+/// A page's title and what it is for, with controls at its right.
+pub fn page_title<'a, M: 'a>(title: &'a str, about: &'a str, controls: impl Into<Element<'a, M>>) -> Element<'a, M> {
+    column![row![clipped(heading(title)), controls.into()].spacing(NEAR).align_y(Center), dim(about)].spacing(4).into()
+}
+
+/// A sentence behind an icon of some colour.
+pub fn remark<'a, M: 'a>(icon: Icon, colour: Color, words: impl IntoFragment<'a>) -> Element<'a, M> {
+    let words = text(words).size(theme::SMALL).wrapping(Wrapping::WordOrGlyph).width(Fill);
+    row![container(icon.sized(14).color(colour)).padding([1, 0]), words].spacing(NEAR).into()
+}
+
+pub fn warning<'a, M: 'a>(words: impl IntoFragment<'a>) -> Element<'a, M> {
+    remark(Icon::CircleAlert, theme::WARNING, words)
+}
+
+pub fn card<'a, M: 'a>(content: impl Into<Element<'a, M>>) -> Container<'a, M> {
+    container(content).padding(12).width(Fill).style(theme::rounded(theme::PANEL))
+}
+
+/// What stands where a list has nothing in it.
+pub fn empty<'a, M: 'a>(words: impl IntoFragment<'a>) -> Element<'a, M> {
+    card(dim(words).center().width(Fill)).padding(APART).into()
+}
+
+pub fn across<'a, M: 'a>() -> Element<'a, M> {
+    container(space()).width(Fill).height(1).style(theme::filled(theme::LINE)).into()
+}
+
+pub fn upright<'a, M: 'a>() -> Element<'a, M> {
+    container(space()).width(1).height(Fill).style(theme::filled(theme::LINE)).into()
+}
+
+pub fn scrolling<'a, M: 'a>(content: impl Into<Element<'a, M>>) -> Scrollable<'a, M> {
+    let bar = scrollable::Scrollbar::new().width(6).scroller_width(6).margin(2);
+    scrollable(content).direction(scrollable::Direction::Vertical(bar)).style(theme::scroller)
+}
