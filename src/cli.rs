@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod input;
 mod inspect;
+mod l8;
 mod projects;
 mod screen;
 mod transfer;
@@ -31,6 +32,8 @@ enum Error {
     Project(#[from] project::file::Error),
     #[error(transparent)]
     Disk(#[from] disk::Error),
+    #[error(transparent)]
+    Notifications(#[from] crate::notifications::Error),
 }
 
 const WRONG_USAGE: u8 = 2;
@@ -43,6 +46,8 @@ pub fn run(command: Command) -> ExitCode {
         Command::Export(arguments) => inspect::export(&arguments),
         Command::Render(arguments) => inspect::render(&arguments),
         Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),
+        Command::Pull(arguments) => console::with_progress(async |watch| l8::pull(&arguments, watch).await),
+        Command::L8(arguments) => console::with_progress(async |watch| l8::run(&arguments, watch).await),
         Command::Scan(arguments) => console::with_progress(async |watch| transfer::scan(&arguments, watch).await),
     };
     match result {

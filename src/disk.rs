@@ -140,6 +140,9 @@ impl DataFolder {
         let failed = |source| Error::Write { path: path.clone(), source };
         let style = ron::ser::PrettyConfig::new().depth_limit(2);
         let text = ron::ser::to_string_pretty(value, style).map_err(|error| failed(io::Error::other(error)))?;
+        if read(&path).is_ok_and(|stored| stored == text.as_bytes()) {
+            return Ok(());
+        }
         fs::create_dir_all(path.parent().unwrap_or(&self.0)).map_err(failed)?;
         write(&path, text.as_bytes())
     }

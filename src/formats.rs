@@ -90,7 +90,7 @@ pub fn read(path: &Path) -> Result<Input, Error> {
     }
 }
 
-fn read_picture(path: &Path) -> Result<Picture, Error> {
+pub fn read_picture(path: &Path) -> Result<Picture, Error> {
     match read(path)? {
         Input::Picture(picture) => Ok(picture),
         Input::Project(_) => Err(Flaw::IsProject.at(path)),

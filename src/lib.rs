@@ -11,6 +11,7 @@ pub mod link;
 
 pub mod devices;
 
+pub mod notifications;
 pub mod project;
 
 pub mod formats;

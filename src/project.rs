@@ -4,6 +4,7 @@ mod document;
 pub mod examples;
 pub mod file;
 mod history;
+pub mod icons;
 pub mod recent;
 
 use serde::{Deserialize, Serialize};
@@ -12,7 +13,7 @@ pub use document::{Document, Snapshot};
 pub use history::Place;
 
 use crate::art::{Art, Drawing, DrawingId, unique_name};
-use crate::devices::{Kind, Setup};
+use crate::devices::{Kind, Setup, l8};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Project {
@@ -34,6 +35,19 @@ impl Project {
         let device = project.add_device(kind);
         project.add_drawing(Drawing::blank("Drawing 1", target.screen, target.depth), Some(device));
         project
+    }
+
+    /// A project of all that an L8 holds, with notes on what could not be kept as it is.
+    pub fn pulled(holdings: &l8::Holdings) -> (Self, Vec<String>) {
+        let mut art = Art::default();
+        let (setup, notes) = holdings.pull(&mut art);
+        (Self { art, devices: vec![Device { name: l8::MODEL.product.to_owned(), setup: Setup::L8(setup) }] }, notes)
+    }
+
+    /// Nothing happens unless the device is an L8.
+    pub fn change_l8<T>(&mut self, device: usize, change: impl FnOnce(&mut l8::Setup, &mut Art) -> T) -> Option<T> {
+        let Setup::L8(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
+        Some(change(setup, &mut self.art))
     }
 
     pub fn add_device(&mut self, kind: Kind) -> usize {

@@ -16,6 +16,12 @@ impl Art {
         self.drawings.iter().find(|drawing| drawing.id == id)
     }
 
+    /// Adds a drawing unless one with the very same frames is there.
+    pub fn find_or_add(&mut self, drawing: Drawing) -> DrawingId {
+        let same = self.drawings.iter().find(|other| other.frames == drawing.frames).map(|other| other.id);
+        same.unwrap_or_else(|| self.add(drawing))
+    }
+
     pub fn drawing_mut(&mut self, id: DrawingId) -> Option<&mut Drawing> {
         self.drawings.iter_mut().find(|drawing| drawing.id == id)
     }

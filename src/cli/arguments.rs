@@ -42,6 +42,10 @@ pub enum Command {
     Send(Send),
     /// List the devices and serial ports in reach
     Scan(Scan),
+    /// Make a project of everything on an L8
+    Pull(Pull),
+    /// What only an L8 can do: library, notifications, display, sensors, settings
+    L8(super::l8::L8),
 }
 
 /// Accepts the keys of a set of choices in any case, and lists them in the help.
@@ -181,6 +185,22 @@ pub struct Send {
     pub json: bool,
     #[command(flatten)]
     pub source: Source,
+}
+
+#[derive(Debug, Args)]
+pub struct Pull {
+    /// virtual, ble, ble:NAME, ble:MAC or serial:PATH
+    #[arg(long, value_name = "ADDRESS")]
+    pub from: Address,
+    /// A new project
+    #[arg(short, long, value_name = "PROJECT")]
+    pub output: PathBuf,
+    /// [default: l8]
+    #[arg(long, value_name = "KIND", value_parser = one_of::<Kind>())]
+    pub device: Option<Kind>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Debug, Args)]

@@ -52,6 +52,18 @@ pub fn complain(error: impl Display) {
     note(format_args!("error: {error}"));
 }
 
+pub(super) fn can_ask() -> bool {
+    io::IsTerminal::is_terminal(&io::stdin())
+}
+
+/// The line that the user types. Nothing after Ctrl-C.
+pub(super) async fn ask(question: &str, watch: &Watch) -> Option<String> {
+    clear_progress();
+    let _ = write!(io::stderr(), "{question}");
+    let line = watch.or_cancelled(tokio::task::spawn_blocking(|| io::stdin().lines().next())).await;
+    Some(line.ok()?.ok()??.ok()?.trim().to_owned())
+}
+
 fn show(Progress { stage, done, total }: Progress) {
     let Ok(mut bar) = BAR.lock() else { return };
     let bar = bar.get_or_insert_with(|| {

@@ -2,9 +2,12 @@
 
 pub mod emulator;
 pub mod export;
+mod holdings;
 mod inventory;
 pub mod protocol;
+pub mod relay;
 mod setup;
+mod status;
 mod text;
 pub mod upload;
 
@@ -12,8 +15,10 @@ use futures::future::BoxFuture;
 use uuid::{Uuid, uuid};
 
 pub use emulator::Emulator;
+pub use holdings::{Drastic, Held, Holdings};
 pub use inventory::Inventory;
 pub use setup::{Entry, Rule, Setup, StoredAs};
+pub use status::{Fact, Status};
 pub use upload::{Error, Session};
 
 use self::protocol::{Matrix, Request};

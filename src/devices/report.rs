@@ -70,7 +70,7 @@ impl Report {
         self.meters.push(Meter { name: name.into(), used, limit });
     }
 
-    fn note(&mut self, severity: Severity, item: &str, what: impl fmt::Display) {
+    pub(super) fn note(&mut self, severity: Severity, item: &str, what: impl fmt::Display) {
         let problem = Problem { severity, item: item.to_owned(), message: what.to_string() };
         if !self.problems.contains(&problem) {
             self.problems.push(problem);

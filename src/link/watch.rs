@@ -28,6 +28,11 @@ impl Watch {
         Self { listener: Some(Arc::new(listener)), cancel: CancellationToken::new() }
     }
 
+    /// The same transfer, telling nobody.
+    pub fn muted(&self) -> Self {
+        Self { listener: None, cancel: self.cancel.clone() }
+    }
+
     pub fn report(&self, stage: impl Into<String>, done: usize, total: usize) {
         if let Some(listener) = &self.listener {
             listener(Progress { stage: stage.into(), done, total });

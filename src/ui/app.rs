@@ -160,6 +160,10 @@ impl App {
             Message::Editor(message) => {
                 let outcome = self.editor.update(message, &mut self.document);
                 self.note(outcome);
+                // The result of a send covers the colours and layers.
+                if self.editor.is_busy() {
+                    self.sender.dismiss();
+                }
             }
             Message::Badge(message) => {
                 badge::update(message, self.device, &mut self.document).into_iter().for_each(|item| self.open(item));
@@ -208,7 +212,7 @@ impl App {
         let tasks = [
             self.preview.settle(&self.document, self.device, editor).map(Message::Preview),
             self.dialog.as_mut().map_or_else(Task::none, Dialog::settle).map(Message::Dialog),
-            self.picker.settle(self.popup == Some(Popup::Picker)).map(Message::Picker),
+            self.picker.settle(&*self.host, self.popup == Some(Popup::Picker)).map(Message::Picker),
             self.live.settle(&self.line, route, editor.filter(|_| !self.sender.is_busy())).map(Message::Live),
             self.settle_l8(),
             self.settle_line(),
@@ -281,10 +285,24 @@ impl App {
     }
 
     fn update_l8(&mut self, message: l8::Message) -> Task<Message> {
-        match message {}
+        match self.l8.update(message, self.device, &mut self.document) {
+            Some(l8::Event::Open(drawing)) => self.open(sidebar::Item::Drawing(drawing)),
+            Some(l8::Event::Ask(question)) => return self.ask(Dialog::Confirm(*question)),
+            Some(l8::Event::Choose(purpose)) => return self.choose(purpose),
+            Some(l8::Event::Done(words)) => self.notice = Some(Ok(words)),
+            Some(l8::Event::Failed(cause)) => self.fail("That was not done", cause),
+            None => {}
+        }
+        Task::none()
+    }
+
+    fn shows_l8(&self) -> bool {
+        self.page == Page::Device && self.kind() == Some(Kind::L8)
     }
 
     fn settle_l8(&mut self) -> Task<Message> {
-        Task::none()
+        let route = Route { setup: Kind::L8.setup(), address: self.picker.address(Kind::L8), data: self.data.clone() };
+        let device = self.shows_l8().then_some(self.device);
+        self.l8.settle(&*self.host, &self.line, route, &self.document, device).map(Message::L8)
     }
 }

@@ -16,6 +16,7 @@ use iced::{Element, Task};
 use self::frame::Sheet;
 use super::host::Purpose;
 use super::icons::Icon;
+use super::l8::Errand;
 use super::sidebar::Item;
 use super::start::{self, Intent};
 use super::theme::{self, Emphasis, NEAR};
@@ -52,6 +53,10 @@ pub struct Question {
     pub rather: Option<(&'static str, Deed)>,
 }
 
+impl Question {
+    pub const PULL_FIRST: (&'static str, Deed) = ("Pull a copy first…", Deed::Choose(Purpose::Pull));
+}
+
 #[derive(Debug, Clone)]
 pub enum Deed {
     Begin(Intent),
@@ -66,6 +71,10 @@ pub enum Deed {
     Splice(Effect, Vec<Frame>),
     Rename(Item, String),
     Delete(Item),
+    Choose(Purpose),
+    L8(Errand),
+    /// Sends, deleting from the device whatever the project does not hold.
+    Mirror,
 }
 
 #[derive(Debug, Clone)]

@@ -7,10 +7,14 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use futures::future::BoxFuture;
+use futures::stream::BoxStream;
 
 use crate::art::{Bitmap, Size};
+use crate::devices::discovery::{self, Found};
 use crate::formats::output::Shape;
 use crate::formats::{self, palette};
+use crate::link::{self, Watch};
+use crate::notifications;
 use crate::project::file;
 
 /// The kind of file that a chooser offers.
@@ -42,16 +46,20 @@ pub enum Purpose {
     Save,
     Export(Shape),
     SavePalette,
+    /// A project of all that an L8 holds.
+    Pull,
 }
 
 impl Purpose {
     pub const fn writes(self) -> bool {
-        matches!(self, Self::Save | Self::Export(_) | Self::SavePalette)
+        matches!(self, Self::Save | Self::Pull | Self::Export(_) | Self::SavePalette)
     }
 
     pub const fn filter(self) -> Filter {
         match self {
-            Self::Open | Self::Save => Filter { name: "Lightloom projects", extensions: &[file::EXTENSION] },
+            Self::Open | Self::Save | Self::Pull => {
+                Filter { name: "Lightloom projects", extensions: &[file::EXTENSION] }
+            }
             Self::Import => Filter { name: "Pictures", extensions: formats::PICTURE_EXTENSIONS },
             Self::LoadPalette | Self::SavePalette => Filter { name: "Palettes", extensions: palette::EXTENSIONS },
             Self::Export(Shape::Gif) => Filter { name: "GIF", extensions: &["gif"] },
@@ -67,6 +75,12 @@ pub trait Host: Send + Sync {
     fn choose_to_open(&self, filter: Filter, several: bool) -> BoxFuture<'static, Chosen>;
 
     fn choose_to_save(&self, filter: Filter, suggestion: PathBuf) -> BoxFuture<'static, Chosen>;
+
+    /// See [`discovery::scan`].
+    fn scan(&self, watch: Watch, tell: Box<dyn FnMut(Found) + Send>) -> BoxFuture<'static, Result<(), link::Error>>;
+
+    /// The name of each app as it notifies.
+    fn notifications(&self) -> BoxFuture<'static, Result<BoxStream<'static, String>, notifications::Error>>;
 
     /// May block.
     fn copy(&self, picture: &Bitmap);
@@ -122,6 +136,15 @@ impl Host for Desktop {
             dialog = dialog.set_directory(folder);
         }
         Box::pin(chosen(async move { Some(vec![dialog.save_file().await?]) }))
+    }
+
+    fn scan(&self, watch: Watch, tell: Box<dyn FnMut(Found) + Send>) -> BoxFuture<'static, Result<(), link::Error>> {
+        const SCAN_TIME: Duration = Duration::from_secs(10);
+        Box::pin(async move { discovery::scan(SCAN_TIME, &watch, tell).await })
+    }
+
+    fn notifications(&self) -> BoxFuture<'static, Result<BoxStream<'static, String>, notifications::Error>> {
+        Box::pin(notifications::listen())
     }
 
     fn copy(&self, picture: &Bitmap) {

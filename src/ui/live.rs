@@ -24,7 +24,7 @@ impl Live {
     }
 
     pub fn toggle(&mut self) {
-        if self.is_on() { self.stop() } else { self.on = Some(Watch::new(|_| {})) }
+        if self.is_on() { self.stop() } else { self.on = Some(Watch::default()) }
     }
 
     pub fn stop(&mut self) {

@@ -1,21 +1,20 @@
 //! Choosing where to send: the virtual device, what a scan hears, a serial port, or an address that is typed.
 
 use std::collections::HashMap;
-use std::time::Duration;
 
 use iced::widget::{Column, column, container, opaque, row, text};
 use iced::{Center, Element, Fill, Task, padding};
 
+use super::Host;
 use super::icons::Icon;
 use super::theme::{self, CONTROL, Emphasis, NEAR, TOP_BAR};
 use super::widgets::{across, action, clipped, dim, field, list_row, remark, scrolling, section, shortened};
 use super::work::{reporting, sentence};
 use crate::devices::Kind;
-use crate::devices::discovery::{self, Found};
+use crate::devices::discovery::Found;
 use crate::link::{Address, Watch};
 
 pub const SEND_WIDTH: f32 = 84.0;
-const SCAN_TIME: Duration = Duration::from_secs(10);
 
 #[derive(Debug, Clone)]
 pub enum Message {
@@ -62,7 +61,7 @@ impl Picker {
     }
 
     /// Scans while the list is open.
-    pub fn settle(&mut self, open: bool) -> Task<Message> {
+    pub fn settle(&mut self, host: &dyn Host, open: bool) -> Task<Message> {
         if !open {
             self.scanning.iter().for_each(Watch::cancel);
             self.scanned = false;
@@ -70,15 +69,12 @@ impl Picker {
         if !open || self.scanned || self.scanning.is_some() {
             return Task::none();
         }
-        let watch = Watch::new(|_| {});
+        let watch = Watch::default();
         (self.scanning, self.scanned, self.found, self.bluetooth_failure) =
             (Some(watch.clone()), true, Vec::new(), None);
-        reporting(|reporter| async move {
-            Message::Scanned(
-                discovery::scan(SCAN_TIME, &watch, |found| reporter.tell(Message::Found(found)))
-                    .await
-                    .map_err(sentence),
-            )
+        reporting(|reporter| {
+            let scan = host.scan(watch, Box::new(move |found| reporter.tell(Message::Found(found))));
+            async { Message::Scanned(scan.await.map_err(sentence)) }
         })
     }
 
@@ -114,7 +110,7 @@ impl Picker {
         });
         let always = [
             entry(Address::Virtual, format!("Virtual {}", kind.model().product), "virtual", "no hardware".to_owned()),
-            entry(Address::Ble(None), "The first one in reach".to_owned(), "Bluetooth", "Bluetooth".to_owned()),
+            entry(Address::Ble(None), "The one that is in reach".to_owned(), "Bluetooth", "Bluetooth".to_owned()),
         ];
         let again = action(
             None,

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use iced::widget::{Column, column, container};
+use iced::widget::{Column, container};
 use iced::{Element, Fill, Task};
 
 use super::editor::Editor;
-use super::theme::NEAR;
+
 use super::widgets::{Screen, Source, meter};
 use super::work::{Derived, Done};
 use crate::art::convert::{self, Options};
@@ -102,15 +102,16 @@ impl Preview {
         analysis.timing.as_deref().filter(|timing| timing.len() == drawing.frames.len())
     }
 
-    pub fn view<'a, M: 'a>(&self, kind: Kind, room: Size) -> Element<'a, M> {
+    pub fn screen<'a, M: 'a>(&self, kind: Kind, room: Size) -> Element<'a, M> {
         let source = self.source.clone().unwrap_or_else(|| Bitmap::clear(kind.model().target.screen).into());
-        let meters = self.report().into_iter().flat_map(|report| &report.meters).map(meter);
-        column![
-            container(Screen::glowing(source, kind.model().look, room)).center_x(Fill),
-            Column::with_children(meters).spacing(6)
-        ]
-        .spacing(NEAR)
-        .into()
+        container(Screen::glowing(source, kind.model().look, room)).center_x(Fill).into()
+    }
+
+    /// The first few, and any other that is more than half full.
+    pub fn meters<'a, M: 'a>(&self, first: usize) -> Element<'a, M> {
+        let meters = self.report().into_iter().flat_map(|report| report.meters.iter().enumerate());
+        let telling = meters.filter(|(index, meter)| *index < first || 2 * meter.used > meter.limit);
+        Column::with_children(telling.map(|(_, telling)| meter(telling))).spacing(6).into()
     }
 }
 

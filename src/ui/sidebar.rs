@@ -11,6 +11,8 @@ use crate::art::{Drawing, DrawingId, Size};
 use crate::devices::{Kind, count};
 use crate::project::Project;
 
+const ROW: f32 = 34.0;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Item {
     Drawing(DrawingId),
@@ -52,7 +54,7 @@ pub const fn icon(kind: Kind) -> Icon {
     }
 }
 
-pub fn view<'a>(project: &'a Project, open: Item, commands: Commands) -> Element<'a, Message> {
+pub fn view<'a>(project: &'a Project, open: Item, height: f32, commands: Commands) -> Element<'a, Message> {
     let title = |title, controls: Element<'a, Message>| {
         container(section(title, controls)).padding(iced::padding::left(NEAR * 2.0).right(NEAR))
     };
@@ -71,12 +73,13 @@ pub fn view<'a>(project: &'a Project, open: Item, commands: Commands) -> Element
         )
     });
     // The devices stay in sight however many drawings there are.
+    let for_devices = (project.devices.len() as f32 * ROW).min(height / 3.0);
     let parts = iced::widget::column![
-        title("Devices", commands.button(Command::AddDevice)),
-        container(scrolling(Column::with_children(devices).spacing(2))).max_height(200),
-        space().height(NEAR),
         title("Drawings", row![commands.button(Command::Import), commands.button(Command::NewDrawing)].into()),
-        scrolling(Column::with_children(drawings).spacing(2)).height(Fill),
+        container(scrolling(Column::with_children(drawings).spacing(2))).max_height(height - for_devices - 3.0 * ROW),
+        space().height(NEAR),
+        title("Devices", commands.button(Command::AddDevice)),
+        scrolling(Column::with_children(devices).spacing(2)),
     ];
     container(parts.spacing(2))
         .padding([NEAR, 0.0])

@@ -98,8 +98,11 @@ impl Page {
 pub fn device_cards<'a, M: Clone + 'a>(on_choice: impl Fn(Kind) -> M) -> Element<'a, M> {
     let card = |kind: Kind| {
         let model = kind.model();
-        let words =
-            column![strong(model.product), dim(format!("{}, {}", model.target.screen, model.target.depth))].spacing(2);
+        let words = column![
+            strong(model.product),
+            dim(format!("{} LEDs, {}", model.target.screen, model.target.depth.to_string().to_lowercase()))
+        ]
+        .spacing(2);
         let content = row![sidebar::icon(kind).sized(24).color(theme::ACCENT), words].spacing(12).align_y(Center);
         button(content).width(Fill).padding(APART).style(Emphasis::Normal.style()).on_press(on_choice(kind)).into()
     };

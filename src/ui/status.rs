@@ -17,7 +17,6 @@ pub struct Figures {
     pointer: String,
     size: String,
     zoom: String,
-    hint: &'static str,
 }
 
 impl Figures {
@@ -29,13 +28,13 @@ impl Figures {
             pointer,
             size: format!("{}{selected}", drawing.size),
             zoom: format!("{:.0} %", editor.zoom(drawing) * 100.0),
-            hint: editor.hint(),
         }
     }
 }
 
 pub fn view<'a, M: From<Command> + Clone + 'a>(
     figures: Option<Figures>,
+    hint: String,
     notice: Option<&'a Result<String, Refusal>>,
     report: Option<&Report>,
     commands: Commands,
@@ -43,7 +42,7 @@ pub fn view<'a, M: From<Command> + Clone + 'a>(
     let words = match notice {
         Some(Ok(done)) => dim(done).color(theme::TEXT),
         Some(Err(Refusal(why))) => dim(why).color(theme::WARNING),
-        None => dim(figures.as_ref().map_or("", |figures| figures.hint)),
+        None => dim(hint),
     };
     let figures = figures
         .map(|figures| row![dim(figures.pointer).width(84), dim(figures.size), dim(figures.zoom)].spacing(APART));

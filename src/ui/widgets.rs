@@ -3,6 +3,7 @@
 mod controls;
 mod field;
 mod inputs;
+mod plot;
 mod screen;
 mod spectrum;
 mod text;
@@ -10,6 +11,7 @@ mod text;
 pub use controls::*;
 pub use field::{field, number};
 pub use inputs::{Input, Inputs};
+pub use plot::Plot;
 pub use screen::{Screen, Source, handle, paint, thumbnail};
 pub use spectrum::Spectrum;
 pub use text::*;

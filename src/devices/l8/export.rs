@@ -5,7 +5,7 @@ use std::num::NonZeroU8;
 use super::protocol::{App, AppName, Item, MAX_ITEMS, MAX_STEPS, Matrix, Request, Slot, Step, Steps, Tenths};
 use super::{MODEL, Rule, Setup, StoredAs};
 use crate::art::{Art, Drawing, DrawingId, Millis, ticks};
-use crate::devices::Report;
+use crate::devices::{Report, Severity};
 
 #[derive(Debug, thiserror::Error)]
 enum Flaw {
@@ -17,6 +17,8 @@ enum Flaw {
     Empty,
     #[error("an app needs a name")]
     Nameless,
+    #[error(transparent)]
+    TooLong(#[from] super::protocol::NameTooLong),
     #[error("two apps have this name: remove one")]
     Twice,
     #[error("this name is part of “{0}”, so it would match that app's notifications too")]
@@ -183,21 +185,36 @@ fn piece(art: &Art, id: DrawingId, stored_as: StoredAs, report: &mut Report) -> 
     Some(Piece { drawing: id, name: drawing.name, work })
 }
 
+/// What is wrong with an app's name, and whether that stops a send.
+fn name_flaws(rule: &Rule, setup: &Setup) -> Vec<(Severity, Flaw)> {
+    let name = match AppName::try_from(rule.name.clone().into_bytes()) {
+        Ok(_) if rule.name.is_empty() => return vec![(Severity::Error, Flaw::Nameless)],
+        Ok(name) => name,
+        Err(error) => return vec![(Severity::Error, error.into())],
+    };
+    let matched =
+        setup.apps.iter().filter(|other| !std::ptr::eq(*other, rule) && name.matches(&AppName::truncated(&other.name)));
+    matched
+        .map(|other| {
+            if other.name == rule.name {
+                (Severity::Error, Flaw::Twice)
+            } else {
+                (Severity::Warning, Flaw::Overlaps(other.name.clone()))
+            }
+        })
+        .collect()
+}
+
+impl Setup {
+    /// What is wrong with the name of one of these apps.
+    pub fn flaws_of(&self, rule: &Rule) -> Vec<String> {
+        name_flaws(rule, self).iter().map(|(_, flaw)| flaw.to_string()).collect()
+    }
+}
+
 fn app(rule: &Rule, setup: &Setup, art: &Art, report: &mut Report) -> Option<App> {
-    let name =
-        AppName::try_from(rule.name.clone().into_bytes()).inspect_err(|error| report.refuse(&rule.name, error)).ok()?;
-    if rule.name.is_empty() {
-        report.refuse(&rule.name, Flaw::Nameless);
-    }
-    for other in
-        setup.apps.iter().filter(|other| !std::ptr::eq(*other, rule) && name.matches(&AppName::truncated(&other.name)))
-    {
-        if other.name == rule.name {
-            report.refuse(&rule.name, Flaw::Twice);
-        } else {
-            report.warn(&rule.name, Flaw::Overlaps(other.name.clone()));
-        }
-    }
+    name_flaws(rule, setup).into_iter().for_each(|(severity, flaw)| report.note(severity, &rule.name, flaw));
+    let name = AppName::try_from(rule.name.clone().into_bytes()).ok()?;
     let icon = Matrix::of(&report.fitted(art, rule.icon, MODEL.target)?.flatten(0));
     Some(App { name, icon, back_light: rule.back_light.into(), enabled: rule.enabled })
 }

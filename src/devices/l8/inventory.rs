@@ -67,8 +67,13 @@ impl Inventory {
         self.frames().filter(move |(slot, _)| !used.contains(slot))
     }
 
+    /// The last frame that must keep its number. Deleting one before it might move it from under its animation.
+    pub(super) fn last_pinned_frame(&self) -> Option<Slot> {
+        self.animations().flat_map(|(_, steps)| steps.iter().map(|step| step.frame)).max().filter(|_| !self.has_holes())
+    }
+
     /// Whether some slot below the last of its shelf is empty, which shows that deleting does not renumber.
-    pub(super) fn has_holes(&self) -> bool {
+    fn has_holes(&self) -> bool {
         self.0
             .keys()
             .any(|&(shelf, slot)| slot.0.checked_sub(1).is_some_and(|below| self.get(shelf, Slot(below)).is_none()))

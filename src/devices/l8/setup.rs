@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::art::{DrawingId, Rgba};
+use crate::art::{Art, Drawing, DrawingId, Rgba};
 use crate::devices::{Contents, Driver};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,6 +52,21 @@ pub struct Rule {
     /// The super LED's colour.
     pub back_light: Rgba,
     pub enabled: bool,
+}
+
+impl Rule {
+    /// A rule that is on, with its back light in the icon's main colour.
+    pub fn new(name: &str, icon: Drawing, art: &mut Art) -> Self {
+        let picture = icon.flatten(0);
+        let lit = picture.pixels().iter().copied().filter(|pixel| pixel.is_lit());
+        let main = lit.max_by_key(|colour| picture.pixels().iter().filter(|&pixel| pixel == colour).count());
+        Self {
+            name: name.to_owned(),
+            icon: art.find_or_add(icon),
+            back_light: main.unwrap_or(Rgba::WHITE),
+            enabled: true,
+        }
+    }
 }
 
 impl Setup {

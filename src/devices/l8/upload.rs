@@ -29,6 +29,10 @@ pub enum Error {
     Refused(u8),
     #[error("the L8 has no {0} {1}: list its library to see what it holds")]
     NoSuchItem(Shelf, Slot),
+    #[error("the L8 has no app called “{0}”: list its library to see what it holds")]
+    NoSuchApp(String),
+    #[error("the L8's memory has changed since it was read, so nothing was deleted: read it again")]
+    Changed,
     #[error("the L8 does not tell its {0}")]
     Untold(Query),
     #[error("a stored {0} reads back differently from what was sent: the L8's memory may be failing")]

@@ -120,7 +120,9 @@ impl App {
     }
 
     pub(super) fn send(&mut self, mirror: bool) -> Task<Message> {
-        let (Some(job), Some(route)) = (self.job(), self.way()) else { return Task::none() };
+        let (Some(job), Some(route), false) = (self.job(), self.way(), self.sender.is_busy()) else {
+            return Task::none();
+        };
         self.sender.send(&self.line, route, crate::devices::Job { mirror, ..job }).map(Message::Sender)
     }
 

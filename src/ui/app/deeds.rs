@@ -34,6 +34,9 @@ impl App {
             Deed::Discard(intent) => return self.proceed(intent),
             Deed::SaveThen(intent) => return self.save_then(intent),
             Deed::Overwrite(purpose, path) => return self.write(purpose, path),
+            Deed::Choose(purpose) => return self.choose(purpose),
+            Deed::Mirror => return self.send(true),
+            Deed::L8(errand) => self.l8.run(errand),
             Deed::AddDevice(kind) => {
                 let device = self.document.edit("Add device", |project| project.add_device(kind));
                 self.open(Item::Device(device));

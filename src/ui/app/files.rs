@@ -7,12 +7,14 @@ use iced::Task;
 
 use super::{App, Page};
 use crate::art::Rgba;
+use crate::disk;
 use crate::formats::{self, Input, Picture, output, palette};
 use crate::project::{Document, Project, Snapshot, examples, file, recent};
 use crate::ui::dialogs::{self, Deed, Dialog, Question};
 use crate::ui::editor::Editor;
 use crate::ui::host::Chosen;
 pub(super) use crate::ui::host::Purpose;
+use crate::ui::l8::Errand;
 use crate::ui::sidebar::Item;
 use crate::ui::start::Intent;
 use crate::ui::work::{in_background, sentence};
@@ -134,6 +136,7 @@ impl App {
             }
             Intent::Quit => {
                 self.sender.cancel();
+                self.l8.stop();
                 self.live.stop();
                 let line = self.line.clone();
                 return Task::future(async move { tokio::time::timeout(HANG_UP, line.hang_up()).await })
@@ -145,7 +148,8 @@ impl App {
 
     pub(super) fn take_up(&mut self, document: Document) {
         (self.document, self.editor, self.dialog) = (document, Editor::default(), None);
-        (self.preview, self.l8, self.device, self.page) = (Default::default(), Default::default(), 0, Page::Drawing);
+        (self.preview, self.device, self.page) = (Default::default(), 0, Page::Drawing);
+        self.l8.reset();
         self.live.stop();
         self.sender.dismiss();
         let project = self.document.project();
@@ -159,10 +163,11 @@ impl App {
         }
         let filter = purpose.filter();
         let chosen = if purpose.writes() {
-            let name = self
-                .drawing()
-                .filter(|_| purpose != Purpose::Save)
-                .map_or(self.document.name(), |drawing| &drawing.name);
+            let name = match (purpose, self.drawing()) {
+                (Purpose::Pull, _) => "Pulled from the L8",
+                (Purpose::Save, _) | (_, None) => self.document.name(),
+                (_, Some(drawing)) => &drawing.name,
+            };
             let folder = self.document.path().and_then(Path::parent).unwrap_or(Path::new(""));
             self.host.choose_to_save(
                 filter,
@@ -186,28 +191,42 @@ impl App {
             Purpose::LoadPalette => {
                 in_background(move || Message::Palette(palette::read(&path).map_err(sentence)).into())
             }
-            Purpose::Save | Purpose::Export(_) | Purpose::SavePalette => match purpose.filter().complete(&path) {
-                // The chooser has asked only about the name as it was typed.
-                whole if whole != path && whole.exists() => {
-                    self.files.after_saving = None;
-                    let (title, detail) =
-                        ("Replace the file?".to_owned(), format!("{} is there already.", whole.display()));
-                    self.ask(Dialog::Confirm(Question {
-                        title,
-                        detail,
-                        verb: "Replace",
-                        deed: Deed::Overwrite(purpose, whole),
-                        rather: None,
-                    }))
+            Purpose::Pull
+                if self
+                    .document
+                    .path()
+                    .is_some_and(|open| disk::absolute(open) == disk::absolute(&purpose.filter().complete(&path))) =>
+            {
+                self.fail("The L8 was not pulled", "That file is the open project. Choose another name.".to_owned());
+                Task::none()
+            }
+            Purpose::Save | Purpose::Pull | Purpose::Export(_) | Purpose::SavePalette => {
+                match purpose.filter().complete(&path) {
+                    // The chooser has asked only about the name as it was typed.
+                    whole if whole != path && whole.exists() => {
+                        self.files.after_saving = None;
+                        let (title, detail) =
+                            ("Replace the file?".to_owned(), format!("{} is there already.", whole.display()));
+                        self.ask(Dialog::Confirm(Question {
+                            title,
+                            detail,
+                            verb: "Replace",
+                            deed: Deed::Overwrite(purpose, whole),
+                            rather: None,
+                        }))
+                    }
+                    whole => self.write(purpose, whole),
                 }
-                whole => self.write(purpose, whole),
-            },
+            }
         }
     }
 
     pub(super) fn write(&mut self, purpose: Purpose, path: PathBuf) -> Task<super::Message> {
         if purpose == Purpose::Save {
             return self.save_to(path);
+        } else if purpose == Purpose::Pull {
+            self.l8.run(Errand::Pull(path));
+            return Task::none();
         }
         let Some(drawing) = self.editor.current(&self.document).cloned() else { return Task::none() };
         in_background(move || {

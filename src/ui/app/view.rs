@@ -18,6 +18,7 @@ use crate::ui::{badge, picker, status};
 
 /// In a window lower than this, the preview makes room for the colours and layers.
 const ROOMY: f32 = 800.0;
+const METERS_BESIDE_A_DRAWING: usize = 2;
 
 impl App {
     pub fn view(&self) -> Element<'_, Message> {
@@ -70,7 +71,9 @@ impl App {
     fn workspace(&self) -> Element<'_, Message> {
         let open =
             if self.page == Page::Device { Item::Device(self.device) } else { Item::Drawing(self.editor.drawing) };
-        let sidebar = sidebar::view(self.document.project(), open, Commands(self)).map(Message::Sidebar);
+        let sidebar =
+            sidebar::view(self.document.project(), open, self.window.height - TOP_BAR - status::HEIGHT, Commands(self))
+                .map(Message::Sidebar);
         row![sidebar, upright(), container(self.middle()).width(Fill).height(Fill), upright(), self.inspector()]
             .height(Fill)
             .into()
@@ -87,6 +90,7 @@ impl App {
         };
         match self.chosen_device().filter(|_| self.page == Page::Device).map(|device| (device, &device.setup)) {
             Some((device, Setup::Badge(setup))) => badge::view(&device.name, setup, art).map(Message::Badge),
+            Some((_, Setup::L8(setup))) => self.l8.view(setup, art).map(Message::L8),
             Some((device, _)) => center(notice(
                 device.name.clone(),
                 "This version cannot send to this device. Its settings stay in the project as they are.",
@@ -109,18 +113,23 @@ impl App {
         let live = (commands.standing(Command::Live) != Standing::Unavailable).then(|| commands.button(Command::Live));
         let room = Size::new(
             INSPECTOR_INSIDE as u32,
-            if self.window.height < ROOMY && self.page == Page::Drawing { 150 } else { 232 },
+            if self.window.height < ROOMY && self.page == Page::Drawing { 170 } else { 248 },
         );
         let mut parts =
             Column::new().spacing(NEAR).push(section("On the device", row![live, choice].spacing(4).align_y(Center)));
         parts = parts.push(match self.kind() {
-            Some(kind) => self.preview.view(kind, room),
+            Some(kind) => {
+                self.l8.screen(room).filter(|_| self.shows_l8()).unwrap_or_else(|| self.preview.screen(kind, room))
+            }
             None => {
                 action(Some(Icon::Plus), "Add a device", Emphasis::Normal, commands.message(Command::AddDevice)).into()
             }
         });
-        let parts =
-            parts.push(self.drawing().map(|drawing| self.editor.panels(drawing, commands).map(Message::Editor)));
+        let meters = self.preview.meters(if self.page == Page::Drawing { METERS_BESIDE_A_DRAWING } else { usize::MAX });
+        let parts = parts
+            .push(self.l8.send_will().filter(|_| self.shows_l8()))
+            .push(meters)
+            .push(self.drawing().map(|drawing| self.editor.panels(drawing, commands).map(Message::Editor)));
         container(scrolling(parts.padding([NEAR, APART])))
             .width(INSPECTOR)
             .height(Fill)
@@ -130,7 +139,12 @@ impl App {
 
     fn status_bar(&self) -> Element<'_, Message> {
         let figures = self.drawing().map(|drawing| status::Figures::of(&self.editor, drawing));
-        status::view(figures, self.notice.as_ref(), self.preview.report(), Commands(self))
+        let hint = if self.shows_l8() {
+            self.l8.summary()
+        } else {
+            self.drawing().map(|_| self.editor.hint().to_owned()).unwrap_or_default()
+        };
+        status::view(figures, hint, self.notice.as_ref(), self.preview.report(), Commands(self))
     }
 
     fn result_card(&self) -> Option<Element<'_, Message>> {

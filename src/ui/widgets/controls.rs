@@ -146,6 +146,28 @@ pub fn segments<'a, T: ToString + PartialEq + Copy, M: Clone + 'a>(
         .into()
 }
 
+/// The titles of a page's tabs, the open one underlined.
+pub fn tabs<'a, T: PartialEq + Copy, M: Clone + 'a>(
+    tabs: impl IntoIterator<Item = (T, String)>,
+    open: T,
+    on_choice: impl Fn(T) -> M,
+) -> Element<'a, M> {
+    let tab = |(tab, title): (T, String)| {
+        let (words, line) = if tab == open { (theme::TEXT, theme::ACCENT) } else { (theme::DIM, theme::PANEL) };
+        let title =
+            button(text(title).color(words)).padding([7, 10]).style(Emphasis::Quiet.style()).on_press(on_choice(tab));
+        column![title, container(space()).width(Fill).height(2).style(theme::filled(line))]
+            .spacing(3)
+            .width(iced::Shrink)
+            .into()
+    };
+    container(row(tabs.into_iter().map(tab)).spacing(4))
+        .padding(iced::padding::top(4).left(14))
+        .width(Fill)
+        .style(theme::filled(theme::PANEL))
+        .into()
+}
+
 /// A slider with its value beside it.
 pub fn level<'a, M: Clone + 'a>(
     range: RangeInclusive<u8>,

@@ -172,8 +172,7 @@ impl<'a> Plan<'a> {
         let last_frame = |steps: &Steps| steps.iter().map(|step| step.frame).max();
         let above = |floor: Option<Slot>| unused.iter().copied().filter(move |&slot| Some(slot) > floor);
 
-        let in_use =
-            inventory.animations().filter_map(|(_, steps)| last_frame(steps)).max().filter(|_| !inventory.has_holes());
+        let in_use = inventory.last_pinned_frame();
         if above(in_use).next().is_some() {
             return above(in_use).rev().map(|slot| Request::Delete(Shelf::Frames, slot)).collect();
         }

@@ -7,9 +7,10 @@ use tokio::time::Instant;
 use super::{ATTEMPTS, Error as L8Error};
 use crate::devices::l8::Inventory;
 use crate::devices::l8::protocol::{
-    Decoder, Id, Item, MAX_FRAME_BYTES, Patience, Query, Reading, Request, Response, Shelf, Slot, Trace,
+    Decoder, Id, Item, MAX_FRAME_BYTES, Matrix, Patience, Query, Reading, Request, Response, Shelf, Slot, Trace,
 };
 use crate::devices::{Error, Named};
+use crate::devices::{Job, Outcome};
 use crate::link::Link;
 
 const ANSWER_TIMEOUT: Duration = Duration::from_millis(1500);
@@ -152,6 +153,18 @@ impl<'a> Session<'a> {
         Ok(if let Some(Reading::Id(id)) = self.query(Query::Id).await? { Some(id) } else { None })
     }
 
+    pub async fn screen(&mut self) -> Result<Matrix, Error> {
+        let Some(Reading::Screen(screen)) = self.query(Query::Screen).await? else {
+            return Err(L8Error::Untold(Query::Screen).into());
+        };
+        Ok(screen)
+    }
+
+    /// A whole send, in the midst of a conversation.
+    pub async fn send(&mut self, job: &Job) -> Result<Outcome, Error> {
+        job.setup.driver()?.upload(self.link, job).await
+    }
+
     /// What the firmware noted when it started.
     pub async fn traces(&mut self) -> Result<Vec<Trace>, Error> {
         self.ask(&Request::AskTraces).await?;
@@ -168,7 +181,7 @@ impl<'a> Session<'a> {
     }
 
     /// Reads a shelf afresh, looking past any holes until it has all that the L8 counts.
-    pub(super) async fn list(&mut self, shelf: Shelf, inventory: &mut Inventory) -> Result<(), Error> {
+    pub(in crate::devices::l8) async fn list(&mut self, shelf: Shelf, inventory: &mut Inventory) -> Result<(), Error> {
         let request = Request::Count(shelf);
         let Response::Count(_, total) = self.ask(&request).await? else {
             return Err(L8Error::Refused(request.code()).into());

@@ -1,0 +1,129 @@
+//! An L8's notification apps, and notifying it.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::arguments::{App, Which};
+use super::{Answer, library, orders};
+use crate::art::{Art, Drawing, Rgba};
+use crate::cli::{Error, console};
+use crate::devices::l8::protocol::{self, AppName, Category, Event, Request, Shelf};
+use crate::devices::l8::relay::{self, News};
+use crate::devices::l8::{self, MODEL, Rule, Session};
+use crate::devices::{Job, Kind, Line, Route, Setup};
+use crate::disk::DataFolder;
+use crate::link::{Address, Watch};
+use crate::notifications;
+use crate::project::icons;
+
+pub(super) async fn run(command: &App, session: &mut Session<'_>) -> Result<Answer, Error> {
+    let mut holdings = library::read(session).await?;
+    match command {
+        App::Add { name, icon, colour } => {
+            let known: Vec<_> = holdings.inventory.apps().map(|(_, app)| app).collect();
+            add(name, icon.as_deref(), *colour, &known, session).await
+        }
+        App::Remove { name } => {
+            holdings.delete(session, Shelf::Apps, holdings.find_app(name)?.0).await?;
+            Ok(Answer::done(format!("Removed “{name}”.")))
+        }
+        App::Enable(Which { name, .. }) | App::Disable(Which { name, .. }) => {
+            let on = matches!(command, App::Enable(_));
+            let (request, subject) = match name {
+                Some(name) => (Request::EnableApp(holdings.find_app(name)?.0, on), format!("“{name}”")),
+                None => (Request::EnableAllApps(on), "Every app".to_owned()),
+            };
+            session.command(&request).await?;
+            Ok(Answer::done(format!("{subject} is {}.", if on { "on" } else { "off" })))
+        }
+    }
+}
+
+/// A send of just this app, which replaces one of the same name and leaves the rest alone.
+async fn add(
+    name: &str,
+    icon: Option<&Path>,
+    colour: Option<Rgba>,
+    known: &[&protocol::App],
+    session: &mut Session<'_>,
+) -> Result<Answer, Error> {
+    let (own, mut art) = (AppName::truncated(name), Art::default());
+    let present = known.iter().find(|app| app.name == own);
+    let drawing = match (icon, present) {
+        (Some(icon), _) => icon_named(icon)?,
+        (None, Some(app)) => app.icon.drawing(name),
+        (None, None) => icons::suiting(name).clone(),
+    };
+    let mut rule = Rule::new(name, drawing, &mut art);
+    rule.back_light = colour.or(present.map(|app| app.back_light.into())).unwrap_or(rule.back_light);
+    rule.enabled = present.is_none_or(|app| app.enabled);
+    let setup = Setup::L8(l8::Setup { apps: vec![rule], ..l8::Setup::default() });
+    let outcome = session
+        .send(&Job { setup, art, origins: Vec::new(), data: DataFolder::of_user(), dry_run: false, mirror: false })
+        .await?;
+    for other in
+        known.iter().filter(|other| other.name != own && (other.name.matches(&own) || own.matches(&other.name)))
+    {
+        console::warn(format_args!("“{name}” and “{}” match some of the same notifications", other.name));
+    }
+    Ok(Answer::done(outcome.summary))
+}
+
+fn icon_named(icon: &Path) -> Result<Drawing, Error> {
+    match icon.to_str().and_then(icons::named) {
+        _ if icon.exists() => Ok(Drawing::still("Icon", MODEL.target.depth, orders::picture(icon)?)),
+        Some(starter) => Ok(starter.clone()),
+        None => {
+            let names: Vec<String> =
+                icons::all().iter().map(|icon| icon.name.to_lowercase().replace(' ', "-")).collect();
+            Err(Error::Failed(format!(
+                "{} is neither a file nor one of the starter icons: {}",
+                icon.display(),
+                names.join(", ")
+            )))
+        }
+    }
+}
+
+fn unmatched(app: &str) -> String {
+    format!(
+        "the L8 has no app that matches “{app}”, so it shows nothing: add one in the window, or with `lightloom l8 app add`"
+    )
+}
+
+pub(super) async fn notify(
+    app: &str,
+    event: Event,
+    category: Category,
+    session: &mut Session<'_>,
+) -> Result<Answer, Error> {
+    let matched = relay::notify(session, AppName::truncated(app), event, category).await?;
+    if !matched {
+        console::warn(unmatched(app));
+    }
+    let mut answer = Answer::done(format!("Notified as “{app}”.")).showing();
+    answer.json["matched"] = matched.into();
+    Ok(answer)
+}
+
+/// Each notification is a line of standard output.
+pub(super) async fn watch(to: &Address, json: bool, watch: &Watch) -> Result<(), Error> {
+    let apps = notifications::listen().await?;
+    let (line, route) =
+        (Line::default(), Route { setup: Kind::L8.setup(), address: to.clone(), data: DataFolder::of_user() });
+    let tell = |news| match news {
+        News::Connected => console::note("Passing this computer's notifications on. Ctrl-C stops."),
+        News::Away(cause) => console::warn(format_args!("{cause}\nWaiting for the L8.")),
+        News::Seen(_) => {}
+        News::Passed { app, matched, .. } if json => {
+            console::raw(&format!("{}\n", json!({ "app": app, "matched": matched })))
+        }
+        News::Passed { app, matched: true, .. } => console::say(app),
+        News::Passed { app, .. } => console::say(format_args!("{app}: {}", unmatched(&app))),
+    };
+    let result = relay::run(&line, &route, apps, &watch.muted(), tell).await;
+    line.hang_up().await;
+    result?;
+    if watch.is_cancelled() { Ok(()) } else { Err(notifications::Error::Ended.into()) }
+}

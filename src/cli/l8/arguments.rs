@@ -1,0 +1,248 @@
+//! The commands under `lightloom l8`. Scripts rely on these: add, but never rename or remove.
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand, ValueEnum, value_parser};
+
+use crate::art::Rgba;
+use crate::cli::arguments::one_of;
+use crate::devices::l8::protocol::{
+    Brightness, Category, Event, LightMode, Orientation, Sensor, Shelf, ShiftDirection, TextSpeed, Trigger,
+};
+use crate::link::Address;
+
+#[derive(Debug, Args)]
+pub struct L8 {
+    /// virtual, ble, ble:NAME, ble:MAC or serial:PATH (required)
+    #[arg(long, global = true, value_name = "ADDRESS")]
+    pub to: Option<Address>,
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    #[command(flatten)]
+    Library(Library),
+    /// Add, edit, remove and switch the apps whose notifications it shows
+    #[command(subcommand)]
+    App(App),
+    /// Notify as an app would
+    Notify {
+        app: String,
+        #[arg(long, default_value = "other", value_parser = one_of::<Category>())]
+        category: Category,
+        #[arg(long, default_value = "added", value_parser = one_of::<Event>())]
+        event: Event,
+    },
+    /// Pass this computer's notifications on until Ctrl-C (Linux)
+    Watch,
+    #[command(flatten)]
+    Order(Order),
+    /// Save its screen as a PNG, or add it to a project
+    Grab {
+        /// FILE.png, or a project, which is made if it does not exist
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
+    /// Tell every reading, the versions and the start-up messages
+    Status,
+    /// Erase its whole memory, Bluetooth pairings included
+    Erase(Consent),
+    /// Restart it into its bootloader, for a firmware update
+    Bootloader(Consent),
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Library {
+    /// List its L8ies, animations and apps
+    List,
+    /// Add one of its L8ies or animations to a project, which is made if it does not exist
+    Copy {
+        kind: Stored,
+        slot: u8,
+        #[arg(short, long, value_name = "PROJECT")]
+        output: PathBuf,
+    },
+    /// Delete one of its L8ies or animations
+    Delete { kind: Stored, slot: u8 },
+}
+
+#[derive(Debug, Subcommand)]
+pub enum App {
+    /// Store an app, in place of one of the same name
+    Add {
+        /// Looked for in the name of the app that notifies; at most 32 bytes
+        name: String,
+        /// A picture, or a starter icon such as mail or build-passed [default: the app's present icon, or one that suits the name]
+        #[arg(long)]
+        icon: Option<PathBuf>,
+        /// The super LED's colour [default: the app's present one, or the icon's]
+        #[arg(long)]
+        colour: Option<Rgba>,
+    },
+    /// Delete an app
+    Remove { name: String },
+    /// Switch an app on
+    Enable(Which),
+    /// Switch an app off
+    Disable(Which),
+}
+
+#[derive(Debug, Args)]
+#[group(required = true, multiple = false)]
+pub struct Which {
+    pub name: Option<String>,
+    /// Every app
+    #[arg(long)]
+    pub all: bool,
+}
+
+/// The commands that only tell the L8 to do something.
+#[derive(Debug, Subcommand)]
+pub enum Order {
+    /// Show a stored L8y
+    Show { slot: u8 },
+    /// Play a stored animation
+    Play {
+        slot: u8,
+        /// Do not loop
+        #[arg(long)]
+        once: bool,
+    },
+    /// Stop any animation, text or native app
+    Stop,
+    /// Light one LED, counted from 0 at the top left
+    Led {
+        #[arg(value_parser = value_parser!(u8).range(0..8))]
+        x: u8,
+        #[arg(value_parser = value_parser!(u8).range(0..8))]
+        y: u8,
+        colour: Rgba,
+    },
+    /// Show a picture or fill the matrix, storing nothing
+    Matrix {
+        /// A picture, a colour such as '#f80', or off
+        what: PathBuf,
+    },
+    /// Light the super LED at the back; '#000' turns it off
+    SuperLed { colour: Rgba },
+    /// Scroll a text in the firmware's own letters
+    Text {
+        #[arg(allow_hyphen_values = true)]
+        text: String,
+        #[arg(long, default_value = "#fff")]
+        colour: Rgba,
+        #[arg(long, default_value = "medium", value_parser = one_of::<TextSpeed>())]
+        speed: TextSpeed,
+        /// Do not loop
+        #[arg(long)]
+        once: bool,
+    },
+    /// Show one character
+    Char {
+        character: char,
+        /// By how many LEDs it is moved
+        #[arg(long, default_value_t = 0)]
+        shift: u8,
+        #[arg(long, default_value = "left", value_parser = one_of::<ShiftDirection>())]
+        direction: ShiftDirection,
+    },
+    /// Run one of the firmware's own apps
+    #[command(subcommand)]
+    Run(Native),
+    /// Hold back all notifications, or show them again
+    Silence { state: Switch },
+    /// Set the raw readings that a sensor takes for 0 and 100 percent
+    Thresholds {
+        #[arg(value_parser = one_of::<Sensor>())]
+        sensor: Sensor,
+        min: u16,
+        max: u16,
+    },
+    /// Change its settings
+    Set(Settings),
+    /// Switch it off
+    PowerOff,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Native {
+    /// A die that rolls when it is shaken
+    Dice {
+        #[arg(long, default_value = "#fff")]
+        colour: Rgba,
+    },
+    /// Lights that follow the music in the room
+    Party,
+    /// Slowly changing colours
+    Light {
+        #[arg(long, default_value = "multicolour", value_parser = one_of::<LightMode>())]
+        mode: LightMode,
+        /// Hundredths of a second for each step
+        #[arg(long, default_value_t = 20, value_parser = value_parser!(u8).range(1..))]
+        step: u8,
+        /// Give the super LED the opposite colour
+        #[arg(long)]
+        invert_back_light: bool,
+    },
+    /// Lights up when something comes near, or it gets dark
+    Sensor {
+        #[arg(long, default_value = "proximity", value_parser = one_of::<Trigger>())]
+        trigger: Trigger,
+        /// In percent
+        #[arg(long, default_value_t = 50, value_parser = value_parser!(u8).range(0..=100))]
+        threshold: u8,
+        #[arg(long, default_value = "#fff")]
+        colour: Rgba,
+        #[arg(long, default_value = "#fff", value_name = "COLOUR")]
+        back_light: Rgba,
+    },
+}
+
+#[derive(Debug, Args)]
+#[group(required = true)]
+pub struct Settings {
+    #[arg(long, value_parser = one_of::<Brightness>())]
+    pub brightness: Option<Brightness>,
+    #[arg(long, value_parser = one_of::<Orientation>())]
+    pub orientation: Option<Orientation>,
+    #[arg(long)]
+    pub autorotate: Option<Switch>,
+    #[arg(long)]
+    pub status_leds: Option<Switch>,
+}
+
+#[derive(Debug, Args)]
+pub struct Consent {
+    /// Do not ask
+    #[arg(long)]
+    pub yes: bool,
+    /// First save all that it holds as a new project
+    #[arg(long, value_name = "PROJECT")]
+    pub pull: Option<PathBuf>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Switch {
+    On,
+    Off,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub enum Stored {
+    L8y,
+    Animation,
+}
+
+impl From<Stored> for Shelf {
+    fn from(stored: Stored) -> Self {
+        match stored {
+            Stored::L8y => Self::L8ies,
+            Stored::Animation => Self::Animations,
+        }
+    }
+}
