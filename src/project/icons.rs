@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use super::file;
-use crate::art::Drawing;
+use super::{Project, file};
+use crate::art::{Drawing, DrawingId};
 
 /// Parts of apps' names, and the icon that suits them.
 const HINTS: [(&str, &[&str]); 9] = [
@@ -36,6 +36,14 @@ pub fn suiting(app: &str) -> &'static Drawing {
     let app = app.to_lowercase();
     let hinted = HINTS.iter().find(|(_, parts)| parts.iter().any(|part| app.contains(part)));
     named(hinted.map_or(OTHERWISE, |(icon, _)| icon)).expect("a test finds every hinted icon")
+}
+
+/// Takes a starter icon out of a project again, if it is unchanged and nothing uses it.
+pub fn discard_if_unused(project: &mut Project, id: DrawingId) {
+    let is_starter = |drawing: &Drawing| named(&drawing.name).is_some_and(|starter| starter.frames == drawing.frames);
+    if project.art.drawing(id).is_some_and(is_starter) && project.users(id).next().is_none() {
+        project.delete_drawing(id);
+    }
 }
 
 #[cfg(test)]

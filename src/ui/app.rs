@@ -286,6 +286,7 @@ impl App {
 
     fn update_l8(&mut self, message: l8::Message) -> Task<Message> {
         match self.l8.update(message, self.device, &mut self.document) {
+            Some(l8::Event::Turned) => return super::widgets::scroll_to_top(),
             Some(l8::Event::Open(drawing)) => self.open(sidebar::Item::Drawing(drawing)),
             Some(l8::Event::Ask(question)) => return self.ask(Dialog::Confirm(*question)),
             Some(l8::Event::Choose(purpose)) => return self.choose(purpose),

@@ -64,6 +64,8 @@ pub enum Message {
 }
 
 pub enum Event {
+    /// To another tab.
+    Turned,
     Open(DrawingId),
     Ask(Box<Question>),
     Choose(Purpose),
@@ -129,7 +131,7 @@ impl Page {
 
     pub fn update(&mut self, message: Message, device: usize, document: &mut Document) -> Option<Event> {
         match message {
-            Message::Tab(tab) => (self.tab, self.focus) = (tab, None),
+            Message::Tab(tab) => { (self.tab, self.focus) = (tab, None); return Some(Event::Turned); }
             Message::Run(errand) => self.run(errand),
             Message::Edit(drawing) => return Some(Event::Open(drawing)),
             Message::Dare(deed) => return self.question(deed).map(Event::from),
@@ -265,7 +267,7 @@ impl Page {
         let all = [Tab::Library, Tab::Notifications, Tab::Display, Tab::Sensors, Tab::Settings]
             .map(|tab| (tab, format!("{tab:?}")));
         let page = column![self.connection(), content.spacing(APART)].padding([APART, APART + NEAR]).max_width(920);
-        column![tabs(all, self.tab, Message::Tab), across(), scrolling(page).height(Fill)].into()
+        column![tabs(all, self.tab, Message::Tab), across(), scrolling(page).id(super::widgets::PAGE).width(Fill).height(Fill)].into()
     }
 
     /// Says why there is nothing of the L8 to be seen, while that is so.

@@ -4,7 +4,11 @@ mod badge;
 #[cfg(target_os = "linux")]
 mod bluetooth;
 mod command_line;
+#[cfg(unix)]
+mod l8_commands;
 mod l8_send;
+#[cfg(target_os = "linux")]
+mod l8_watch;
 mod pictures;
 mod project_file;
 #[cfg(unix)]
@@ -12,3 +16,5 @@ mod serial;
 mod support;
 mod undo;
 mod vectors;
+#[cfg(feature = "gui")]
+mod window;

@@ -76,8 +76,9 @@ impl Page {
             }
             Message::Remove(index) => {
                 document.edit("Remove app", |project| {
-                    project.change_l8(device, |setup, _| setup.apps.extract_if(index.., |_| true).next())
-                });
+let removed = project.change_l8(device, |setup, _| setup.apps.extract_if(index.., |_| true).next());
+removed.flatten().into_iter().for_each(|rule| icons::discard_if_unused(project, rule.icon));
+});
                 state.unfolded = None;
             }
             Message::Rename(index, name) => document.retype("App name", index, |project| {
@@ -128,15 +129,12 @@ impl Page {
     }
 }
 
-fn change<T>(
-    document: &mut Document,
-    device: usize,
-    index: usize,
-    label: &'static str,
-    change: impl FnOnce(&mut Rule, &mut Art) -> T,
-) -> Option<T> {
+fn change<T>(document: &mut Document, device: usize, index: usize, label: &'static str, change: impl FnOnce(&mut Rule, &mut Art) -> T) -> Option<T> {
     document.edit(label, |project| {
-        project.change_l8(device, |setup, art| setup.apps.get_mut(index).map(|rule| change(rule, art)))?
+        let changed = |setup: &mut Setup, art: &mut Art| setup.apps.get_mut(index).map(|rule| (rule.icon, change(rule, art)));
+        let (icon_before, result) = project.change_l8(device, changed)??;
+        icons::discard_if_unused(project, icon_before);
+        Some(result)
     })
 }
 

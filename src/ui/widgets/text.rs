@@ -80,3 +80,10 @@ pub fn scrolling<'a, M: 'a>(content: impl Into<Element<'a, M>>) -> Scrollable<'a
     let bar = scrollable::Scrollbar::new().width(6).scroller_width(6).margin(2);
     scrollable(content).direction(scrollable::Direction::Vertical(bar)).style(theme::scroller)
 }
+
+/// The id of the part of a device's page that scrolls.
+pub const PAGE: &str = "Page";
+
+pub fn scroll_to_top<M>() -> iced::Task<M> {
+    iced::widget::operation::snap_to(PAGE, scrollable::RelativeOffset::START)
+}

@@ -4,8 +4,12 @@
 pub mod bluez;
 #[cfg(target_os = "linux")]
 pub mod bus;
+#[cfg(all(target_os = "linux", feature = "gui"))]
+pub mod display;
 #[cfg(unix)]
 pub mod terminal;
+#[cfg(feature = "gui")]
+pub mod window;
 
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};

@@ -1,0 +1,79 @@
+//! The timeline and the generators.
+
+use iced::keyboard::Modifiers;
+use iced::mouse::Button;
+
+use super::new_l8;
+use crate::support::Home;
+use crate::support::window::Window;
+
+fn three_frames() -> (Home, Window) {
+    let (home, mut window) = new_l8();
+    window.drag(&[(0, 0)]).click("New empty frame").drag(&[(1, 0)]).press("Alt+b").drag(&[(2, 0)]);
+    (home, window)
+}
+
+#[test]
+fn frames_are_dragged_reversed_duplicated_and_deleted() {
+    let (_home, mut window) = three_frames();
+    let (first, last) = (window.find("Frame 1"), window.find("Frame 3").center());
+    window
+        .point_at(last)
+        .button(Button::Left, true)
+        .point_at(first.center())
+        .point_at(first.position())
+        .button(Button::Left, false);
+    window.has_frames(&["..R", "R", ".R"]).press("Alt+i").has_frames(&[".R", "R", "..R"]);
+    window.click("Frame").click("Ping-pong frames").has_frames(&[".R", "R", "..R", "R"]);
+    window.click("Frame 1").click("Duplicate frames").has_frames(&[".R", ".R", "R", "..R", "R"]);
+    window.click("Frame 3").hold(Modifiers::COMMAND).click("Frame 5").press("Alt+c").has_frames(&[".R", ".R", "..R"]);
+}
+
+#[test]
+fn selected_frames_get_one_duration_in_one_step_and_the_devices_timing_shows() {
+    let (_home, mut window) = three_frames();
+    let durations =
+        |window: &Window| window.drawing(0).durations().map(|duration| duration.as_millis()).collect::<Vec<_>>();
+    window.click("Frame 2").hold(Modifiers::SHIFT).click("Frame 3").hold(Modifiers::empty()).fill("Duration", "20");
+    assert_eq!(durations(&window), [100, 20, 20]);
+    window.click("1 warning").sees("skips 2 frames").press("Escape").click("Undo");
+    assert_eq!(durations(&window), [100; 3]);
+}
+
+#[test]
+fn keys_step_and_play_and_a_still_window_does_not_redraw() {
+    let (_home, mut window) = three_frames();
+    window.press(",").sees("2 of 3").press(".").press(".").sees("1 of 3");
+    assert!(!window.redraw());
+    assert!(window.press("Enter").redraw());
+    window.until("it plays", |window| window.happen([]).shows("2 of 3"));
+    assert!(!window.press("Enter").redraw());
+}
+
+#[test]
+fn every_generator_makes_ordinary_frames_in_one_step() {
+    let (_home, mut window) = three_frames();
+    for effect in ["Scrolling text…", "Slide…", "Fade…", "Cross-fade…", "Blink…", "Hue cycle…"] {
+        window.click("Frame 1").click("Frame").click(effect).sees("in place of frame 1").click("Generate");
+        assert!(window.drawing(0).frames.len() > 4, "{effect}");
+        window.press("Ctrl+z").has_frames(&["R", ".R", "..R"]);
+    }
+    window
+        .click("Frame 1")
+        .click("Frame")
+        .click("Blink…")
+        .fill("Count", "1")
+        .press("Enter")
+        .has_frames(&["R", "", ".R", "..R"]);
+}
+
+#[test]
+fn a_generator_with_nothing_to_work_on_says_so() {
+    new_l8()
+        .1
+        .click("Generate frames")
+        .sees("draw something first")
+        .click("Generate")
+        .sees("Generate frames")
+        .has_frames(&[""]);
+}
