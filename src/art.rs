@@ -1,6 +1,7 @@
 //! Pixels with no device in mind: colours, bitmaps, drawings, fonts and what can be done to them.
 
 mod bitmap;
+pub mod clip_art;
 mod colour;
 pub mod convert;
 mod dither;

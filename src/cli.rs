@@ -1,12 +1,14 @@
 //! The command line: arguments in, results printed.
 
 mod arguments;
+mod badge;
 mod console;
 mod input;
 mod inspect;
 mod l8;
 mod projects;
 mod screen;
+mod stream;
 mod transfer;
 
 use std::process::ExitCode;
@@ -48,6 +50,7 @@ pub fn run(command: Command) -> ExitCode {
         Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),
         Command::Pull(arguments) => console::with_progress(async |watch| l8::pull(&arguments, watch).await),
         Command::L8(arguments) => console::with_progress(async |watch| l8::run(&arguments, watch).await),
+        Command::Badge(arguments) => console::with_progress(async |watch| badge::run(&arguments, watch).await),
         Command::Scan(arguments) => console::with_progress(async |watch| transfer::scan(&arguments, watch).await),
     };
     match result {

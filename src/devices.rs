@@ -26,11 +26,12 @@ pub use coded::{Named, UnknownName};
 pub use connection::{Action, Change, Connection, Job, Outcome, send};
 pub use error::Error;
 pub use line::{Line, Route};
-pub use model::{Firmware, Model, Reach};
+pub use model::{Bluetooth, Firmware, Model, Reach, Usb};
 pub use playback::{Emulator, Moment, Playback};
 pub use report::{Export, Meter, Packet, Problem, Report, Severity, count};
 
-use crate::art::font::FontId;
+use crate::art::convert::Target;
+use crate::art::font::{FontId, Wanted};
 use crate::art::{Art, Bitmap, Drawing, DrawingId};
 use crate::disk::DataFolder;
 use crate::link::Link;
@@ -94,6 +95,11 @@ devices! {
     Sp601e in sp601e,
 }
 
+/// Such values are left out of the project file.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 /// The art that a setup refers to.
 pub trait Contents {
     fn drawings(&self) -> Vec<DrawingId>;
@@ -102,8 +108,34 @@ pub trait Contents {
         Vec::new()
     }
 
+    /// Every id that it holds, to be changed when the art moves to another project.
+    fn ids_mut(&mut self) -> (Vec<&mut DrawingId>, Vec<&mut FontId>);
+
+    /// Removes all that is to be sent, and keeps what describes the device.
+    fn clear(&mut self);
+
+    /// What its display shows, where that is not the same for all of its kind.
+    fn target(&self) -> Option<Target> {
+        None
+    }
+
+    /// Whether a text of its own names a drawing.
+    fn mentions(&self, _name: &str) -> bool {
+        false
+    }
+
+    fn follow_rename(&mut self, _from: &str, _to: &str) {}
+
+    /// The characters that its texts need and that the project has no glyphs for yet.
+    fn wanted_glyphs(&self, _art: &Art) -> Vec<Wanted> {
+        Vec::new()
+    }
+
     /// Removes whatever needs a drawing that is being deleted.
     fn forget(&mut self, drawing: DrawingId);
+
+    /// Does without a font that is being deleted.
+    fn forget_font(&mut self, _font: FontId) {}
 
     /// Nothing for a device that projects can describe but this version cannot send to.
     fn driver(&self) -> Option<&dyn Driver> {
@@ -147,15 +179,19 @@ pub trait Driver: Sync {
 
     fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, Error>>;
 
-    /// Shows a picture at once, storing nothing. Nothing if the device cannot. The `first` of a run of
-    /// pictures also stops whatever the device is playing.
+    /// Shows a picture at once, storing nothing. `before` is the last one, unless this is the first of a run.
     fn show<'a>(
-        &self,
+        &'a self,
         _link: &'a mut Link,
-        _picture: &Bitmap,
-        _first: bool,
-    ) -> Option<BoxFuture<'a, Result<(), Error>>> {
-        None
+        _picture: &'a Bitmap,
+        _before: Option<&'a Bitmap>,
+    ) -> BoxFuture<'a, Result<(), Error>> {
+        Box::pin(async { Err(Error::NoPictures) })
+    }
+
+    /// Undoes whatever the first of a run of pictures did to the device.
+    fn end_show<'a>(&'a self, _link: &'a mut Link) -> BoxFuture<'a, Result<(), Error>> {
+        Box::pin(async { Ok(()) })
     }
 }
 
@@ -180,6 +216,25 @@ impl Setup {
         Ok(playback)
     }
 
+    pub fn target(&self) -> Target {
+        self.contents().target().unwrap_or(self.kind().model().target)
+    }
+
+    /// The same device, with nothing to send.
+    pub fn bare(&self) -> Self {
+        let mut setup = self.clone();
+        setup.contents_mut().clear();
+        setup
+    }
+
+    /// Takes in what another setup of the same kind holds.
+    pub fn absorb(&mut self, other: Self) {
+        match (self, other) {
+            (Self::Badge(own), Self::Badge(other)) => own.absorb(other),
+            (own, other) => *own = other,
+        }
+    }
+
     /// This setup with a drawing among what is seen after a send.
     pub fn featuring(&self, drawing: Option<DrawingId>) -> Self {
         let mut setup = self.clone();
@@ -199,7 +254,7 @@ impl Setup {
     /// The device's screen when it is sent just this drawing of one frame.
     pub fn still(&self, drawing: Drawing) -> Result<Bitmap, Error> {
         let mut art = Art::default();
-        let setup = self.kind().setup().alone(art.add(drawing))?;
+        let setup = self.bare().alone(art.add(drawing))?;
         Ok(setup.preview(&setup.export(&art)?)?.poster())
     }
 }

@@ -1,20 +1,30 @@
 //! Other programs' files, in and out.
 
 mod aseprite;
+mod badge;
+pub mod batch;
+pub mod fonts;
 pub mod import;
 pub mod output;
 pub mod palette;
 mod picture;
+mod recognise;
 mod sequence;
+pub mod table;
+mod xbm;
 
 use std::path::{Path, PathBuf};
 
-pub use picture::EXTENSIONS as PICTURE_EXTENSIONS;
 pub use sequence::join_numbered;
 
 use crate::art::{Drawing, Size, TooLarge};
 use crate::disk;
 use crate::project::{Project, file};
+
+/// Of all that can be imported.
+pub const EXTENSIONS: &[&str] = &[
+    "png", "apng", "gif", "jpg", "jpeg", "bmp", "webp", "ase", "aseprite", "xbm", "toml", "json", "hex", "txt", "light",
+];
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -31,7 +41,9 @@ pub enum Error {
 pub enum Flaw {
     #[error("the file is empty")]
     Empty,
-    #[error("this is neither a project nor a picture: Lightloom reads PNG, GIF, JPEG, BMP, WebP and Aseprite files")]
+    #[error(
+        "this is neither a project nor a picture: Lightloom reads PNG, GIF, JPEG, BMP, WebP, XBM and Aseprite files, and those of the devices' own tools"
+    )]
     Foreign,
     #[error("this is a project, where a picture was expected: open it instead")]
     IsProject,
@@ -50,6 +62,26 @@ pub enum Flaw {
     NoCells { sheet: Size, cell: Size },
     #[error("line {line} is not a colour: {text:?}")]
     NotColour { line: usize, text: String },
+    #[error("{item}: {what}")]
+    Item { item: String, what: String },
+    #[error(transparent)]
+    NotText(#[from] disk::NotText),
+    #[error("this is not a font: Lightloom reads TTF, OTF and BDF files")]
+    NotFont,
+    #[error("there is no such file or installed font: `lightloom badge fonts` lists them")]
+    NoSuchFont,
+    #[error("this is not a CSV file of at most 32 MB: in the spreadsheet, save it as CSV")]
+    NotTable,
+    #[error("there is no column called {name:?}: the columns are {known}")]
+    NoColumn { name: String, known: String },
+    #[error("the template names no column: put one of {0} in braces")]
+    NoPlaceholder(String),
+    #[error("the template has a brace without its partner: write it twice to show it")]
+    LoneBrace,
+    #[error("there is nobody below the header")]
+    NoRows,
+    #[error("this file names {0}, which is not there")]
+    Dangling(String),
     #[error("there are no colours in this palette")]
     NoColours,
     #[error("the picture cannot be written: {0}")]
@@ -74,6 +106,44 @@ pub struct Picture {
 pub enum Input {
     Project(Project),
     Picture(Picture),
+    Foreign(Foreign),
+}
+
+/// What another program's file holds for a device.
+#[derive(Debug, Clone)]
+pub struct Foreign {
+    pub project: Project,
+    /// What could not be kept as it was.
+    pub notes: Vec<String>,
+}
+
+/// Whether a file is meant to be a project, going by its start.
+pub fn is_project(path: &Path) -> bool {
+    use std::io::Read;
+    let mut head = Vec::new();
+    path.is_file()
+        && std::fs::File::open(path).and_then(|file| file.take(4096).read_to_end(&mut head)).is_ok()
+        && file::resembles(&head)
+}
+
+/// A file that another names: beside that one or in a folder above it, with either kind of slash and in any case.
+fn beside(naming: &Path, named: &Path) -> Result<PathBuf, Flaw> {
+    let (naming, text) = (disk::absolute(naming), named.to_string_lossy().replace('\\', "/"));
+    let step = |folder: PathBuf, name: &str| {
+        let in_any_case = || {
+            std::fs::read_dir(&folder)
+                .ok()?
+                .flatten()
+                .find(|entry| entry.file_name().eq_ignore_ascii_case(name))
+                .map(|entry| entry.path())
+        };
+        Some(folder.join(name)).filter(|exact| exact.exists()).or_else(in_any_case)
+    };
+    let from = |folder: &Path| text.split('/').filter(|name| !name.is_empty()).try_fold(folder.to_owned(), step);
+    let own = || Some(PathBuf::from(&text)).filter(|path| path.exists());
+    let found =
+        if Path::new(&text).is_absolute() { own() } else { naming.ancestors().skip(1).find_map(from).or_else(own) };
+    found.ok_or(Flaw::Dangling(text))
 }
 
 /// Reads a file, whose kind is told by its content, or a folder of pictures as their animation.
@@ -86,19 +156,36 @@ pub fn read(path: &Path) -> Result<Input, Error> {
         Err(Flaw::Foreign) if file::resembles(&bytes) => Ok(Input::Project(
             file::parse(&bytes).map_err(|cause| file::Error::Unreadable { path: path.to_owned(), cause })?,
         )),
+        Err(Flaw::Foreign) => recognise::other(&bytes, path),
         picture => picture.map(Input::Picture).map_err(|flaw| flaw.at(path)),
     }
 }
 
 pub fn read_picture(path: &Path) -> Result<Picture, Error> {
-    match read(path)? {
-        Input::Picture(picture) => Ok(picture),
-        Input::Project(_) => Err(Flaw::IsProject.at(path)),
+    if path.is_dir() {
+        return sequence::read_folder(path);
     }
+    let (bytes, name) = (disk::read(path)?, disk::stem(path));
+    let picture = match picture::decode(&bytes, &name) {
+        Err(Flaw::Foreign) if file::resembles(&bytes) => Err(Flaw::IsProject),
+        Err(Flaw::Foreign) => recognise::written_picture(&disk::lossy_text(&bytes).0, &name),
+        picture => picture,
+    };
+    picture.map_err(|flaw| flaw.at(path))
 }
 
-/// Reads pictures. With `join`, stills of one size whose names differ only in a number become one animation.
-pub fn read_pictures(paths: &[PathBuf], join: bool) -> Result<Vec<Picture>, Error> {
-    let pictures = paths.iter().map(|path| read_picture(path)).collect::<Result<Vec<_>, _>>()?;
-    Ok(if join { sequence::join_numbered(pictures) } else { pictures })
+/// Files to be imported: the pictures, and what is not, by its file.
+pub type Imported = (Vec<Picture>, Vec<(PathBuf, Foreign)>);
+
+/// With `join`, stills of one size whose names differ only in a number become one animation.
+pub fn read_all(paths: &[PathBuf], join: bool) -> Result<Imported, Error> {
+    let (mut pictures, mut others) = (Vec::new(), Vec::new());
+    for path in paths {
+        match read(path)? {
+            Input::Picture(picture) => pictures.push(picture),
+            Input::Foreign(foreign) => others.push((path.clone(), foreign)),
+            Input::Project(_) => return Err(Flaw::IsProject.at(path)),
+        }
+    }
+    Ok((if join { sequence::join_numbered(pictures) } else { pictures }, others))
 }

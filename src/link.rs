@@ -3,9 +3,11 @@
 mod address;
 pub mod ble;
 mod error;
+pub mod hid;
 pub mod radio;
 pub mod serial;
 mod simulated;
+mod stream;
 mod watch;
 
 use std::time::Duration;
@@ -18,9 +20,38 @@ pub use watch::{Progress, Watch};
 /// How long a device may take to accept a packet.
 const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    Ble,
+    Serial,
+    Tcp,
+    Hid,
+    Virtual,
+}
+
+/// Over Bluetooth, some devices have a second way in or out beside the main one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Channel {
+    Main,
+    Side,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct UsbId {
+    pub vendor: u16,
+    pub product: u16,
+}
+
+impl std::fmt::Display for UsbId {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:04x}:{:04x}", self.vendor, self.product)
+    }
+}
+
 enum Wire {
     Ble(Box<ble::Connection>),
-    Serial(serial::Port),
+    Stream(Medium, Box<dyn stream::Stream>),
+    Hid(Box<dyn hid::Handle>),
     Simulated(Simulated),
 }
 
@@ -38,7 +69,23 @@ impl Link {
     }
 
     pub async fn serial(path: &str, baud: u32, watch: Watch) -> Result<Self, Error> {
-        Ok(Self { wire: Wire::Serial(serial::Port::open(path, baud).await?), name: path.to_owned(), watch })
+        Ok(Self {
+            wire: Wire::Stream(Medium::Serial, Box::new(serial::open(path, baud).await?)),
+            name: path.to_owned(),
+            watch,
+        })
+    }
+
+    pub async fn tcp(host: &str, port: u16, watch: Watch) -> Result<Self, Error> {
+        Ok(Self {
+            wire: Wire::Stream(Medium::Tcp, Box::new(stream::tcp(host, port).await?)),
+            name: format!("{host}:{port}"),
+            watch,
+        })
+    }
+
+    pub fn hid(name: String, handle: Box<dyn hid::Handle>, watch: Watch) -> Self {
+        Self { wire: Wire::Hid(handle), name, watch }
     }
 
     pub async fn ble(device: &radio::Seen, profile: &'static ble::Profile, watch: Watch) -> Result<Self, Error> {
@@ -51,25 +98,40 @@ impl Link {
         &self.name
     }
 
-    /// Whether the device has a Bluetooth service. Over other links there is no telling.
-    pub fn has_service(&self, service: uuid::Uuid) -> Option<bool> {
+    pub fn medium(&self) -> Medium {
+        match self.wire {
+            Wire::Ble(_) => Medium::Ble,
+            Wire::Stream(medium, _) => medium,
+            Wire::Hid(_) => Medium::Hid,
+            Wire::Simulated(_) => Medium::Virtual,
+        }
+    }
+
+    pub fn has_side_channel(&self) -> bool {
         match &self.wire {
-            Wire::Ble(connection) => Some(connection.has_service(service)),
-            Wire::Serial(_) | Wire::Simulated(_) => None,
+            Wire::Ble(connection) => connection.has_side_channel(),
+            Wire::Simulated(wire) => wire.has_side_channel(),
+            Wire::Stream(..) | Wire::Hid(_) => false,
         }
     }
 
     /// Sends a packet. Cancelling takes effect between packets, so that the device never gets half of one.
     pub async fn write(&mut self, packet: &[u8]) -> Result<(), Error> {
+        self.write_on(Channel::Main, packet).await
+    }
+
+    pub async fn write_on(&mut self, channel: Channel, packet: &[u8]) -> Result<(), Error> {
         if self.watch.is_cancelled() {
             return Err(Error::Cancelled);
         }
         tracing::debug!("> {}", hex(packet));
         let writing = async {
-            match &mut self.wire {
-                Wire::Ble(connection) => connection.write(packet).await,
-                Wire::Serial(port) => port.write(packet).await,
-                Wire::Simulated(wire) => wire.write(packet),
+            match (&mut self.wire, channel) {
+                (Wire::Ble(connection), _) => connection.write(channel, packet).await,
+                (Wire::Simulated(wire), _) => wire.write(channel, packet),
+                (Wire::Stream(_, stream), Channel::Main) => tokio::io::AsyncWriteExt::write_all(stream, packet).await,
+                (Wire::Hid(handle), Channel::Main) => hid::write(handle.as_mut(), packet).await,
+                (_, Channel::Side) => Err(std::io::ErrorKind::Unsupported.into()),
             }
         };
         match tokio::time::timeout(WRITE_TIMEOUT, writing).await {
@@ -80,19 +142,30 @@ impl Link {
 
     /// Whatever bytes come next, or nothing if none have come by `deadline`.
     pub async fn read(&mut self, deadline: tokio::time::Instant) -> Result<Option<Vec<u8>>, Error> {
+        loop {
+            match self.read_any(deadline).await? {
+                Some((Channel::Side, _)) => {}
+                heard => return Ok(heard.map(|(_, bytes)| bytes)),
+            }
+        }
+    }
+
+    /// As [`Self::read`], on either channel.
+    pub async fn read_any(&mut self, deadline: tokio::time::Instant) -> Result<Option<(Channel, Vec<u8>)>, Error> {
         let reading = async {
             match &mut self.wire {
                 Wire::Ble(connection) => connection.read().await,
-                Wire::Serial(port) => port.read().await,
+                Wire::Stream(_, stream) => Ok((Channel::Main, stream::read(stream.as_mut()).await?)),
+                Wire::Hid(_) => std::future::pending().await,
                 Wire::Simulated(wire) => wire.read().await,
             }
         };
         let Ok(bytes) = self.watch.or_cancelled(tokio::time::timeout_at(deadline, reading)).await? else {
             return Ok(None);
         };
-        let bytes = bytes.map_err(|cause| self.lost(&cause))?;
+        let (channel, bytes) = bytes.map_err(|cause| self.lost(&cause))?;
         tracing::debug!("< {}", hex(&bytes));
-        Ok(Some(bytes))
+        Ok(Some((channel, bytes)))
     }
 
     pub async fn close(self) {

@@ -7,13 +7,16 @@ mod history;
 pub mod icons;
 pub mod recent;
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 pub use document::{Document, Snapshot};
 pub use history::Place;
 
+use crate::art::font::{FontId, Wanted};
 use crate::art::{Art, Drawing, DrawingId, unique_name};
-use crate::devices::{Kind, Setup, l8};
+use crate::devices::{Contents, Kind, Setup, badge, l8};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Project {
@@ -41,13 +44,19 @@ impl Project {
     pub fn pulled(holdings: &l8::Holdings) -> (Self, Vec<String>) {
         let mut art = Art::default();
         let (setup, notes) = holdings.pull(&mut art);
-        (Self { art, devices: vec![Device { name: l8::MODEL.product.to_owned(), setup: Setup::L8(setup) }] }, notes)
+        (Self::of(Setup::L8(setup), art), notes)
     }
 
     /// Nothing happens unless the device is an L8.
     pub fn change_l8<T>(&mut self, device: usize, change: impl FnOnce(&mut l8::Setup, &mut Art) -> T) -> Option<T> {
         let Setup::L8(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
         Some(change(setup, &mut self.art))
+    }
+
+    /// Nothing happens unless the device is a badge.
+    pub fn change_badge<T>(&mut self, device: usize, change: impl FnOnce(&mut badge::Setup) -> T) -> Option<T> {
+        let Setup::Badge(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
+        Some(change(setup))
     }
 
     pub fn add_device(&mut self, kind: Kind) -> usize {
@@ -79,18 +88,76 @@ impl Project {
 
     /// Adds pictures from elsewhere. They take the place of the empty drawing that a new project starts with.
     pub fn import(&mut self, drawings: Vec<Drawing>, device: Option<usize>) -> Vec<DrawingId> {
-        let untouched = |drawing: &Drawing| drawing.cels().count() == 1 && drawing.cels().all(|cel| cel.is_clear());
-        if let ([only], false) = (self.art.drawings.as_slice(), drawings.is_empty())
-            && untouched(only)
-        {
-            self.delete_drawing(only.id);
+        if !drawings.is_empty() {
+            self.discard_blank();
         }
         drawings.into_iter().map(|drawing| self.add_drawing(drawing, device)).collect()
     }
 
+    fn discard_blank(&mut self) {
+        if let [only] = self.art.drawings.as_slice()
+            && only.cels().count() == 1
+            && only.cels().all(|cel| cel.is_clear())
+        {
+            self.delete_drawing(only.id);
+        }
+    }
+
+    /// Takes in what another program's file held. Tells which device has it now.
+    pub fn absorb(&mut self, other: Self, preferred: usize) -> Option<usize> {
+        self.discard_blank();
+        let drawings: HashMap<_, _> =
+            other.art.drawings.into_iter().map(|drawing| (drawing.id, self.art.add(drawing))).collect();
+        let fonts: HashMap<_, _> = other.art.fonts.into_iter().map(|font| (font.id, self.art.add_font(font))).collect();
+        let mut taker = None;
+        for Device { mut setup, .. } in other.devices {
+            let (drawing_ids, font_ids) = setup.contents_mut().ids_mut();
+            drawing_ids.into_iter().for_each(|id| *id = drawings.get(id).copied().unwrap_or(*id));
+            font_ids.into_iter().for_each(|id| *id = fonts.get(id).copied().unwrap_or(*id));
+            taker = self.device_for(setup.kind(), preferred);
+            self.devices[taker?].setup.absorb(setup);
+        }
+        taker
+    }
+
+    /// A project of one device.
+    pub fn of(setup: Setup, art: Art) -> Self {
+        Self { art, devices: vec![Device { name: setup.kind().model().product.to_owned(), setup }] }
+    }
+
+    /// The setup of the device that [`Self::device_for`] would give, with nothing to send.
+    pub fn bare_setup(&self, kind: Kind, preferred: usize) -> Setup {
+        let mut candidates = self.devices.get(preferred).into_iter().chain(&self.devices);
+        candidates.find(|device| device.setup.kind() == kind).map_or_else(|| kind.setup(), |device| device.setup.bare())
+    }
+
+    /// Gives it a name that no other has, and has the texts that show it follow.
+    pub fn rename_drawing(&mut self, id: DrawingId, name: &str) {
+        let others = self.art.drawings.iter().filter(|drawing| drawing.id != id);
+        let name = unique_name(name, others.map(|drawing| drawing.name.as_str()));
+        if let Some(drawing) = self.art.drawing_mut(id) {
+            self.devices.iter_mut().for_each(|device| device.setup.contents_mut().follow_rename(&drawing.name, &name));
+            drawing.name = name;
+        }
+    }
+
+    pub fn wanted_glyphs(&self) -> Vec<Wanted> {
+        self.devices.iter().flat_map(|device| device.setup.contents().wanted_glyphs(&self.art)).collect()
+    }
+
     /// The devices that would lose something if a drawing were deleted.
     pub fn users(&self, drawing: DrawingId) -> impl Iterator<Item = &Device> {
-        self.devices.iter().filter(move |device| device.setup.contents().drawings().contains(&drawing))
+        let named = move |contents: &dyn Contents| {
+            self.art.drawing(drawing).is_some_and(|drawing| contents.mentions(&drawing.name))
+        };
+        self.devices.iter().filter(move |device| {
+            device.setup.contents().drawings().contains(&drawing) || named(device.setup.contents())
+        })
+    }
+
+    pub fn delete_font(&mut self, id: FontId) {
+        self.art.fonts.retain(|font| font.id != id);
+        self.devices.iter_mut().for_each(|device| device.setup.contents_mut().forget_font(id));
     }
 
     pub fn delete_drawing(&mut self, id: DrawingId) {

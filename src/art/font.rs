@@ -1,11 +1,11 @@
 //! Fonts of glyph bitmaps, and those built into the program.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bitmap, Rgba, Size};
+use super::{Bitmap, Point, Rgba, Size};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -22,6 +22,79 @@ pub struct Font {
     /// Empty columns between glyphs.
     pub spacing: u32,
     pub glyphs: BTreeMap<char, Bitmap>,
+    pub origin: Origin,
+}
+
+/// Where more glyphs can be had. A project never needs it to open or to be sent.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Origin {
+    #[default]
+    Drawn,
+    File {
+        path: std::path::PathBuf,
+        index: u32,
+        size: u32,
+        threshold: u8,
+        trimmed: bool,
+    },
+    /// Any installed font: these glyphs stand in for those that a text's own font lacks.
+    Spare,
+}
+
+/// Characters that a font is asked for and does not have.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Wanted {
+    /// Nothing for a built-in one.
+    pub font: Option<FontId>,
+    pub characters: BTreeSet<char>,
+    /// Those of them that no other font at hand has either.
+    pub lacking: BTreeSet<char>,
+}
+
+impl Font {
+    /// The most pixels that a glyph is wide or high.
+    pub const MAX_SIDE: u32 = 512;
+
+    pub fn empty(name: impl Into<String>, height: u32, baseline: u32) -> Self {
+        Self {
+            id: FontId::default(),
+            name: name.into(),
+            height,
+            baseline,
+            spacing: 0,
+            glyphs: BTreeMap::new(),
+            origin: Origin::Drawn,
+        }
+    }
+
+    /// Pads the digits to the widest, so that a number does not jump as it changes.
+    pub fn equalise_digits(&mut self) {
+        let width = self.glyphs.range('0'..='9').map(|(_, glyph)| glyph.size().width).max().unwrap_or(0);
+        self.glyphs.range_mut('0'..='9').for_each(|(_, glyph)| *glyph = glyph.centred(Size::new(width, self.height)));
+    }
+
+    pub fn spare() -> Self {
+        Self { spacing: 1, origin: Origin::Spare, ..Self::empty("Spare glyphs", PIXEL_11.height, PIXEL_11.baseline) }
+    }
+}
+
+pub static PIXEL_11_BOLD: LazyLock<Font> = LazyLock::new(|| Font {
+    glyphs: PIXEL_11.glyphs.iter().map(|(&character, glyph)| (character, bold(glyph))).collect(),
+    ..PIXEL_11.clone()
+});
+
+/// Every stroke one pixel wider. Gaps of one pixel are widened first, so that they stay open.
+fn bold(glyph: &Bitmap) -> Bitmap {
+    let (Size { width, height }, lit) = (glyph.size(), |x: i32, y: i32| glyph.get(Point::new(x, y)).is_lit());
+    let is_gap = |x: i32| {
+        (0..height as i32).filter(|&y| lit(x - 1, y) && !lit(x, y) && lit(x + 1, y)).count() > usize::from(width > 3)
+    };
+    let columns: Vec<i32> =
+        (0..width as i32).flat_map(|x| std::iter::repeat_n(x, 1 + usize::from(is_gap(x)))).collect();
+    let widened = |x: i32, y| usize::try_from(x).ok().and_then(|x| columns.get(x)).is_some_and(|&x| lit(x, y));
+    Bitmap::from_fn(Size::new(columns.len() as u32 + 1, height), |p| {
+        if widened(p.x, p.y) || widened(p.x - 1, p.y) { Rgba::WHITE } else { Rgba::CLEAR }
+    })
 }
 
 pub const INTER_REGULAR: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.ttf");
@@ -46,7 +119,7 @@ fn built_in(height: u32, baseline: u32, source: &str) -> Font {
         ))
     };
     let glyphs = source.lines().filter_map(glyph).collect();
-    Font { id: FontId::default(), name: format!("Pixel {height}"), height, baseline, spacing: 1, glyphs }
+    Font { spacing: 1, glyphs, ..Font::empty(format!("Pixel {height}"), height, baseline) }
 }
 
 #[cfg(test)]

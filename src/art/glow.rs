@@ -36,6 +36,42 @@ impl Look {
         (1..=most).rev().find(|&pitch| Self::size(screen, pitch).fits_in(room)).unwrap_or(1)
     }
 
+    /// The size of [`Self::fitted`]'s picture.
+    pub fn fitted_size(screen: Size, room: Size) -> Size {
+        match Self::pitch(screen, room) {
+            1 if !screen.fits_in(room) => screen.fitted_in(room),
+            1 => screen,
+            pitch => Self::size(screen, pitch),
+        }
+    }
+
+    /// The device as large as fits. Where LEDs would be too small to tell apart, it is plain pixels in their colour.
+    pub fn fitted(self, screen: &Bitmap, room: Size, backdrop: Rgba) -> Bitmap {
+        let (from, pitch) = (screen.size(), Self::pitch(screen.size(), room));
+        if pitch > 1 {
+            return self.render(screen, pitch, backdrop);
+        }
+        // Each pixel is the mean of four samples, which keeps thin lines down to half the size.
+        let size = Self::fitted_size(from, room);
+        let samples = |length: u32, of: u32| {
+            (0..length).map(move |at| [1, 3].map(|quarter| ((4 * at + quarter) * of / (4 * length)) as usize))
+        };
+        let (rows, columns): (Vec<_>, Vec<_>) = (screen.rows().collect(), samples(size.width, from.width).collect());
+        let mean = |ys: [usize; 2], xs: [usize; 2]| {
+            let four = [rows[ys[0]][xs[0]], rows[ys[0]][xs[1]], rows[ys[1]][xs[0]], rows[ys[1]][xs[1]]]
+                .map(|pixel| pixel.on_black().channels());
+            let [r, g, b] = std::array::from_fn(|channel| {
+                (four.iter().map(|levels| u16::from(levels[channel])).sum::<u16>() / 4) as u8
+            });
+            self.tinted(Rgba::rgb(r, g, b))
+        };
+        let mut picture = Bitmap::clear(size);
+        for (row, ys) in picture.pixels_mut().chunks_mut(columns.len()).zip(samples(size.height, from.height)) {
+            row.iter_mut().zip(&columns).for_each(|(pixel, &xs)| *pixel = mean(ys, xs));
+        }
+        picture
+    }
+
     /// Draws the device with an LED every `pitch` pixels. Its corners are rounded off over `backdrop`.
     pub fn render(self, screen: &Bitmap, pitch: u32, backdrop: Rgba) -> Bitmap {
         let lights = screen.map(|pixel| self.tinted(pixel));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::font::Font;
+use super::font::{Font, FontId, Origin};
 use super::{Drawing, DrawingId};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -24,6 +24,26 @@ impl Art {
 
     pub fn drawing_mut(&mut self, id: DrawingId) -> Option<&mut Drawing> {
         self.drawings.iter_mut().find(|drawing| drawing.id == id)
+    }
+
+    pub fn font(&self, id: FontId) -> Option<&Font> {
+        self.fonts.iter().find(|font| font.id == id)
+    }
+
+    pub fn font_mut(&mut self, id: FontId) -> Option<&mut Font> {
+        self.fonts.iter_mut().find(|font| font.id == id)
+    }
+
+    pub fn spare_font(&self) -> Option<&Font> {
+        self.fonts.iter().find(|font| font.origin == Origin::Spare)
+    }
+
+    /// Takes a font in, under an id and a name that no other has.
+    pub fn add_font(&mut self, font: Font) -> FontId {
+        let id = (1..).map(FontId).find(|&id| self.font(id).is_none()).unwrap_or_default();
+        let name = unique_name(&font.name, self.fonts.iter().map(|other| other.name.as_str()));
+        self.fonts.push(Font { id, name, ..font });
+        id
     }
 
     /// Takes a drawing in, under an id and a name that no other has.

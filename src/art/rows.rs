@@ -24,15 +24,20 @@ const fn notation(depth: Depth) -> (&'static str, &'static str) {
 }
 
 /// A row with nothing in it is left empty, so that the mostly bare layers of an animation take little room.
+/// A row of greys with no translucent pixel leaves out the alphas and the spaces.
 pub fn write(bitmap: &Bitmap, depth: Depth) -> Vec<String> {
     let write_row = |row: &[Rgba]| {
         let mut line = String::new();
         if row.iter().any(|pixel| !pixel.is_clear()) {
+            let terse = depth == Depth::Grey && row.iter().all(|pixel| matches!(pixel.a, 0 | 255));
             for &pixel in row {
-                if depth != Depth::Mono && !line.is_empty() {
+                if depth != Depth::Mono && !terse && !line.is_empty() {
                     line.push(' ');
                 }
                 write_pixel(&mut line, pixel, depth);
+                if terse {
+                    line.pop();
+                }
             }
         }
         line
@@ -62,6 +67,9 @@ pub fn read(rows: &[String], size: Size, depth: Depth) -> Result<Bitmap, Error> 
     for ((line, pixels), row) in rows.iter().zip(bitmap.pixels_mut().chunks_mut(size.width.max(1) as usize)).zip(1..) {
         let tokens: Vec<&str> = match depth {
             Depth::Mono => line.trim().split_inclusive(|_| true).collect(),
+            Depth::Grey if line.len() == pixels.len() || (pixels.len() > 1 && !line.trim().contains(' ')) => {
+                line.trim().split_inclusive(|_| true).collect()
+            }
             _ => line.split_whitespace().collect(),
         };
         if !tokens.is_empty() && tokens.len() != pixels.len() {
@@ -81,6 +89,8 @@ fn read_pixel(token: &str, depth: Depth) -> Option<Rgba> {
         _ if token == notation(depth).0 => Some(Rgba::CLEAR),
         (Depth::Mono, b"#") => Some(Rgba::WHITE),
         (Depth::Mono, b"o") => Some(Rgba::BLACK),
+        (Depth::Grey, b".") => Some(Rgba::CLEAR),
+        (Depth::Grey, &[grey]) => Some(Rgba::grey(level(grey)?)),
         (Depth::Grey, &[grey, alpha]) => Some(Rgba::grey(level(grey)?).with_alpha(level(alpha)?)),
         (Depth::Rgb4, &[r, g, b]) => Some(Rgba::rgb(level(r)?, level(g)?, level(b)?)),
         (Depth::Full, _) => token.parse().ok(),

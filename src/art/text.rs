@@ -10,7 +10,7 @@ use super::{Bitmap, Depth, Point, Rgba, Size};
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
-    #[error("the font has no {character:?} (U+{:04X}): remove it or draw it", u32::from(*character))]
+    #[error("no font has {character:?} (U+{:04X}): remove it, draw it, or install a font that has it", u32::from(*character))]
     Missing { character: char },
     #[error("the text is empty")]
     Empty,
@@ -21,31 +21,43 @@ pub enum Error {
 const MAX_CHARACTERS: usize = 10_000;
 
 /// The characters to set: accents composed, and tabs and line breaks as spaces.
-fn characters(text: &str) -> Result<Vec<char>, Error> {
+pub fn characters(text: &str) -> impl Iterator<Item = char> {
     // Byte-order marks, zero-width spaces, soft hyphens and variation selectors come with pasted text.
     let invisible =
         |c: &char| matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{AD}' | '\u{FE00}'..='\u{FE0F}' | '\r');
-    let characters: Vec<char> =
-        text.nfc().filter(|c| !invisible(c)).map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
-    match characters.len() {
+    text.nfc().filter(move |c| !invisible(c)).map(|c| if c.is_whitespace() { ' ' } else { c })
+}
+
+pub fn check_length(text: &str) -> Result<(), Error> {
+    match characters(text).count() {
         0 => Err(Error::Empty),
         length if length > MAX_CHARACTERS => Err(Error::TooLong(length)),
-        _ => Ok(characters),
+        _ => Ok(()),
     }
+}
+
+/// Glyphs side by side, hanging from the top.
+pub fn line(glyphs: &[Bitmap], spacing: u32, height: u32) -> Result<Bitmap, Error> {
+    let width = glyphs
+        .iter()
+        .map(|glyph| glyph.size().width + spacing)
+        .sum::<u32>()
+        .checked_sub(spacing)
+        .ok_or(Error::Empty)?;
+    let (mut line, mut x) = (Bitmap::clear(Size::new(width, height)), 0);
+    for glyph in glyphs {
+        line.draw(glyph, Point::new(x, 0));
+        x += (glyph.size().width + spacing) as i32;
+    }
+    Ok(line)
 }
 
 impl Font {
     /// The text in white, as high as the font.
     pub fn set(&self, text: &str) -> Result<Bitmap, Error> {
-        let glyph = |character| self.glyphs.get(&character).ok_or(Error::Missing { character });
-        let glyphs = characters(text)?.into_iter().map(glyph).collect::<Result<Vec<_>, _>>()?;
-        let width = glyphs.iter().map(|glyph| glyph.size().width + self.spacing).sum::<u32>() - self.spacing;
-        let (mut line, mut x) = (Bitmap::clear(Size::new(width, self.height)), 0);
-        for glyph in glyphs {
-            line.draw(glyph, Point::new(x, 0));
-            x += (glyph.size().width + self.spacing) as i32;
-        }
-        Ok(line)
+        check_length(text)?;
+        let glyph = |character| self.glyphs.get(&character).cloned().ok_or(Error::Missing { character });
+        line(&characters(text).map(glyph).collect::<Result<Vec<_>, _>>()?, self.spacing, self.height)
     }
 }
 
@@ -125,7 +137,8 @@ fn smooth(text: &str, height: u8) -> Result<Bitmap, Error> {
 
     let em = f32::from(height) / LINE;
     let (mut pen, mut placed) = (0.0_f32, Vec::new());
-    for character in characters(text)? {
+    check_length(text)?;
+    for character in characters(text) {
         if !INTER.has_glyph(character) {
             return Err(Error::Missing { character });
         }
@@ -162,7 +175,10 @@ mod tests {
     fn a_missing_character_is_named() {
         for face in [Face::Pixel11, Face::Smooth(24)] {
             let error = face.set("a語", Rgba::WHITE, Depth::Mono).unwrap_err();
-            assert_eq!(error.to_string(), "the font has no '語' (U+8A9E): remove it or draw it");
+            assert_eq!(
+                error.to_string(),
+                "no font has '語' (U+8A9E): remove it, draw it, or install a font that has it"
+            );
         }
     }
 

@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::art::convert::Fit;
 use crate::art::{Dither, Size};
-use crate::devices::badge::{Brightness, Mode, Speed};
+use crate::devices::badge::{Brightness, Mode, Panel, Pin, Speed};
 use crate::devices::{Firmware, Kind, Named};
 use crate::link::Address;
 
@@ -46,6 +46,8 @@ pub enum Command {
     Pull(Pull),
     /// What only an L8 can do: library, notifications, display, sensors, settings
     L8(super::l8::L8),
+    /// What only a badge can do: one for everyone, streaming, the open firmware's settings
+    Badge(Box<super::badge::Badge>),
 }
 
 /// Accepts the keys of a set of choices in any case, and lists them in the help.
@@ -180,6 +182,12 @@ pub struct Send {
     /// Also delete from an L8 whatever the project does not hold
     #[arg(long)]
     pub mirror: bool,
+    /// Send glasses everything, even what they are thought to hold
+    #[arg(long)]
+    pub full: bool,
+    /// The four digits that a badge shows, if it does
+    #[arg(long)]
+    pub pin: Option<Pin>,
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
@@ -282,4 +290,39 @@ pub struct BadgeFlags {
     /// In percent [default: 100]
     #[arg(long, value_parser = one_of::<Brightness>())]
     pub brightness: Option<Brightness>,
+    /// [default: 44x11]
+    #[arg(long, value_parser = one_of::<Panel>())]
+    pub model: Option<Panel>,
+    /// regular, bold, an installed font's name, or a TTF, OTF or BDF file [default: regular]
+    #[arg(long)]
+    pub font: Option<PathBuf>,
+    /// In pixels to the em [default: the largest that fits]
+    #[arg(long, requires = "font", value_parser = clap::value_parser!(u32).range(1..=64))]
+    pub font_size: Option<u32>,
+    /// The number of rows above the baseline
+    #[arg(long, requires = "font", value_parser = clap::value_parser!(u32).range(0..=24))]
+    pub baseline: Option<u32>,
+    /// Empty columns between letters [default: 1]
+    #[arg(long, requires = "font", value_parser = clap::value_parser!(u32).range(0..=16))]
+    pub spacing: Option<u32>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Switch {
+    On,
+    Off,
+}
+
+#[derive(Debug, Args)]
+pub struct Stream {
+    #[arg(long, value_name = "ADDRESS")]
+    pub to: Address,
+    /// Stop after one cycle, not only at Ctrl-C
+    #[arg(long)]
+    pub once: bool,
+    /// Stop after so long
+    #[arg(long, conflicts_with = "once", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
+    pub seconds: Option<u64>,
+    #[command(flatten)]
+    pub source: Source,
 }

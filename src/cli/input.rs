@@ -6,8 +6,10 @@ use super::arguments::{BadgeFlags, Choice, Loose, Source};
 use super::{Error, console};
 use crate::art::convert::Options;
 use crate::art::{Art, Drawing};
+use crate::devices::badge::Typeface;
 use crate::devices::{Kind, Named, Setup};
 use crate::disk;
+use crate::formats::fonts::{self, Supply};
 use crate::formats::import::Settings;
 use crate::formats::{self, Picture};
 use crate::project::{Device, Project};
@@ -19,7 +21,8 @@ pub(super) struct Input<'a> {
 }
 
 enum Content {
-    Project(Project),
+    /// With what was lost in reading it.
+    Project(Project, Vec<String>),
     Picture(Picture, PathBuf),
     Text(String),
 }
@@ -42,13 +45,14 @@ impl<'a> Input<'a> {
         let content = match &source.input {
             None => Content::Text(source.text.clone().unwrap_or_default()),
             Some(path) => match formats::read(path)? {
-                formats::Input::Project(_) if source.loose != Loose::default() => {
+                formats::Input::Project(_) | formats::Input::Foreign(_) if source.loose != Loose::default() => {
                     return Err(Error::Usage(format!(
-                        "{} is a project, and has its own settings: leave out the flags for pictures and badges",
+                        "{} has its own settings: leave out the flags for pictures and badges",
                         path.display()
                     )));
                 }
-                formats::Input::Project(project) => Content::Project(project),
+                formats::Input::Project(project) => Content::Project(project, Vec::new()),
+                formats::Input::Foreign(foreign) => Content::Project(foreign.project, foreign.notes),
                 formats::Input::Picture(picture) => Content::Picture(picture, path.clone()),
             },
         };
@@ -66,8 +70,8 @@ impl<'a> Input<'a> {
     /// The kind of device, if the flags or the input settle it.
     pub(super) fn kind(&self) -> Result<Option<Kind>, Error> {
         match &self.content {
-            Content::Project(project) => self.source.choice.kind_in(project),
-            _ => Ok(self.source.choice.device.or(self.source.loose.badge.implied_kind())),
+            Content::Project(project, _) => self.source.choice.kind_in(project),
+            _ => Ok(self.source.choice.device.or(self.source.loose.implied_kind())),
         }
     }
 
@@ -80,13 +84,13 @@ impl<'a> Input<'a> {
     pub(super) fn subjects(&self) -> Result<Vec<Subject>, Error> {
         let Choice { device, setup, firmware } = &self.source.choice;
         match &self.content {
-            Content::Project(project) if device.is_none() && setup.is_none() && project.devices.len() > 1 => {
+            Content::Project(project, _) if device.is_none() && setup.is_none() && project.devices.len() > 1 => {
                 let subject = |device: &Device| {
                     let mut device = device.clone();
                     if let (Ok(driver), Some(firmware)) = (device.setup.driver_mut(), firmware) {
                         driver.assume(*firmware);
                     }
-                    Subject { device, art: project.art.clone(), notes: Vec::new() }
+                    Subject { device, art: project.art.clone(), notes: Vec::new() }.supplied()
                 };
                 Ok(project.devices.iter().map(subject).collect())
             }
@@ -98,9 +102,11 @@ impl<'a> Input<'a> {
         let Source { choice, loose, .. } = self.source;
         let (mut device, mut art, mut notes) =
             (Device { name: kind.model().product.to_owned(), setup: kind.setup() }, Art::default(), vec![]);
+        loose.describe(&mut device.setup)?;
         match &self.content {
-            Content::Project(project) => {
+            Content::Project(project, lost) => {
                 art = project.art.clone();
+                notes.extend(lost.iter().map(|note| (self.origin(), note.clone())));
                 if let Some(index) = choice.device_in(project, kind)? {
                     device = project.devices[index].clone();
                 } else {
@@ -113,18 +119,24 @@ impl<'a> Input<'a> {
                 }
             }
             Content::Picture(picture, path) => {
-                let drawing = loose.drawing(picture, kind, path, &mut notes)?;
+                let drawing = loose.drawing(picture, &device.setup, path, &mut notes)?;
                 device.setup.driver_mut()?.isolate(art.add(drawing));
             }
-            Content::Text(text) => device.setup.driver_mut()?.add_text(text, &mut art)?,
+            Content::Text(text) => loose.add_text(text, &mut device.setup, &mut art)?,
         }
-        loose.badge.apply(&mut device.setup, 0)?;
+        loose.badge.apply(&mut device.setup, &mut art, 0)?;
         choice.apply_firmware(&mut device.setup)?;
-        Ok(Subject { device, art, notes })
+        Ok(Subject { device, art, notes }.supplied())
     }
 }
 
 impl Subject {
+    /// With the glyphs that its texts need.
+    fn supplied(mut self) -> Self {
+        Supply::find(&self.art.fonts, &self.device.setup.contents().wanted_glyphs(&self.art)).add_to(&mut self.art);
+        self
+    }
+
     pub(super) fn print_notes(&self) {
         self.notes.iter().for_each(|(item, note)| console::warn(format_args!("“{item}”: {note}")));
     }
@@ -183,11 +195,33 @@ pub(super) fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String 
 }
 
 impl Loose {
+    pub(super) fn implied_kind(&self) -> Option<Kind> {
+        self.badge.implied_kind()
+    }
+
+    /// Sets what the flags say of the device itself.
+    pub(super) fn describe(&self, setup: &mut Setup) -> Result<(), Error> {
+        if let Setup::Badge(badge) = setup {
+            badge.panel = self.badge.model.unwrap_or(badge.panel);
+        }
+        Ok(())
+    }
+
+    pub(super) fn add_text(&self, text: &str, setup: &mut Setup, art: &mut Art) -> Result<(), Error> {
+        setup.driver_mut()?.add_text(text, art)?;
+        if let Setup::Badge(badge) = setup
+            && let Some(message) = badge.messages.last_mut()
+        {
+            message.invert = self.invert;
+        }
+        Ok(())
+    }
+
     /// A picture as a drawing for a device. What is lost on the way is added to `notes`.
     pub(super) fn drawing(
         &self,
         picture: &Picture,
-        kind: Kind,
+        device: &Setup,
         path: &Path,
         notes: &mut Vec<(String, String)>,
     ) -> Result<Drawing, Error> {
@@ -198,9 +232,8 @@ impl Loose {
             invert: self.invert,
             ..Options::IMPORT
         };
-        let fitted = Settings { options, sheet: self.sheet }
-            .apply(picture, kind.model().target)
-            .map_err(|flaw| flaw.at(path))?;
+        let fitted =
+            Settings { options, sheet: self.sheet }.apply(picture, device.target()).map_err(|flaw| flaw.at(path))?;
         notes.extend(fitted.notes.into_iter().map(|note| (fitted.drawing.name.clone(), note)));
         Ok(fitted.drawing)
     }
@@ -211,20 +244,41 @@ impl BadgeFlags {
         (*self != Self::default()).then_some(Kind::Badge)
     }
 
+    fn typeface(&self, height: u32, art: &mut Art) -> Result<Typeface, Error> {
+        let is = |name: &str| self.font.as_ref().is_some_and(|font| font.as_os_str().eq_ignore_ascii_case(name));
+        let Some(name) = self.font.as_ref().filter(|_| !is("regular") && !is("bold")) else {
+            return match self.font_size.or(self.baseline).or(self.spacing) {
+                Some(_) => Err(Error::Usage("the built-in fonts have one size, baseline and spacing".to_owned())),
+                None => Ok(if is("bold") { Typeface::Bold } else { Typeface::Regular }),
+            };
+        };
+        let source = fonts::Source::named(name)?;
+        let fitting = source.fitting(height, &fonts::TALLEST, Some(self.spacing.unwrap_or(1)));
+        let recipe = fonts::Recipe {
+            size: self.font_size.unwrap_or(fitting.size),
+            baseline: self.baseline.unwrap_or(fitting.baseline),
+            ..fitting
+        };
+        Ok(Typeface::Font(art.add_font(source.font(recipe, []))))
+    }
+
     /// Sets the brightness, and the messages from the `first` on.
-    pub(super) fn apply(&self, setup: &mut Setup, first: usize) -> Result<(), Error> {
+    pub(super) fn apply(&self, setup: &mut Setup, art: &mut Art, first: usize) -> Result<(), Error> {
         match setup {
             _ if self.implied_kind().is_none() => {}
             Setup::Badge(badge) => {
                 badge.brightness = self.brightness.unwrap_or(badge.brightness);
+                badge.panel = self.model.unwrap_or(badge.panel);
+                let font = self.typeface(badge.panel.screen().height, art)?;
                 for message in badge.messages.iter_mut().skip(first) {
+                    message.font = font;
                     (message.mode, message.speed, message.flash, message.marquee) =
                         (self.mode, self.speed, self.flash, self.marquee);
                 }
             }
             _ => {
                 return Err(Error::Usage(
-                    "--mode, --speed, --flash, --marquee and --brightness are for a badge".to_owned(),
+                    "--mode, --speed, --flash, --marquee, --brightness, --model and --font are for a badge".to_owned(),
                 ));
             }
         }

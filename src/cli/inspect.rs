@@ -8,9 +8,9 @@ use super::arguments::{Check, Export, Render, Source};
 use super::input::{Input, Subject, listed};
 use super::{Error, console};
 use crate::devices::{self, Named, Problem, Report, Severity, count};
+use crate::disk;
 use crate::formats::output;
 use crate::project::file;
-use crate::{disk, link};
 
 impl Subject {
     /// The export, with what was lost in reading the input among its warnings.
@@ -82,7 +82,7 @@ pub(super) fn export(arguments: &Export) -> Result<(), Error> {
     let (export, output) = (subject.export()?, &arguments.output);
     export.report.of_severity(Severity::Warning).for_each(console::warn);
     let packets = export.packets()?;
-    let text: String = packets.iter().map(|packet| link::hex(packet) + "\n").collect();
+    let text = export.hex()?;
     if output == Path::new("-") {
         console::raw(&text);
         return Ok(());

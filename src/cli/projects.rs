@@ -8,7 +8,8 @@ use super::arguments::{Import, New};
 use super::input::which_device;
 use super::{Error, console};
 use crate::devices::{self, Kind, Named, Setup, count};
-use crate::formats;
+use crate::formats::fonts::Supply;
+use crate::formats::{self, Foreign};
 use crate::project::{Project, file};
 
 pub(super) fn refuse_existing(path: &Path) -> Result<(), Error> {
@@ -32,14 +33,25 @@ pub(super) fn new(arguments: &New) -> Result<(), Error> {
 pub(super) fn import(arguments: &Import) -> Result<(), Error> {
     let Import { files, output, choice, loose, .. } = arguments;
     let mut project = if output.exists() { file::load(output)? } else { Project::default() };
-    let pictures = formats::read_pictures(files, !arguments.separate)?;
-    let kind = choice.kind_in(&project)?.or(loose.badge.implied_kind()).ok_or_else(which_device)?;
-    kind.reach()?;
+    let before: Vec<_> = project.art.drawings.iter().map(|drawing| drawing.id).collect();
+    let (pictures, foreign) = formats::read_all(files, !arguments.separate)?;
+    let (mut notes, mut brought) = (Vec::new(), None);
+    for (file, Foreign { project: other, notes: lost }) in foreign {
+        notes.extend(lost.into_iter().map(|note| (file.display().to_string(), note)));
+        let preferred =
+            other.devices.first().map(|device| choice.device_in(&project, device.setup.kind())).transpose()?;
+        brought = project
+            .absorb(other, preferred.flatten().unwrap_or_default())
+            .map(|device| project.devices[device].setup.kind());
+    }
+    let kind =
+        choice.device.or(brought).or(choice.kind_in(&project)?).or(loose.implied_kind()).ok_or_else(which_device)?;
     let device = choice.device_in(&project, kind)?.unwrap_or_else(|| project.add_device(kind));
+    loose.describe(&mut project.devices[device].setup)?;
 
-    let mut notes = Vec::new();
+    let bare = project.devices[device].setup.bare();
     let fitted =
-        pictures.iter().map(|picture| loose.drawing(picture, kind, Path::new(&picture.drawing.name), &mut notes));
+        pictures.iter().map(|picture| loose.drawing(picture, &bare, Path::new(&picture.drawing.name), &mut notes));
     let added = project.import(fitted.collect::<Result<_, _>>()?, Some(device));
     let Project { art, devices } = &mut project;
     let setup = &mut devices[device].setup;
@@ -49,16 +61,24 @@ pub(super) fn import(arguments: &Import) -> Result<(), Error> {
         return Err(devices::Error::NoRoom { kind, item: unused.name.clone() }.into());
     }
     if let Some(text) = &arguments.text {
-        setup.driver_mut()?.add_text(text, art)?;
+        loose.add_text(text, setup, art)?;
     }
     let messages = if let Setup::Badge(badge) = &setup { badge.messages.len() } else { 0 };
-    loose.badge.apply(setup, messages.saturating_sub(added.len() + usize::from(arguments.text.is_some())))?;
+    loose.badge.apply(setup, art, messages.saturating_sub(added.len() + usize::from(arguments.text.is_some())))?;
     choice.apply_firmware(setup)?;
+    Supply::find(&art.fonts, &setup.contents().wanted_glyphs(art)).add_to(art);
     let report = setup.export(art)?.report;
     file::save(&project, output)?;
 
     notes.iter().for_each(|(item, note)| console::warn(format_args!("“{item}”: {note}")));
     report.problems.iter().for_each(console::warn);
+    let added: Vec<_> = project
+        .art
+        .drawings
+        .iter()
+        .map(|drawing| drawing.id)
+        .filter(|id| added.contains(id) || !before.contains(id))
+        .collect();
     print_import(arguments, &project, kind, &added);
     Ok(())
 }

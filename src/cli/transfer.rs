@@ -8,8 +8,9 @@ use super::arguments::{Scan, Send};
 use super::input::{Input, which_device};
 use super::{Error, console, screen};
 use crate::devices::discovery::{self, Found};
-use crate::devices::{self, Action, Job, Named, count};
+use crate::devices::{self, Action, Job, Named, Outcome, Playback, count};
 use crate::disk::DataFolder;
+use crate::link::radio::Seen;
 use crate::link::{Address, Watch};
 
 pub(super) async fn send(arguments: &Send, watch: Watch) -> Result<(), Error> {
@@ -25,22 +26,22 @@ pub(super) async fn send(arguments: &Send, watch: Watch) -> Result<(), Error> {
     let subject = input.subject(kind)?;
     subject.print_notes();
     let job = Job {
-        setup: subject.device.setup,
-        art: subject.art,
         origins: vec![input.origin()],
-        data: DataFolder::of_user(),
         dry_run: arguments.dry_run,
         mirror: arguments.mirror,
+        full: arguments.full,
+        pin: arguments.pin,
+        ..Job::new(subject.device.setup, subject.art, DataFolder::of_user())
     };
-    let (outcome, playback) = devices::send(&job, &arguments.to, found.as_ref(), watch.clone()).await?;
-    let playback = playback.filter(|_| !job.dry_run);
+    let (outcome, playback) = deliver(job, &arguments.to, found.as_ref(), &watch).await?;
+    let playback = playback.filter(|_| !arguments.dry_run);
     outcome.warnings.iter().for_each(console::warn);
 
     if arguments.json {
         console::say_json(&json!({
             "device": kind.key(),
             "address": arguments.to.to_string(),
-            "dry_run": job.dry_run,
+            "dry_run": arguments.dry_run,
             "summary": outcome.summary,
             "changes": outcome.changes,
             "untouched": outcome.untouched,
@@ -58,6 +59,26 @@ pub(super) async fn send(arguments: &Send, watch: Watch) -> Result<(), Error> {
         screen::show(&playback, kind.model().look, &watch).await;
     }
     Ok(())
+}
+
+/// Sends, and at a terminal asks for a PIN if the device does.
+pub(super) async fn deliver(
+    mut job: Job,
+    to: &Address,
+    found: Option<&Seen>,
+    watch: &Watch,
+) -> Result<(Outcome, Option<Playback>), Error> {
+    loop {
+        match devices::send(&job, to, found, watch.clone()).await {
+            Err(error) if error.wants_pin() && console::can_ask() => {
+                console::note(&error);
+                let pin = console::ask("PIN: ", watch).await.and_then(|digits| digits.parse().ok());
+                job.pin = Some(pin.ok_or(error)?);
+            }
+            Err(error) if error.wants_pin() => return Err(Error::Failed(format!("{error} (--pin)"))),
+            result => return Ok(result?),
+        }
+    }
 }
 
 pub(super) async fn scan(arguments: &Scan, watch: Watch) -> Result<(), Error> {

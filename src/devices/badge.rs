@@ -1,42 +1,77 @@
 //! The 44 × 11 LED name badge, with its maker's firmware or FOSSASIA's open one.
 
+pub mod commands;
 pub mod emulator;
 mod export;
+mod lettering;
 mod pages;
 pub mod protocol;
 mod setup;
 mod upload;
 
+use btleplug::api::bleuuid::uuid_from_u16;
 use futures::future::BoxFuture;
+use uuid::Uuid;
 
 pub use emulator::Emulator;
-pub use protocol::{Brightness, Firmware, Mode, Speed};
+pub use lettering::Typeface;
+pub use protocol::{Brightness, Firmware, Mode, Panel, Speed};
 pub use setup::{Content, Message, Setup};
-pub use upload::{CHARACTERISTIC, OPEN_SERVICE, SERVICE};
+pub use upload::{Error, Pin, detect};
 
-use super::{Driver, Error, Export, Job, Model, Outcome, Playback, Reach};
-use crate::art::convert::Target;
+use self::commands::Command;
+use super::{Bluetooth, Driver, Export, Job, Model, Outcome, Playback, Reach, Usb};
+use crate::art::Bitmap;
+use crate::art::convert::{self, Target};
 use crate::art::glow::Look;
 use crate::art::{Art, Depth, DrawingId, Rgba};
 use crate::disk::DataFolder;
 use crate::link::Link;
-use crate::link::ble::Profile;
+use crate::link::UsbId;
+use crate::link::ble::{Profile, Side};
+
+const SERVICE: Uuid = uuid_from_u16(0xFEE0);
 
 pub static MODEL: Model = Model {
     key: "badge",
     name: "Badge",
     product: "LED name badge",
-    target: Target { screen: protocol::SCREEN, depth: Depth::Mono, page: Some(Firmware::Oem.page_width()) },
+    target: Panel::Standard.target(),
     reach: Some(Reach {
-        ble: Profile { write: CHARACTERISTIC, with_response: true, notify: None, credits: None },
-        // Owners rename their badges, so only the service tells.
-        advertises: |advert| advert.services.contains(&SERVICE),
+        ble: Some(Bluetooth {
+            profile: Profile {
+                write: uuid_from_u16(0xFEE1),
+                with_response: true,
+                notify: None,
+                credits: None,
+                // Only the open firmware has these.
+                side: Some(Side { write: Some(uuid_from_u16(0xF057)), notify: uuid_from_u16(0xF056) }),
+            },
+            // Owners rename their badges, so only the service tells.
+            advertises: |advert| advert.services.contains(&SERVICE),
+        }),
+        usb: Some(Usb::Hid(UsbId { vendor: 0x0416, product: 0x5020 })),
+        tcp: false,
         wake: "press the badge's top button until the Bluetooth sign shows",
-        baud: None,
-        live: false,
+        baud: Some(115_200),
+        live: true,
     }),
     look: Look { corner: 0.5, tint: Rgba::rgb(255, 58, 42) },
 };
+
+impl Panel {
+    pub const fn target(self) -> Target {
+        Target { screen: self.screen(), depth: Depth::Mono, page: Some(Firmware::Oem.page_width(self)) }
+    }
+}
+
+/// Gives the open firmware some commands, and stops at the first that it refuses.
+pub async fn give(link: &mut Link, commands: Vec<Command>) -> Result<(), super::Error> {
+    for command in &commands {
+        upload::command(link, command).await?;
+    }
+    Ok(())
+}
 
 impl Driver for Setup {
     fn adopt(&mut self, drawing: DrawingId) -> bool {
@@ -59,10 +94,10 @@ impl Driver for Setup {
         self.keep_only(&Content::Text(text.to_owned()))
     }
 
-    fn add_text(&mut self, text: &str, _: &mut Art) -> Result<(), Error> {
+    fn add_text(&mut self, text: &str, _: &mut Art) -> Result<(), super::Error> {
         self.add(Content::Text(text.to_owned()))
             .then_some(())
-            .ok_or_else(|| Error::NoRoom { kind: super::Kind::Badge, item: text.to_owned() })
+            .ok_or_else(|| super::Error::NoRoom { kind: super::Kind::Badge, item: text.to_owned() })
     }
 
     fn assume(&mut self, firmware: super::Firmware) -> bool {
@@ -79,15 +114,30 @@ impl Driver for Setup {
         Export { packets: upload.map(|upload| upload.packets(protocol::Timestamp::NONE)).unwrap_or_default(), report }
     }
 
-    fn emulator(&self, memory: Option<&DataFolder>) -> Result<Playback, Error> {
-        let emulator = match memory {
-            Some(memory) => Emulator::load(self.firmware, memory)?,
-            None => Emulator::new(self.firmware),
-        };
-        Ok(Playback::new(emulator))
+    fn emulator(&self, memory: Option<&DataFolder>) -> Result<Playback, super::Error> {
+        Ok(Playback::new(Emulator::of(self, memory)?))
     }
 
-    fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, Error>> {
+    fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, super::Error>> {
         Box::pin(upload::upload(self, link, job))
+    }
+
+    fn show<'a>(
+        &'a self,
+        link: &'a mut Link,
+        picture: &'a Bitmap,
+        before: Option<&'a Bitmap>,
+    ) -> BoxFuture<'a, Result<(), super::Error>> {
+        let screen = convert::picture(picture.clone(), Target::fixed(self.panel.screen(), Depth::Mono));
+        let start = before.is_none().then_some(Command::Streaming(true));
+        Box::pin(give(
+            link,
+            start.into_iter().chain([Command::Stream(protocol::Column::of(&screen, self.panel))]).collect(),
+        ))
+    }
+
+    fn end_show<'a>(&'a self, link: &'a mut Link) -> BoxFuture<'a, Result<(), super::Error>> {
+        let end = link.has_side_channel().then_some(Command::Streaming(false));
+        Box::pin(give(link, end.into_iter().collect()))
     }
 }

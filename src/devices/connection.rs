@@ -4,11 +4,12 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::Usb;
 use super::{Error, Kind, Playback, Problem, Setup};
 use crate::art::Art;
 use crate::disk::DataFolder;
 use crate::link::radio::{self, Seen};
-use crate::link::{self, Address, Link, Watch};
+use crate::link::{self, Address, Link, Watch, hid};
 
 /// Everything that one send needs.
 #[derive(Debug, Clone)]
@@ -23,6 +24,20 @@ pub struct Job {
     pub dry_run: bool,
     /// Also delete from the device whatever the setup does not hold.
     pub mirror: bool,
+    /// Send everything, even what the device is thought to hold.
+    pub full: bool,
+    pub pin: Option<super::badge::Pin>,
+}
+
+impl Job {
+    pub fn new(setup: Setup, art: Art, data: DataFolder) -> Self {
+        Self { setup, art, origins: Vec::new(), data, dry_run: false, mirror: false, full: false, pin: None }
+    }
+
+    /// Refuses what no device of its kind would take, before one is looked for.
+    pub(super) fn check(&self) -> Result<(), Error> {
+        self.setup.export(&self.art)?.report.verdict()
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -72,37 +87,55 @@ impl Connection {
     /// Connects to a device of the setup's kind.
     pub async fn open(setup: &Setup, address: &Address, data: &DataFolder, watch: Watch) -> Result<Self, Error> {
         let (kind, reach) = (setup.kind(), setup.kind().reach()?);
-        match (address, reach.baud) {
-            (Address::Virtual, _) => {
+        let product = kind.model().product;
+        let serial = async |path: &str, baud| {
+            watch.report(format!("Opening {path}"), 0, 0);
+            watch.or_cancelled(Link::serial(path, baud, watch.clone())).await?
+        };
+        let link = match (address, &reach.ble, reach.usb, reach.baud) {
+            (Address::Virtual, ..) => {
                 let playback = setup.driver()?.emulator(Some(data))?;
-                let link = Link::simulated(format!("the virtual {}", kind.model().product), playback.wire(), watch);
-                Ok(Self { link, simulated: Some((playback, data.clone())) })
+                let link = Link::simulated(format!("the virtual {product}"), playback.wire(), watch);
+                return Ok(Self { link, simulated: Some((playback, data.clone())) });
             }
-            (Address::Ble(name), _) => {
-                let wanted = match name {
-                    Some(name) => format!("{} called {name:?}", kind.model().product),
-                    None => kind.model().product.to_owned(),
-                };
+            (Address::Ble(name), Some(ble), ..) => {
+                let wanted =
+                    name.as_ref().map_or_else(|| product.to_owned(), |name| format!("{product} called {name:?}"));
                 watch.report(format!("Looking for the {wanted}"), 0, 0);
-                let found = radio::find(name.as_deref(), reach.advertises, &watch).await?;
-                Self::to(kind, &found.ok_or(link::Error::NotInReach { wanted, advice: reach.wake.to_owned() })?, watch)
-                    .await
+                let found = radio::find(name.as_deref(), ble.advertises, &watch).await?;
+                Link::ble(
+                    &found.ok_or(link::Error::NotInReach { wanted, advice: reach.wake.to_owned() })?,
+                    &ble.profile,
+                    watch,
+                )
+                .await?
             }
-            (Address::Serial(path), Some(baud)) => {
-                watch.report(format!("Opening {path}"), 0, 0);
-                let link = watch.or_cancelled(Link::serial(path, baud, watch.clone())).await??;
-                Ok(Self { link, simulated: None })
+            (Address::Serial(path), .., Some(baud)) => serial(path, baud).await?,
+            (Address::Usb, _, Some(Usb::Serial(id)), Some(baud)) => {
+                serial(&link::serial::find(id, product).await?, baud).await?
             }
-            (_, baud) => {
-                let ways = if baud.is_some() { "serial:PATH (also for USB), ble or virtual" } else { "ble or virtual" };
-                Err(Error::WrongAddress { kind, address: address.clone(), ways })
+            (Address::Usb, _, Some(Usb::Hid(id)), _) => {
+                let (handle, name) = hid::open(hid::plugged().await, id, product).await?;
+                Link::hid(name, handle, watch)
             }
-        }
+            (Address::Tcp { host, port }, ..) if reach.tcp => {
+                watch.or_cancelled(Link::tcp(host, *port, watch.clone())).await??
+            }
+            _ => {
+                return Err(Error::WrongAddress {
+                    kind,
+                    address: address.clone(),
+                    ways: reach.ways().join(", ") + " or virtual",
+                });
+            }
+        };
+        Ok(Self { link, simulated: None })
     }
 
     /// Connects to a device that a scan has found.
-    pub async fn to(kind: Kind, device: &Seen, watch: Watch) -> Result<Self, Error> {
-        Ok(Self { link: Link::ble(device, &kind.reach()?.ble, watch).await?, simulated: None })
+    async fn to(kind: Kind, device: &Seen, watch: Watch) -> Result<Self, Error> {
+        let ble = kind.reach()?.ble.as_ref().ok_or(Error::Unsupported(kind))?;
+        Ok(Self { link: Link::ble(device, &ble.profile, watch).await?, simulated: None })
     }
 
     /// The screen of a virtual device.
@@ -130,7 +163,7 @@ pub async fn send(
     found: Option<&Seen>,
     watch: Watch,
 ) -> Result<(Outcome, Option<Playback>), Error> {
-    job.setup.export(&job.art)?.report.verdict()?;
+    job.check()?;
     let mut connection = match found {
         Some(device) => Connection::to(job.setup.kind(), device, watch).await?,
         None => Connection::open(&job.setup, address, &job.data, watch).await?,

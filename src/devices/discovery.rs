@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use super::{Error, Kind};
+use super::{Error, Kind, Usb};
+use crate::link::hid::{self, Plugged};
 use crate::link::radio::{self, Advert, Scan, Seen};
 use crate::link::{self, Address, Watch, serial};
 
@@ -18,14 +19,29 @@ pub struct Found {
 }
 
 fn kind_of(advert: &Advert) -> Option<Kind> {
-    Kind::supported().find(|kind| kind.reach().is_ok_and(|reach| (reach.advertises)(advert)))
+    Kind::supported()
+        .find(|kind| kind.reach().is_ok_and(|reach| reach.ble.as_ref().is_some_and(|ble| (ble.advertises)(advert))))
 }
 
-/// Tells of each serial port at once, and of each Bluetooth device as it is heard. Fails only if Bluetooth does.
+fn kind_on(usb: Usb) -> Option<Kind> {
+    Kind::supported().find(|kind| kind.reach().is_ok_and(|reach| reach.usb == Some(usb)))
+}
+
+/// Tells of each serial port and USB device at once, and of each Bluetooth device as it is heard. Fails only if Bluetooth does.
 pub async fn scan(time: Duration, watch: &Watch, mut tell: impl FnMut(Found)) -> Result<(), link::Error> {
     for port in serial::ports().await {
         let name = port.product.unwrap_or_else(|| "Serial port".to_owned());
-        tell(Found { address: Address::Serial(port.path), name, kind: None, signal: None });
+        tell(Found {
+            address: Address::Serial(port.path),
+            name,
+            kind: port.id.and_then(|id| kind_on(Usb::Serial(id))),
+            signal: None,
+        });
+    }
+    for device in hid::plugged().await {
+        if let Some(kind) = kind_on(Usb::Hid(Plugged::id(&device))) {
+            tell(Found { address: Address::Usb, name: device.product(), kind: Some(kind), signal: None });
+        }
     }
     let (mut scan, mut told) = (Scan::start().await?, HashSet::new());
     let deadline = tokio::time::Instant::now() + time;
@@ -53,5 +69,7 @@ pub async fn identify(name: Option<&str>, watch: &Watch) -> Result<(Seen, Option
 
 /// What to press on each kind of device to make it seen, each on a new line.
 pub fn advice() -> String {
-    Kind::supported().filter_map(|kind| Some(format!("\n  {kind}: {}", kind.reach().ok()?.wake))).collect()
+    Kind::supported()
+        .filter_map(|kind| Some(format!("\n  {kind}: {}", kind.reach().ok().filter(|reach| reach.ble.is_some())?.wake)))
+        .collect()
 }

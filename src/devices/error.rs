@@ -10,11 +10,13 @@ pub enum Error {
     #[error("this version of Lightloom keeps what a project holds for the {}, but cannot preview or send it", .0.model().product)]
     Unsupported(Kind),
     #[error("the {} cannot be reached at {address}: use {ways}", kind.model().product)]
-    WrongAddress { kind: Kind, address: Address, ways: &'static str },
+    WrongAddress { kind: Kind, address: Address, ways: String },
     #[error("{}", .0.iter().map(Problem::to_string).collect::<Vec<_>>().join("\n"))]
     Problems(Vec<Problem>),
     #[error("the {} has no room for “{item}”: remove something from it first", kind.model().product)]
     NoRoom { kind: Kind, item: String },
+    #[error("this device cannot show pictures")]
+    NoPictures,
     #[error("the emulator refused what would be sent: {0}")]
     Emulator(std::io::Error),
     #[error("{cause}\n{consequence}")]
@@ -27,6 +29,8 @@ pub enum Error {
     Disk(#[from] disk::Error),
     #[error(transparent)]
     L8(#[from] l8::Error),
+    #[error(transparent)]
+    Badge(#[from] super::badge::Error),
 }
 
 impl Error {
@@ -42,6 +46,11 @@ impl Error {
             Self::Interrupted { cause, .. } => cause.link(),
             _ => None,
         }
+    }
+
+    /// Whether trying again with a PIN may help.
+    pub fn wants_pin(&self) -> bool {
+        matches!(self, Self::Badge(super::badge::Error::PinNeeded | super::badge::Error::PinWrong))
     }
 
     pub fn is_cancelled(&self) -> bool {

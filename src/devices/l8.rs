@@ -22,7 +22,7 @@ pub use status::{Fact, Status};
 pub use upload::{Error, Session};
 
 use self::protocol::{Matrix, Request};
-use super::{Driver, Export, Job, Model, Outcome, Playback, Reach};
+use super::{Bluetooth, Driver, Export, Job, Model, Outcome, Playback, Reach};
 use crate::art::convert::{self, Target};
 use crate::art::glow::Look;
 use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba};
@@ -40,16 +40,21 @@ pub static MODEL: Model = Model {
     target: Target::fixed(Matrix::SIZE, Depth::Rgb4),
     look: Look { corner: 0.24, tint: Rgba::WHITE },
     reach: Some(Reach {
-        ble: Profile {
-            write: uuid!("8b00ace7-eb0b-49b0-bbe9-9aee0a26e1a3"),
-            with_response: false,
-            notify: Some(uuid!("0734594a-a8e7-4b1a-a6b1-cd5243059a57")),
-            credits: Some(Credits {
-                for_device: uuid!("ba04c4b2-892b-43be-b69c-5d13f2195392"),
-                for_host: uuid!("e06d5efb-4f4a-45c0-9eb1-371ae5a14ad4"),
-            }),
-        },
-        advertises,
+        ble: Some(Bluetooth {
+            advertises,
+            profile: Profile {
+                side: None,
+                write: uuid!("8b00ace7-eb0b-49b0-bbe9-9aee0a26e1a3"),
+                with_response: false,
+                notify: Some(uuid!("0734594a-a8e7-4b1a-a6b1-cd5243059a57")),
+                credits: Some(Credits {
+                    for_device: uuid!("ba04c4b2-892b-43be-b69c-5d13f2195392"),
+                    for_host: uuid!("e06d5efb-4f4a-45c0-9eb1-371ae5a14ad4"),
+                }),
+            },
+        }),
+        usb: None,
+        tcp: false,
         wake: "press the L8's power button to switch it on, and disconnect any phone from it",
         baud: Some(115_200),
         live: true,
@@ -100,15 +105,15 @@ impl Driver for Setup {
     }
 
     fn show<'a>(
-        &self,
+        &'a self,
         link: &'a mut Link,
-        picture: &Bitmap,
-        first: bool,
-    ) -> Option<BoxFuture<'a, Result<(), super::Error>>> {
-        let request = Request::SetMatrix(Matrix::of(&convert::picture(picture.clone(), MODEL.target)));
-        let mut session = Session::new(link);
-        Some(Box::pin(
-            async move { if first { session.display(&request).await } else { session.command(&request).await } },
-        ))
+        picture: &'a Bitmap,
+        before: Option<&'a Bitmap>,
+    ) -> BoxFuture<'a, Result<(), super::Error>> {
+        let (mut session, request) =
+            (Session::new(link), Request::SetMatrix(Matrix::of(&convert::picture(picture.clone(), MODEL.target))));
+        Box::pin(async move {
+            if before.is_none() { session.display(&request).await } else { session.command(&request).await }
+        })
     }
 }

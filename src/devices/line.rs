@@ -5,10 +5,10 @@ use std::sync::Arc;
 use futures::future::BoxFuture;
 use tokio::sync::Mutex;
 
-use super::{Connection, Error, Job, Kind, Outcome, Playback, Setup};
+use super::{Connection, Error, Job, Outcome, Playback, Setup};
 use crate::art::Bitmap;
 use crate::disk::DataFolder;
-use crate::link::{Address, Link, Watch};
+use crate::link::{self, Address, Link, Watch};
 
 /// The way to one device.
 #[derive(Debug, Clone)]
@@ -20,7 +20,26 @@ pub struct Route {
 
 /// Copies share the connection, and take turns on it.
 #[derive(Clone, Default)]
-pub struct Line(Arc<Mutex<Option<(Kind, Address, Connection)>>>);
+pub struct Line(Arc<Mutex<Option<Open>>>);
+
+struct Open {
+    route: Route,
+    connection: Connection,
+    /// The last picture of a run that is being shown.
+    showing: Option<Bitmap>,
+}
+
+impl Open {
+    /// Lets the device do what it did before pictures were shown on it, even after the user has cancelled.
+    async fn end_show(&mut self) {
+        if let (Some(_), Ok(driver)) = (self.showing.take(), self.route.setup.driver()) {
+            self.connection.link.watch = Watch::default();
+            if let Err(error) = driver.end_show(&mut self.connection.link).await {
+                tracing::warn!("{error}");
+            }
+        }
+    }
+}
 
 impl Line {
     /// Does something over the connection, making it first if need be. Gives the screen too, if the device is virtual.
@@ -30,47 +49,75 @@ impl Line {
         watch: Watch,
         work: impl for<'a> FnOnce(&'a mut Link) -> BoxFuture<'a, Result<T, Error>>,
     ) -> Result<(T, Option<Playback>), Error> {
-        let Route { setup, address, data } = route;
-        let mut held = watch.or_cancelled(self.0.lock()).await?;
-        if let Some((.., other)) = held.take_if(|(kind, at, _)| (*kind, &*at) != (setup.kind(), address)) {
-            other.link.close().await;
-        }
-        let mut connection = match held.take() {
-            Some((.., connection)) => connection,
-            None => Connection::open(setup, address, data, watch.clone()).await?,
-        };
-        connection.link.watch = watch;
-        let (result, playback) = (work(&mut connection.link).await, connection.playback());
-        // A virtual device is put away after each use, because the command line shares its memory.
-        if playback.is_some() || result.as_ref().is_err_and(|error| error.link().is_some()) {
-            return Ok((connection.close(result).await?, playback));
-        }
-        *held = Some((setup.kind(), address.clone(), connection));
-        Ok((result?, None))
+        self.take_turn(route, watch, None, |link, _| work(link)).await
     }
 
     /// Checks and sends. Gives the screen too, if the device is virtual.
     pub async fn send(&self, route: &Route, job: Job, watch: Watch) -> Result<(Outcome, Option<Playback>), Error> {
-        job.setup.export(&job.art)?.report.verdict()?;
+        job.check()?;
         self.with(route, watch, |link| Box::pin(async move { job.setup.driver()?.upload(link, &job).await })).await
     }
 
-    /// See [`super::Driver::show`].
-    pub async fn show(&self, route: &Route, picture: Bitmap, first: bool, watch: Watch) -> Result<(), Error> {
+    /// Shows a picture at once, storing nothing. The run of pictures ends with any other use, or on hanging up.
+    pub async fn show(&self, route: &Route, picture: Bitmap, watch: Watch) -> Result<Option<Playback>, Error> {
         let setup = route.setup.clone();
-        let showing = self.with(route, watch, |link| {
-            Box::pin(async move {
-                setup.driver()?.show(link, &picture, first).ok_or(Error::Unsupported(setup.kind()))?.await
-            })
+        let showing = self.take_turn(route, watch, Some(picture.clone()), |link, before| {
+            Box::pin(async move { setup.driver()?.show(link, &picture, before.as_ref()).await })
         });
-        showing.await.map(drop)
+        Ok(showing.await?.1)
+    }
+
+    async fn take_turn<T>(
+        &self,
+        route: &Route,
+        watch: Watch,
+        picture: Option<Bitmap>,
+        work: impl for<'a> FnOnce(&'a mut Link, Option<Bitmap>) -> BoxFuture<'a, Result<T, Error>>,
+    ) -> Result<(T, Option<Playback>), Error> {
+        let mut held = watch.or_cancelled(self.0.lock()).await?;
+        let elsewhere =
+            |open: &mut Open| (open.route.setup.kind(), &open.route.address) != (route.setup.kind(), &route.address);
+        close(held.take_if(elsewhere)).await;
+        let mut open = match held.take() {
+            Some(open) => open,
+            None => Open {
+                route: route.clone(),
+                connection: Connection::open(&route.setup, &route.address, &route.data, watch.clone()).await?,
+                showing: None,
+            },
+        };
+        if picture.is_none() {
+            open.end_show().await;
+        }
+        open.connection.link.watch = watch;
+        let before = std::mem::replace(&mut open.showing, picture);
+        let (result, playback) = (work(&mut open.connection.link, before).await, open.connection.playback());
+        match result.as_ref().map_err(Error::link) {
+            Err(Some(link::Error::Cancelled)) => open.end_show().await,
+            Err(Some(_)) => {}
+            // A virtual device is put away after each use, because the command line shares its memory.
+            _ if playback.is_some() => {}
+            _ => {
+                if result.is_err() {
+                    open.end_show().await;
+                }
+                *held = Some(open);
+                return Ok((result?, None));
+            }
+        }
+        Ok((open.connection.close(result).await?, playback))
     }
 
     /// Lets go of the device, once what is under way has ended.
     pub async fn hang_up(&self) {
         let mut held = self.0.lock().await;
-        if let Some((.., connection)) = held.take() {
-            connection.link.close().await;
-        }
+        close(held.take()).await;
+    }
+}
+
+async fn close(open: Option<Open>) {
+    if let Some(mut open) = open {
+        open.end_show().await;
+        open.connection.link.close().await;
     }
 }

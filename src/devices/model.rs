@@ -3,6 +3,7 @@
 use super::Named;
 use crate::art::convert::Target;
 use crate::art::glow::Look;
+use crate::link::UsbId;
 use crate::link::ble::Profile;
 use crate::link::radio::Advert;
 
@@ -23,14 +24,41 @@ pub struct Model {
 /// How a kind of device is found and connected to.
 #[derive(Debug)]
 pub struct Reach {
-    pub ble: Profile,
-    pub advertises: fn(&Advert) -> bool,
+    pub ble: Option<Bluetooth>,
+    pub usb: Option<Usb>,
+    pub tcp: bool,
     /// What to do when it is not in reach.
     pub wake: &'static str,
     /// The baud rate, if it can be reached through a serial port.
     pub baud: Option<u32>,
     /// Whether it can show the canvas while it is drawn on.
     pub live: bool,
+}
+
+#[derive(Debug)]
+pub struct Bluetooth {
+    pub profile: Profile,
+    pub advertises: fn(&Advert) -> bool,
+}
+
+/// What a bare `usb` stands for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Usb {
+    Hid(UsbId),
+    Serial(UsbId),
+}
+
+impl Reach {
+    /// The addresses that can be used, as they are typed.
+    pub fn ways(&self) -> Vec<&'static str> {
+        let ways = [
+            (self.ble.is_some(), "ble:NAME"),
+            (self.usb.is_some(), "usb"),
+            (self.baud.is_some(), "serial:PATH"),
+            (self.tcp, "tcp:HOST:PORT"),
+        ];
+        ways.into_iter().filter_map(|(open, way)| open.then_some(way)).collect()
+    }
 }
 
 /// Every firmware that changes what is sent to some device.

@@ -128,6 +128,11 @@ pub struct Export {
 }
 
 impl Export {
+    /// A packet a line.
+    pub fn hex(&self) -> Result<String, Error> {
+        Ok(self.packets()?.iter().map(|packet| crate::link::hex(packet) + "\n").collect())
+    }
+
     /// There are none to be had while the report holds an error.
     pub fn packets(&self) -> Result<&[Packet], Error> {
         self.report.verdict().map(|()| self.packets.as_slice())

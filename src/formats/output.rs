@@ -91,7 +91,7 @@ fn sheet(drawing: &Drawing) -> Bitmap {
 /// With no `look`, a pixel is an LED.
 pub fn write_screen(playback: &Playback, look: Option<Look>, animated: bool, path: &Path) -> Result<(), Error> {
     let draw = |screen: &Bitmap| match look {
-        Some(look) => look.render(screen, Look::pitch(screen.size(), GLOW_ROOM), Rgba::BLACK),
+        Some(look) => look.fitted(screen, GLOW_ROOM, Rgba::BLACK),
         None => screen.clone(),
     };
     let bytes = if animated {

@@ -10,7 +10,7 @@ use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageForma
 use super::{Flaw, Picture, aseprite};
 use crate::art::{Bitmap, Depth, Drawing, Millis, Size};
 
-pub const EXTENSIONS: &[&str] = &["png", "apng", "gif", "jpg", "jpeg", "bmp", "webp", "ase", "aseprite"];
+pub const EXTENSIONS: &[&str] = &["png", "apng", "gif", "jpg", "jpeg", "bmp", "webp", "ase", "aseprite", "xbm"];
 
 /// Over all frames and layers of one file.
 pub(super) const MAX_PIXELS: usize = 128_000_000;

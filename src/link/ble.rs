@@ -10,7 +10,7 @@ use tokio::time::timeout;
 use uuid::Uuid;
 
 use super::radio::Seen;
-use super::{Error, Watch};
+use super::{Channel, Error, Watch};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(6);
 /// On Linux, discovering the services of some devices times out at first and works on a later try.
@@ -27,6 +27,14 @@ pub struct Profile {
     pub with_response: bool,
     pub notify: Option<Uuid>,
     pub credits: Option<Credits>,
+    pub side: Option<Side>,
+}
+
+/// A second channel, which a device may lack.
+#[derive(Debug)]
+pub struct Side {
+    pub write: Option<Uuid>,
+    pub notify: Uuid,
 }
 
 /// Flow control by which a side sends one byte for each credit that it has been given.
@@ -89,6 +97,9 @@ impl Connection {
         if let Some(notify) = profile.notify {
             peripheral.subscribe(&connection.characteristic(notify)?).await?;
         }
+        if let Some(notify) = connection.side_notify() {
+            peripheral.subscribe(&notify).await?;
+        }
         Ok(connection)
     }
 
@@ -96,8 +107,12 @@ impl Connection {
         self.peripheral.characteristics().into_iter().find(|found| found.uuid == uuid).ok_or(Failure::Lacks(uuid))
     }
 
-    pub(super) fn has_service(&self, service: Uuid) -> bool {
-        self.peripheral.services().iter().any(|found| found.uuid == service)
+    fn side_notify(&self) -> Option<Characteristic> {
+        self.characteristic(self.profile.side.as_ref()?.notify).ok()
+    }
+
+    pub(super) fn has_side_channel(&self) -> bool {
+        self.side_notify().is_some()
     }
 
     async fn put(&mut self, uuid: Uuid, bytes: &[u8]) -> Result<(), Failure> {
@@ -117,7 +132,16 @@ impl Connection {
         self.put(uuid, &Credits::GRANT.to_le_bytes()).await
     }
 
-    pub(super) async fn write(&mut self, packet: &[u8]) -> io::Result<()> {
+    pub(super) async fn write(&mut self, channel: Channel, packet: &[u8]) -> io::Result<()> {
+        if channel == Channel::Side {
+            // A command here must come in one write, however long: the system splits and joins it.
+            let uuid = self.profile.side.as_ref().and_then(|side| side.write).ok_or(io::ErrorKind::Unsupported)?;
+            return self
+                .peripheral
+                .write(&self.characteristic(uuid)?, packet, WriteType::WithResponse)
+                .await
+                .map_err(io::Error::other);
+        }
         if let Some(credits) = &self.profile.credits {
             // Topped up here, well before they run out, because reading must be safe to abandon at any moment.
             if self.spent > usize::from(Credits::GRANT / 2) {
@@ -129,11 +153,13 @@ impl Connection {
         Ok(self.put(self.profile.write, packet).await?)
     }
 
-    pub(super) async fn read(&mut self) -> io::Result<Vec<u8>> {
+    pub(super) async fn read(&mut self) -> io::Result<(Channel, Vec<u8>)> {
         while let Some(notification) = self.notifications.next().await {
             if Some(notification.uuid) == self.profile.notify {
                 self.spent += notification.value.len();
-                return Ok(notification.value);
+                return Ok((Channel::Main, notification.value));
+            } else if self.profile.side.as_ref().is_some_and(|side| side.notify == notification.uuid) {
+                return Ok((Channel::Side, notification.value));
             }
         }
         Err(io::Error::other("it disconnected"))

@@ -30,6 +30,15 @@ pub enum Error {
     PortForbidden { path: String },
     #[error("{path} cannot be opened as a serial port: {cause}")]
     Port { path: String, cause: String },
+    #[error("no {wanted} ({id}) is plugged in: use a cable that carries data, as many only charge")]
+    NotPlugged { wanted: String, id: super::UsbId },
+    #[error("{count} devices could be the {wanted}, so nothing was sent: unplug all but one")]
+    SeveralPlugged { wanted: String, count: usize },
+    #[error("you may not open {device}. On Linux, put this line in /etc/udev/rules.d/70-lightloom.rules, and plug it in again:\n  \
+        SUBSYSTEM==\"hidraw\", ATTRS{{idVendor}}==\"{:04x}\", ATTRS{{idProduct}}==\"{:04x}\", TAG+=\"uaccess\"", id.vendor, id.product)]
+    HidForbidden { device: String, id: super::UsbId },
+    #[error("cannot connect to {place} ({cause}): check that the hub is running there")]
+    Tcp { place: String, cause: String },
     #[error("{device} does not answer: check that it is switched on and still connected")]
     Silent { device: String },
     #[error("the connection to {device} was lost ({cause}): check the cable or move it closer, and try again")]

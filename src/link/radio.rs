@@ -25,6 +25,8 @@ pub struct Advert {
     /// The hardware address or, where the system hides that, the id it gives instead.
     pub id: String,
     pub services: Vec<Uuid>,
+    /// By the maker's id.
+    pub maker_data: std::collections::HashMap<u16, Vec<u8>>,
     /// The signal's strength in dBm.
     pub signal: Option<i16>,
 }
@@ -131,7 +133,16 @@ async fn in_reach(peripheral: Peripheral) -> Option<Seen> {
         properties.address.to_string()
     };
     let name = properties.local_name.map(|name| name.replace(char::is_control, "").trim().to_owned());
-    Some(Seen { advert: Advert { name, id, services: properties.services, signal: properties.rssi }, peripheral })
+    Some(Seen {
+        advert: Advert {
+            name,
+            id,
+            services: properties.services,
+            maker_data: properties.manufacturer_data,
+            signal: properties.rssi,
+        },
+        peripheral,
+    })
 }
 
 /// The one device called `name`, the moment it is heard; or with no name, the only one that `suits`.

@@ -2,16 +2,16 @@
 
 use std::io;
 
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio_serial::{ErrorKind, SerialPortBuilderExt, SerialPortType, SerialStream};
 
-use super::{Error, WRITE_TIMEOUT};
+use super::{Error, UsbId, WRITE_TIMEOUT};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct PortInfo {
     pub path: String,
     /// The product's name, where the system knows it.
     pub product: Option<String>,
+    pub id: Option<UsbId>,
 }
 
 /// The ports that a device could be behind.
@@ -27,39 +27,36 @@ pub async fn ports() -> Vec<PortInfo> {
         .flatten()
         // Linux lists up to 32 of a mainboard's ports whether they exist or not.
         .filter(|port| !port.port_name.starts_with("/dev/ttyS"))
-        .map(|port| PortInfo {
-            path: port.port_name,
-            product: if let SerialPortType::UsbPort(usb) = port.port_type { usb.product } else { None },
+        .map(|port| {
+            let usb = if let SerialPortType::UsbPort(usb) = port.port_type { Some(usb) } else { None };
+            PortInfo {
+                path: port.port_name,
+                id: usb.as_ref().map(|usb| UsbId { vendor: usb.vid, product: usb.pid }),
+                product: usb.and_then(|usb| usb.product),
+            }
         })
         .collect();
     ports.sort_by(|a, b| a.path.cmp(&b.path));
     ports
 }
 
-pub(super) struct Port(SerialStream);
-
-impl Port {
-    pub(super) async fn open(path: &str, baud: u32) -> Result<Self, Error> {
-        // Opening a Bluetooth port blocks while the system connects to it.
-        let settings = tokio_serial::new(path, baud);
-        let opening = tokio::task::spawn_blocking(move || settings.open_native_async());
-        match tokio::time::timeout(2 * WRITE_TIMEOUT, opening).await {
-            Ok(Ok(opened)) => opened.map(Self).map_err(|error| explain(path, &error)),
-            _ => Err(Error::Silent { device: path.to_owned() }),
-        }
+pub(super) async fn open(path: &str, baud: u32) -> Result<SerialStream, Error> {
+    // Opening a Bluetooth port blocks while the system connects to it.
+    let settings = tokio_serial::new(path, baud);
+    let opening = tokio::task::spawn_blocking(move || settings.open_native_async());
+    match tokio::time::timeout(2 * WRITE_TIMEOUT, opening).await {
+        Ok(Ok(opened)) => opened.map_err(|error| explain(path, &error)),
+        _ => Err(Error::Silent { device: path.to_owned() }),
     }
+}
 
-    pub(super) async fn write(&mut self, packet: &[u8]) -> io::Result<()> {
-        self.0.write_all(packet).await
+/// The path of the one port with this id.
+pub async fn find(id: UsbId, wanted: &str) -> Result<String, Error> {
+    let mut found: Vec<PortInfo> = ports().await.into_iter().filter(|port| port.id == Some(id)).collect();
+    if found.len() > 1 {
+        return Err(Error::Several { candidates: found.iter().map(|port| format!("serial:{}", port.path)).collect() });
     }
-
-    pub(super) async fn read(&mut self) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::with_capacity(512);
-        match self.0.read_buf(&mut bytes).await? {
-            0 => Err(io::Error::other("the port was closed")),
-            _ => Ok(bytes),
-        }
-    }
+    found.pop().map(|port| port.path).ok_or_else(|| Error::NotPlugged { wanted: wanted.to_owned(), id })
 }
 
 fn explain(path: &str, error: &tokio_serial::Error) -> Error {

@@ -2,18 +2,37 @@
 
 use std::collections::VecDeque;
 use std::io;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::Channel;
+
+/// How often a peer is asked whether it has something to say by itself.
+const POLL: Duration = Duration::from_millis(10);
 
 /// The far end of a link.
 pub trait Peer: Send {
     /// Takes bytes from the host, and gives those it answers with. An error is a broken connection.
     fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>>;
+
+    fn has_side_channel(&self) -> bool {
+        false
+    }
+
+    fn receive_aside(&mut self, _bytes: &[u8]) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// What it has to say other than as an answer on the main channel. Asked after every write, and now and then.
+    fn speak(&mut self) -> Option<(Channel, Vec<u8>)> {
+        None
+    }
 }
 
 /// The peer is shared, so that its owner can look at it while the link is open and afterwards.
 pub struct Simulated {
     peer: Arc<Mutex<dyn Peer>>,
-    answers: VecDeque<Vec<u8>>,
+    answers: VecDeque<(Channel, Vec<u8>)>,
 }
 
 impl Simulated {
@@ -21,16 +40,36 @@ impl Simulated {
         Self { peer, answers: VecDeque::new() }
     }
 
-    pub(super) fn write(&mut self, packet: &[u8]) -> io::Result<()> {
-        let answer = self.peer.lock().unwrap_or_else(PoisonError::into_inner).receive(packet)?;
-        self.answers.extend((!answer.is_empty()).then_some(answer));
+    fn peer(&self) -> MutexGuard<'_, dyn Peer + 'static> {
+        self.peer.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn has_side_channel(&self) -> bool {
+        self.peer().has_side_channel()
+    }
+
+    pub(super) fn write(&mut self, channel: Channel, packet: &[u8]) -> io::Result<()> {
+        let answer = match channel {
+            Channel::Main => self.peer().receive(packet)?,
+            Channel::Side => self.peer().receive_aside(packet).map(|()| Vec::new())?,
+        };
+        self.answers.extend((!answer.is_empty()).then_some((Channel::Main, answer)));
+        self.listen();
         Ok(())
     }
 
-    pub(super) async fn read(&mut self) -> io::Result<Vec<u8>> {
-        match self.answers.pop_front() {
-            Some(answer) => Ok(answer),
-            None => std::future::pending().await,
+    fn listen(&mut self) {
+        let spoken = self.peer().speak();
+        self.answers.extend(spoken);
+    }
+
+    pub(super) async fn read(&mut self) -> io::Result<(Channel, Vec<u8>)> {
+        loop {
+            if let Some(answer) = self.answers.pop_front() {
+                return Ok(answer);
+            }
+            tokio::time::sleep(POLL).await;
+            self.listen();
         }
     }
 }

@@ -181,6 +181,18 @@ impl Document {
         }
     }
 
+    /// Adds to the last step of undo a change that follows from it.
+    pub fn amend(&mut self, label: &'static str, change: impl FnOnce(&mut Project)) {
+        let (mut changed, field, last) =
+            (self.project.clone(), self.open_field, self.undo_label().filter(|_| self.redo.is_empty()));
+        change(&mut changed);
+        if changed != self.project {
+            last.inspect(|_| _ = self.undo());
+            self.edit(last.unwrap_or(label), |project| *project = changed);
+            self.open_field = field;
+        }
+    }
+
     /// Ends a run of typing, so that the next change is a step of its own.
     pub fn close_field(&mut self) {
         self.open_field = None;

@@ -77,17 +77,20 @@ pub fn resembles(bytes: &[u8]) -> bool {
 }
 
 pub fn parse(bytes: &[u8]) -> Result<Project, Flaw> {
+    record(bytes)?.into_project()
+}
+
+fn record(bytes: &[u8]) -> Result<ProjectRecord, Flaw> {
     if !resembles(bytes) {
         return Err(Flaw::Foreign);
     } else if let Some(version) = stated_version(&head(bytes)).filter(|&version| version > VERSION) {
         return Err(Flaw::Newer(version));
     }
-    let record: ProjectRecord = dialect().from_str(&disk::text(bytes)?).map_err(|error| {
+    dialect().from_str(&disk::text(bytes)?).map_err(|error| {
         let mut what: String = error.code.to_string().chars().take(300).collect();
         what.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
         Flaw::Syntax { line: error.span.end.line, column: error.span.end.col, what }
-    })?;
-    record.into_project()
+    })
 }
 
 /// Equal projects give equal text, on every system.
@@ -100,7 +103,11 @@ pub fn to_text(project: &Project) -> String {
 }
 
 pub fn load(path: &Path) -> Result<Project, Error> {
-    parse(&disk::read(path)?).map_err(|cause| Error::Unreadable { path: path.to_owned(), cause })
+    let bytes = disk::read(path)?;
+    let record = record(&bytes);
+    // The text of a large project is freed before its pixels are made.
+    drop(bytes);
+    record.and_then(ProjectRecord::into_project).map_err(|cause| Error::Unreadable { path: path.to_owned(), cause })
 }
 
 pub fn save(project: &Project, path: &Path) -> Result<(), Error> {

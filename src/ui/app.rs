@@ -4,6 +4,7 @@ mod commands;
 mod deeds;
 mod files;
 mod input;
+mod pages;
 mod view;
 
 use std::path::PathBuf;
@@ -21,10 +22,13 @@ use super::picker::{self, Picker};
 use super::preview::{self, Preview};
 use super::sender::{self, Sender};
 use super::widgets::Input;
-use super::{Host, badge, l8, sidebar, start, theme};
+use super::work::{Derived, Done};
+use super::{Host, sidebar, start, theme};
 use crate::art::Drawing;
-use crate::devices::{Job, Kind, Line, Route};
+use crate::art::font::Wanted;
+use crate::devices::{Job, Kind};
 use crate::disk::DataFolder;
+use crate::formats::fonts::Supply;
 use crate::project::{Device, Document, Project};
 
 #[derive(Debug, Clone)]
@@ -35,8 +39,8 @@ pub enum Message {
     Start(start::Message),
     Sidebar(sidebar::Message),
     Editor(editor::Message),
-    Badge(badge::Message),
-    L8(l8::Message),
+    Pages(pages::Message),
+    Glyphs(Done<Supply>),
     Preview(preview::Message),
     Picker(picker::Message),
     Sender(sender::Message),
@@ -71,15 +75,15 @@ pub struct App {
     /// The device that is previewed and sent to.
     device: usize,
     editor: Editor,
-    l8: l8::Page,
+    pages: pages::Pages,
     start: start::Page,
     preview: Preview,
     picker: Picker,
     sender: Sender,
     live: Live,
-    line: Line,
-    /// Whether something has used the line since it was last hung up.
-    line_taken: bool,
+    lines: pages::Lines,
+    /// The glyphs that texts have come to need.
+    supply: Derived<Vec<Wanted>, Supply>,
     files: Files,
     popup: Option<Popup>,
     dialog: Option<Dialog>,
@@ -103,13 +107,13 @@ impl App {
             page: Page::Start,
             device: 0,
             editor: Editor::default(),
-            l8: l8::Page::default(),
+            pages: Default::default(),
             preview: Preview::default(),
             picker: Picker::default(),
             sender: Sender::default(),
             live: Live::default(),
-            line: Line::default(),
-            line_taken: false,
+            lines: Default::default(),
+            supply: Derived::default(),
             files: Files::default(),
             popup: None,
             dialog: None,
@@ -138,7 +142,12 @@ impl App {
     }
 
     pub fn update(&mut self, message: Message) -> Task<Message> {
+        let revision = self.document.revision();
         let task = self.route(message);
+        // The result of a send covers the colours and layers, and is about the project as it was.
+        if revision != self.document.revision() {
+            self.sender.dismiss();
+        }
         Task::batch([task, self.settle()])
     }
 
@@ -160,15 +169,9 @@ impl App {
             Message::Editor(message) => {
                 let outcome = self.editor.update(message, &mut self.document);
                 self.note(outcome);
-                // The result of a send covers the colours and layers.
-                if self.editor.is_busy() {
-                    self.sender.dismiss();
-                }
             }
-            Message::Badge(message) => {
-                badge::update(message, self.device, &mut self.document).into_iter().for_each(|item| self.open(item));
-            }
-            Message::L8(message) => return self.update_l8(message),
+            Message::Pages(message) => return self.update_page(message),
+            Message::Glyphs(done) => self.supply.finish(done),
             Message::Preview(message) => self.preview.update(message),
             Message::Picker(message) => {
                 if let Some(picker::Event::Chosen) = self.kind().and_then(|kind| self.picker.update(message, kind)) {
@@ -176,8 +179,8 @@ impl App {
                 }
             }
             Message::Sender(message) => match self.sender.update(message) {
-                Some(sender::Event::Sent) => self.l8.note_sent(),
-                Some(sender::Event::Retry) => return self.run(Command::Send),
+                Some(sender::Event::Ended { delivered }) => self.pages.note_sent(delivered),
+                Some(sender::Event::Retry(job)) => return self.send_job(*job),
                 None => {}
             },
             Message::Live(message) => {
@@ -207,27 +210,33 @@ impl App {
         }
         self.editor.settle(&self.document);
 
+        let glyphs = self.settle_glyphs();
         let editor = (self.page == Page::Drawing).then_some(&self.editor);
-        let route = self.way();
+        let way = self.kind().map(|kind| self.route_to(kind)).map(|route| (self.lines.to(route.setup.kind()), route));
         let tasks = [
+            glyphs,
             self.preview.settle(&self.document, self.device, editor).map(Message::Preview),
             self.dialog.as_mut().map_or_else(Task::none, Dialog::settle).map(Message::Dialog),
             self.picker.settle(&*self.host, self.popup == Some(Popup::Picker)).map(Message::Picker),
-            self.live.settle(&self.line, route, editor.filter(|_| !self.sender.is_busy())).map(Message::Live),
-            self.settle_l8(),
-            self.settle_line(),
+            self.live.settle(way, editor.filter(|_| !self.sender.is_busy())).map(Message::Live),
+            self.settle_pages(),
         ];
         Task::batch(tasks)
     }
 
-    /// A device that is held cannot be reached by other programs, so it is let go when nothing needs it.
-    fn settle_line(&mut self) -> Task<Message> {
-        let needed = self.sender.is_busy() || self.live.is_on() || self.l8.needs_line();
-        if std::mem::replace(&mut self.line_taken, needed) && !needed {
-            let line = self.line.clone();
-            return Task::future(async move { line.hang_up().await }).discard();
+    /// Glyphs are looked for in the background, and join the step of undo that made them needed.
+    fn settle_glyphs(&mut self) -> Task<Message> {
+        if self.document.in_gesture() {
+            return Task::none();
+        } else if let Some(supply) = self.supply.take() {
+            self.document.amend("Add glyphs", |project| supply.add_to(&mut project.art));
         }
-        Task::none()
+        let (wanted, fonts) = (self.document.project().wanted_glyphs(), &self.document.project().art.fonts);
+        let find = || {
+            let (wanted, fonts) = (wanted.clone(), fonts.clone());
+            move || Supply::find(&fonts, &wanted)
+        };
+        self.supply.settle(wanted.clone(), find).map(Message::Glyphs)
     }
 
     fn open(&mut self, item: sidebar::Item) {
@@ -267,43 +276,18 @@ impl App {
         self.document.project().devices.get(self.device)
     }
 
-    fn kind(&self) -> Option<Kind> {
-        self.chosen_device().map(|device| device.setup.kind())
+    fn displays(&self) -> dialogs::blank::Displays {
+        dialogs::blank::Displays::of(self.document.project(), self.device)
     }
 
-    /// The way to the chosen device.
-    fn way(&self) -> Option<Route> {
-        let setup = self.chosen_device()?.setup.clone();
-        Some(Route { address: self.picker.address(setup.kind()), setup, data: self.data.clone() })
+    fn kind(&self) -> Option<Kind> {
+        self.chosen_device().map(|device| device.setup.kind())
     }
 
     /// What Send sends: the chosen device's setup, showing the drawing that is in sight.
     fn job(&self) -> Option<Job> {
         let setup = self.chosen_device()?.setup.featuring(self.drawing().map(|drawing| drawing.id));
         let (art, origins) = (self.document.project().art.clone(), self.document.origins().to_vec());
-        Some(Job { setup, art, origins, data: self.data.clone(), dry_run: false, mirror: false })
-    }
-
-    fn update_l8(&mut self, message: l8::Message) -> Task<Message> {
-        match self.l8.update(message, self.device, &mut self.document) {
-            Some(l8::Event::Turned) => return super::widgets::scroll_to_top(),
-            Some(l8::Event::Open(drawing)) => self.open(sidebar::Item::Drawing(drawing)),
-            Some(l8::Event::Ask(question)) => return self.ask(Dialog::Confirm(*question)),
-            Some(l8::Event::Choose(purpose)) => return self.choose(purpose),
-            Some(l8::Event::Done(words)) => self.notice = Some(Ok(words)),
-            Some(l8::Event::Failed(cause)) => self.fail("That was not done", cause),
-            None => {}
-        }
-        Task::none()
-    }
-
-    fn shows_l8(&self) -> bool {
-        self.page == Page::Device && self.kind() == Some(Kind::L8)
-    }
-
-    fn settle_l8(&mut self) -> Task<Message> {
-        let route = Route { setup: Kind::L8.setup(), address: self.picker.address(Kind::L8), data: self.data.clone() };
-        let device = self.shows_l8().then_some(self.device);
-        self.l8.settle(&*self.host, &self.line, route, &self.document, device).map(Message::L8)
+        Some(Job { origins, ..Job::new(setup, art, self.data.clone()) })
     }
 }

@@ -1,6 +1,7 @@
 //! The dialogs. One is open at a time, and ends in a [`Deed`] or in nothing.
 
 pub mod blank;
+pub mod font;
 mod frame;
 pub mod generate;
 mod help;
@@ -33,6 +34,7 @@ pub enum Dialog {
     Import(import::Form),
     Generate(generate::Form),
     Resize(resize::Form),
+    Font(Box<font::Form>),
     Recolour(recolour::Form),
     Rename(Item, String),
     Confirm(Question),
@@ -71,6 +73,7 @@ pub enum Deed {
     Splice(Effect, Vec<Frame>),
     Rename(Item, String),
     Delete(Item),
+    Font(font::Use, crate::art::font::Font),
     Choose(Purpose),
     L8(Errand),
     /// Sends, deleting from the device whatever the project does not hold.
@@ -87,11 +90,14 @@ pub enum Message {
     Import(import::Message),
     Generate(generate::Message),
     Resize(resize::Message),
+    Font(font::Message),
     Recolour(recolour::Message),
 }
 
 pub enum Event {
     Cancelled,
+    /// The dialog stays open meanwhile.
+    Browse(Purpose),
     Decided(Deed),
 }
 
@@ -116,6 +122,8 @@ impl Dialog {
             (Message::Blank(message), Self::NewDrawing(form)) => form.update(message),
             (Message::Import(message), Self::Import(form)) => form.update(message),
             (Message::Generate(message), Self::Generate(form)) => form.update(message),
+            (Message::Font(font::Message::Browse), _) => return Some(Event::Browse(Purpose::Font)),
+            (Message::Font(message), Self::Font(form)) => form.update(message),
             (Message::Resize(message), Self::Resize(form)) => form.update(message),
             (Message::Recolour(message), Self::Recolour(form)) => form.update(message),
             // Work that ended after its dialog had closed.
@@ -128,6 +136,7 @@ impl Dialog {
         match self {
             Self::Import(form) => form.settle().map(Message::Import),
             Self::Generate(form) => form.settle().map(Message::Generate),
+            Self::Font(form) => form.settle().map(Message::Font),
             Self::Resize(form) => form.settle().map(Message::Resize),
             Self::Recolour(form) => form.settle().map(Message::Recolour),
             _ => Task::none(),
@@ -140,6 +149,7 @@ impl Dialog {
             Self::NewDrawing(form) => form.deed(),
             Self::Import(form) => form.deed(),
             Self::Generate(form) => form.deed(),
+            Self::Font(form) => form.deed(),
             Self::Resize(form) => form.deed(),
             Self::Recolour(form) => form.deed(),
             Self::Rename(item, name) => {
@@ -177,6 +187,7 @@ impl Dialog {
             Self::Generate(generate) => {
                 form(Sheet::new("Generate frames", generate.view().map(Message::Generate)).wide(), "Generate")
             }
+            Self::Font(font) => form(Sheet::new("Font", font.view().map(Message::Font)).wide(), "Make the font"),
             Self::Resize(resize) => {
                 form(Sheet::new(resize.title(), resize.view().map(Message::Resize)).wide(), "Apply")
             }

@@ -230,6 +230,16 @@ impl Editor {
         }
     }
 
+    /// The current frame; of a banner on a display that scrolls, the screenful where the user last worked.
+    pub fn in_focus(&self, target: Target) -> Bitmap {
+        let (size, width) = (self.picture.size(), target.screen.width);
+        if target.page.is_none() || size.width <= width || size.height > target.screen.height {
+            return self.picture.clone();
+        }
+        let left = (self.focus.x.max(0) as u32 / width * width).min(size.width - width);
+        self.picture.cropped(crate::art::Rect::new(Point::new(left as i32, 0), Size::new(width, size.height)))
+    }
+
     pub fn selection(&self) -> Option<&Selection> {
         self.selection.as_ref()
     }

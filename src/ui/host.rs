@@ -43,6 +43,9 @@ pub enum Purpose {
     Open,
     Import,
     LoadPalette,
+    Font,
+    /// Of people who get a badge.
+    Table,
     Save,
     Export(Shape),
     SavePalette,
@@ -60,8 +63,10 @@ impl Purpose {
             Self::Open | Self::Save | Self::Pull => {
                 Filter { name: "Lightloom projects", extensions: &[file::EXTENSION] }
             }
-            Self::Import => Filter { name: "Pictures", extensions: formats::PICTURE_EXTENSIONS },
+            Self::Import => Filter { name: "Pictures and other tools' files", extensions: formats::EXTENSIONS },
             Self::LoadPalette | Self::SavePalette => Filter { name: "Palettes", extensions: palette::EXTENSIONS },
+            Self::Font => Filter { name: "Fonts", extensions: formats::fonts::EXTENSIONS },
+            Self::Table => Filter { name: "Tables", extensions: &["csv", "tsv", "txt"] },
             Self::Export(Shape::Gif) => Filter { name: "GIF", extensions: &["gif"] },
             Self::Export(Shape::Frame(_) | Shape::Sheet) => Filter { name: "PNG", extensions: &["png"] },
         }

@@ -16,7 +16,7 @@ mod settings;
 use std::time::Instant;
 
 use iced::widget::{column, container, progress_bar, row, space};
-use iced::{Center, Element, Fill, Task};
+use iced::{Center, Element, Task};
 
 pub use remote::Errand;
 
@@ -26,13 +26,15 @@ use self::remote::{Finding, Remote};
 use super::dialogs::{Deed, Question};
 use super::host::{Host, Purpose};
 use super::icons::Icon;
+use super::page::{self, Context, Event};
 use super::preview;
+use super::sidebar::Item;
 use super::theme::{self, APART, Emphasis, NEAR};
-use super::widgets::{Screen, Source, across, action, card, clipped, dim, scrolling, tabs, warning};
+use super::widgets::{Screen, Source, action, captioned, card, clipped, dim, warning};
 use super::work::{Derived, Done};
 use crate::art::{Art, Drawing, DrawingId, Size};
 use crate::devices::l8::{Drastic, MODEL, Setup};
-use crate::devices::{Action, Kind, Line, Route, count};
+use crate::devices::{Action, Kind, count};
 use crate::project::Document;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -61,22 +63,6 @@ pub enum Message {
     Remote(remote::Message),
     Forwarding(forwarding::Message),
     Compared(Done<Pending>),
-}
-
-pub enum Event {
-    /// To another tab.
-    Turned,
-    Open(DrawingId),
-    Ask(Box<Question>),
-    Choose(Purpose),
-    Done(String),
-    Failed(String),
-}
-
-impl From<Question> for Event {
-    fn from(question: Question) -> Self {
-        Self::Ask(Box::new(question))
-    }
 }
 
 /// What the tabs are drawn from.
@@ -131,9 +117,12 @@ impl Page {
 
     pub fn update(&mut self, message: Message, device: usize, document: &mut Document) -> Option<Event> {
         match message {
-            Message::Tab(tab) => { (self.tab, self.focus) = (tab, None); return Some(Event::Turned); }
+            Message::Tab(tab) => {
+                (self.tab, self.focus) = (tab, None);
+                return Some(Event::Turned);
+            }
             Message::Run(errand) => self.run(errand),
-            Message::Edit(drawing) => return Some(Event::Open(drawing)),
+            Message::Edit(drawing) => return Some(Event::Open(Item::Drawing(drawing))),
             Message::Dare(deed) => return self.question(deed).map(Event::from),
             Message::Mirror => return self.mirror_question().map(Event::from),
             Message::Pull => return Some(Event::Choose(Purpose::Pull)),
@@ -164,9 +153,9 @@ impl Page {
             Errand::Set(request) => self.settings.note(&request),
             Errand::Grab => {
                 let drawing = self.remote.status()?.screen()?.drawing("Grabbed screen");
-                return Some(Event::Open(
+                return Some(Event::Open(Item::Drawing(
                     document.edit("Grab the screen", |project| project.add_drawing(drawing, None)),
-                ));
+                )));
             }
             Errand::Pull(path) => {
                 return Some(Event::Done(format!("Saved {} as {}", self.remote.holdings()?.summary(), path.display())));
@@ -179,7 +168,7 @@ impl Page {
 
     fn preview(&mut self, drawing: Drawing) {
         let name = format!("Preview of “{}”", super::widgets::shortened(&drawing.name, 24));
-        self.focus = Some((preview::shown_on(Kind::L8, drawing, Instant::now()).0, name));
+        self.focus = Some((preview::shown_on(&Kind::L8.setup(), drawing, Instant::now()).0, name));
     }
 
     fn question(&self, deed: Drastic) -> Option<Question> {
@@ -223,15 +212,7 @@ impl Page {
         })
     }
 
-    /// `route` leads to the L8 that was chosen last, and `device` is its index if its page is in sight.
-    pub fn settle(
-        &mut self,
-        host: &dyn Host,
-        line: &Line,
-        route: Route,
-        document: &Document,
-        device: Option<usize>,
-    ) -> Task<Message> {
+    pub fn settle(&mut self, host: &dyn Host, Context { document, device, line, route }: Context) -> Task<Message> {
         if !std::mem::replace(&mut self.in_sight, device.is_some()) && self.in_sight {
             self.note_sent();
             self.forwarding.recall(&route.data);
@@ -264,10 +245,8 @@ impl Page {
             Tab::Sensors => self.sensors.view(scene),
             Tab::Settings => self.settings.view(scene),
         };
-        let all = [Tab::Library, Tab::Notifications, Tab::Display, Tab::Sensors, Tab::Settings]
-            .map(|tab| (tab, format!("{tab:?}")));
-        let page = column![self.connection(), content.spacing(APART)].padding([APART, APART + NEAR]).max_width(920);
-        column![tabs(all, self.tab, Message::Tab), across(), scrolling(page).id(super::widgets::PAGE).width(Fill).height(Fill)].into()
+        let all = [Tab::Library, Tab::Notifications, Tab::Display, Tab::Sensors, Tab::Settings];
+        page::tabbed(&all, self.tab, Message::Tab, page::sheet(column![self.connection(), content.spacing(APART)]))
     }
 
     /// Says why there is nothing of the L8 to be seen, while that is so.
@@ -298,13 +277,7 @@ impl Page {
     /// The preview, unless it is that of the next send.
     pub fn screen<'a, M: 'a>(&'a self, room: Size) -> Option<Element<'a, M>> {
         let (source, name) = self.focus.as_ref()?;
-        Some(
-            column![Screen::glowing(source.clone(), MODEL.look, room), dim(name)]
-                .spacing(4)
-                .width(Fill)
-                .align_x(Center)
-                .into(),
-        )
+        Some(captioned(Screen::glowing(source.clone(), MODEL.look, room), name))
     }
 
     pub fn send_will<'a, M: 'a>(&'a self) -> Option<Element<'a, M>> {

@@ -6,7 +6,7 @@ use iced::Task;
 use super::editor::Editor;
 use super::work::{Latest, sentence};
 use crate::art::Bitmap;
-use crate::devices::{Line, Route};
+use crate::devices::{Kind, Line, Route};
 use crate::link::{Address, Watch};
 
 #[derive(Debug, Clone)]
@@ -15,12 +15,17 @@ pub struct Message(Result<(), String>);
 #[derive(Default)]
 pub struct Live {
     on: Option<Watch>,
+    kind: Option<Kind>,
     showing: Latest<(Address, Bitmap)>,
 }
 
 impl Live {
     pub fn is_on(&self) -> bool {
         self.on.is_some()
+    }
+
+    pub fn is_on_for(&self, kind: Kind) -> bool {
+        self.is_on() && self.kind == Some(kind)
     }
 
     pub fn toggle(&mut self) {
@@ -38,22 +43,22 @@ impl Live {
     }
 
     /// Without an editor it pauses.
-    pub fn settle(&mut self, line: &Line, route: Option<Route>, editor: Option<&Editor>) -> Task<Message> {
-        let Some(route) = route.filter(|route| route.setup.kind().reach().is_ok_and(|reach| reach.live)) else {
+    pub fn settle(&mut self, way: Option<(&Line, Route)>, editor: Option<&Editor>) -> Task<Message> {
+        let kind = way.as_ref().map(|(_, route)| route.setup.kind());
+        let Some((line, route)) = way.filter(|_| std::mem::replace(&mut self.kind, kind) == kind) else {
             self.stop();
             return Task::none();
         };
         let (Some(watch), Some(editor)) = (self.on.clone(), editor) else {
-            // Whatever is played meanwhile has to be stopped again.
             self.showing.forget();
             return Task::none();
         };
-        let (first, line, picture) = (self.showing.is_fresh(), line.clone(), editor.picture.clone());
+        let (line, picture) = (line.clone(), editor.in_focus(route.setup.target()));
         if !self.showing.start((route.address.clone(), picture.clone())) {
             return Task::none();
         }
         Task::future(async move {
-            Message(match line.show(&route, picture, first, watch).await {
+            Message(match line.show(&route, picture, watch).await {
                 Err(error) if !error.is_cancelled() => Err(sentence(error)),
                 _ => Ok(()),
             })

@@ -10,11 +10,13 @@ use super::icons::Icon;
 use super::theme::{self, CONTROL, Emphasis, NEAR, TOP_BAR};
 use super::widgets::{across, action, clipped, dim, field, list_row, remark, scrolling, section, shortened};
 use super::work::{reporting, sentence};
-use crate::devices::Kind;
 use crate::devices::discovery::Found;
+use crate::devices::{Kind, Reach};
 use crate::link::{Address, Watch};
 
 pub const SEND_WIDTH: f32 = 84.0;
+/// Where the Jacdac developer tools listen.
+const HUB_PORT: u16 = 8082;
 
 #[derive(Debug, Clone)]
 pub enum Message {
@@ -92,7 +94,8 @@ impl Picker {
     }
 
     pub fn view(&self, kind: Kind) -> Element<'_, Message> {
-        let (now, serial) = (self.address(kind), kind.reach().is_ok_and(|reach| reach.baud.is_some()));
+        let (now, reach) = (self.address(kind), kind.reach().ok());
+        let serial = reach.is_some_and(|reach| reach.baud.is_some());
         let entry = |address: Address, title: String, short: &str, detail: String| {
             let content =
                 row![icon(&address).sized(14), clipped(text(title)), dim(detail)].spacing(NEAR).align_y(Center);
@@ -108,9 +111,25 @@ impl Picker {
                 found.signal.map(|signal| format!("{signal} dBm")).unwrap_or_default(),
             ),
         });
+        let offer = |open: fn(&Reach) -> bool, address: Address, title: &str, way: &str| {
+            let listed = self.found.iter().any(|found| found.address == address);
+            reach.filter(|reach| open(reach) && !listed).map(|_| entry(address, title.to_owned(), way, way.to_owned()))
+        };
         let always = [
-            entry(Address::Virtual, format!("Virtual {}", kind.model().product), "virtual", "no hardware".to_owned()),
-            entry(Address::Ble(None), "The one that is in reach".to_owned(), "Bluetooth", "Bluetooth".to_owned()),
+            Some(entry(
+                Address::Virtual,
+                format!("Virtual {}", kind.model().product),
+                "virtual",
+                "no hardware".to_owned(),
+            )),
+            offer(|reach| reach.ble.is_some(), Address::Ble(None), "The one that is in reach", "Bluetooth"),
+            offer(|reach| reach.usb.is_some(), Address::Usb, "The one that is plugged in", "USB"),
+            offer(
+                |reach| reach.tcp,
+                Address::Tcp { host: "localhost".to_owned(), port: HUB_PORT },
+                "The hub on this computer",
+                "TCP",
+            ),
         ];
         let again = action(
             None,
@@ -120,10 +139,10 @@ impl Picker {
         );
         let content = column![
             container(section("Send to", again)).padding(padding::left(NEAR)),
-            container(scrolling(Column::with_children(always.into_iter().chain(found)))).max_height(320),
+            container(scrolling(Column::with_children(always.into_iter().flatten().chain(found)))).max_height(320),
             self.advice(kind).map(|advice| container(advice).padding(NEAR)),
             across(),
-            self.address_field(serial),
+            self.address_field(reach.map(Reach::ways).unwrap_or_default()),
         ];
         let panel = opaque(container(content.spacing(4)).padding(NEAR).width(340).style(theme::floating));
         container(panel).align_right(Fill).padding(padding::top(TOP_BAR).right(SEND_WIDTH + 2.0 * NEAR)).into()
@@ -131,7 +150,7 @@ impl Picker {
 
     fn advice(&self, kind: Kind) -> Option<Element<'_, Message>> {
         let heard = self.found.iter().any(|found| found.kind == Some(kind));
-        match &self.bluetooth_failure {
+        match self.bluetooth_failure.as_ref().filter(|_| kind.reach().is_ok_and(|reach| reach.ble.is_some())) {
             Some(cause) => Some(remark(Icon::BluetoothOff, theme::WARNING, cause)),
             None => kind
                 .reach()
@@ -141,13 +160,15 @@ impl Picker {
         }
     }
 
-    fn address_field(&self, serial: bool) -> Element<'_, Message> {
+    fn address_field(&self, ways: Vec<&str>) -> Element<'_, Message> {
         let choose =
             self.typed.trim().parse().ok().map(|address| Message::Choose(address, self.typed.trim().to_owned()));
         let field = field("Address", self.typed.as_str(), |text| Some(Message::Typed(text.to_owned())));
-        let field =
-            field.placeholder(if serial { "ble:NAME or serial:PATH" } else { "ble:NAME" }).on_submit(choose.clone());
-        row![field, action(None, "Use", Emphasis::Normal, choose)].spacing(NEAR).padding(padding::top(4)).into()
+        let field = field.placeholder("Or type an address").on_submit(choose.clone());
+        row![super::widgets::tip(field, ways.join(", ")), action(None, "Use", Emphasis::Normal, choose)]
+            .spacing(NEAR)
+            .padding(padding::top(4))
+            .into()
     }
 }
 
@@ -155,6 +176,7 @@ fn icon(address: &Address) -> Icon {
     match address {
         Address::Virtual => Icon::Monitor,
         Address::Ble(_) => Icon::Bluetooth,
-        _ => Icon::Usb,
+        Address::Tcp { .. } => Icon::Network,
+        Address::Serial(_) | Address::Usb => Icon::Usb,
     }
 }

@@ -11,7 +11,7 @@ use super::editor::Editor;
 use super::widgets::{Screen, Source, meter};
 use super::work::{Derived, Done};
 use crate::art::convert::{self, Options};
-use crate::art::{Art, Bitmap, Drawing, DrawingId, Point, Rect, Size};
+use crate::art::{Art, Bitmap, Drawing, DrawingId, Size};
 use crate::devices::{Kind, Playback, Report, Setup};
 use crate::project::Document;
 
@@ -30,8 +30,8 @@ pub struct Analysis {
 #[derive(Default)]
 pub struct Preview {
     analysis: Derived<(u64, usize, Option<DrawingId>), Analysis>,
-    /// A frame as it was given to a kind of device, and that device's screen.
-    still: Option<(Kind, Bitmap, Bitmap)>,
+    /// A frame as it was given to a device, and that device's screen.
+    still: Option<(Setup, Bitmap, Bitmap)>,
     source: Option<Source>,
 }
 
@@ -67,19 +67,19 @@ impl Preview {
     }
 
     fn still(&mut self, setup: &Setup, editor: &Editor, drawing: &Drawing) -> Bitmap {
-        let (kind, target) = (setup.kind(), setup.kind().model().target);
-        let mut picture = editor.picture.clone();
-        if target.page.is_some() && target.holds(drawing) && picture.size().width > target.screen.width {
-            let page = if drawing.is_animated() { 0 } else { editor.focus.x.max(0) as u32 / target.screen.width };
-            let left = (page * target.screen.width).min(picture.size().width - target.screen.width);
-            picture = picture
-                .cropped(Rect::new(Point::new(left as i32, 0), Size::new(target.screen.width, picture.size().height)));
-        } else if target.page.is_some() && !target.holds(drawing) {
-            picture = convert::picture(picture, convert::Target::fixed(target.screen, target.depth));
-        }
-        self.still.take_if(|(of, given, _)| (*of, &*given) != (kind, &picture));
+        let (kind, target) = (setup.bare(), setup.target());
+        let picture = match target.page {
+            Some(_) if !target.holds(drawing) => {
+                convert::picture(editor.picture.clone(), convert::Target::fixed(target.screen, target.depth))
+            }
+            Some(_) if drawing.is_animated() && drawing.size.width > target.screen.width => {
+                editor.picture.cropped(Size { width: target.screen.width, ..drawing.size }.rect())
+            }
+            _ => editor.in_focus(target),
+        };
+        self.still.take_if(|(of, given, _)| (&*of, &*given) != (&kind, &picture));
         let (.., screen) = self.still.get_or_insert_with(|| {
-            let emulated = kind.reach().and_then(|_| setup.still(Drawing::still("", drawing.depth, picture.clone())));
+            let emulated = setup.still(Drawing::still("", drawing.depth, picture.clone()));
             let plain = || {
                 if (picture.size(), drawing.depth) == (target.screen, target.depth) {
                     picture.clone()
@@ -136,19 +136,16 @@ fn analyse(setup: &Setup, art: &Art, of: (usize, Option<DrawingId>)) -> Analysis
     }
 }
 
-/// A drawing that is in no project yet, as a kind of device plays it, and what is wrong with it there.
-pub fn shown_on(kind: Kind, drawing: Drawing, since: Instant) -> (Source, Vec<String>) {
+/// A drawing that is in no project yet, as a device plays it, and what is wrong with it there.
+pub fn shown_on(device: &Setup, drawing: Drawing, since: Instant) -> (Source, Vec<String>) {
     let mut art = Art::default();
-    let export = kind.setup().alone(art.add(drawing.clone())).and_then(|setup| setup.export(&art)).ok();
+    let export = device.bare().alone(art.add(drawing.clone())).and_then(|setup| setup.export(&art)).ok();
     let problems =
         export.iter().flat_map(|export| &export.report.problems).map(|problem| problem.message.clone()).collect();
-    match export.and_then(|export| kind.setup().preview(&export).ok()) {
+    match export.and_then(|export| device.preview(&export).ok()) {
         Some(playback) => (Source::Device(playback, since), problems),
         None => (
-            Source::Frames(
-                Arc::new(convert::convert(&drawing.flattened(), kind.model().target, Options::DRAWING)),
-                since,
-            ),
+            Source::Frames(Arc::new(convert::convert(&drawing.flattened(), device.target(), Options::DRAWING)), since),
             problems,
         ),
     }

@@ -7,7 +7,7 @@ use iced::{Center, Color, Element, Fill, Task};
 
 use super::icons::Icon;
 use super::theme::{self, Emphasis, INSPECTOR, NEAR};
-use super::widgets::{Screen, Source, action, clipped, dim, icon_button, remark, scrolling, strong};
+use super::widgets::{Screen, Source, action, clipped, dim, field, icon_button, remark, scrolling, strong};
 use super::work::{reporting, sentence};
 use crate::art::Size;
 use crate::devices::{Error, Job, Kind, Line, Outcome, Playback, Route};
@@ -18,6 +18,7 @@ pub enum Message {
     Progress(Progress),
     Ended(Ending),
     Cancel,
+    Pin(String),
     Retry,
     Dismiss,
 }
@@ -27,20 +28,20 @@ pub enum Ending {
     /// With the screen of a virtual device.
     Sent(Outcome, Option<(Kind, Playback, Instant)>),
     Cancelled,
-    Failed(String),
+    /// With the PIN as it is being typed, if the device may want one.
+    Failed(String, Box<Job>, Option<String>),
 }
 
 pub enum Event {
-    /// The device may have changed, even if the send did not get through.
-    Sent,
-    Retry,
+    Ended { delivered: bool },
+    Retry(Box<Job>),
 }
 
 #[derive(Default)]
 pub enum Sender {
     #[default]
     Idle,
-    Sending(Watch, Option<Progress>),
+    Sending(Kind, Watch, Option<Progress>),
     Ended(Ending),
 }
 
@@ -49,8 +50,12 @@ impl Sender {
         matches!(self, Self::Sending(..))
     }
 
+    pub fn is_sending_to(&self, kind: Kind) -> bool {
+        matches!(self, Self::Sending(to, ..) if *to == kind)
+    }
+
     pub fn cancel(&self) {
-        if let Self::Sending(watch, _) = self {
+        if let Self::Sending(_, watch, _) = self {
             watch.cancel();
         }
     }
@@ -68,14 +73,14 @@ impl Sender {
         let line = line.clone();
         reporting(|reporter| {
             let watch = Watch::new(move |progress| reporter.tell(Message::Progress(progress)));
-            *self = Self::Sending(watch.clone(), None);
+            *self = Self::Sending(route.setup.kind(), watch.clone(), None);
             async move {
-                Message::Ended(match line.send(&route, job, watch).await {
+                Message::Ended(match line.send(&route, job.clone(), watch).await {
                     Ok((outcome, screen)) => {
                         Ending::Sent(outcome, screen.map(|screen| (route.setup.kind(), screen, Instant::now())))
                     }
                     Err(error) if Error::is_cancelled(&error) => Ending::Cancelled,
-                    Err(error) => Ending::Failed(sentence(error)),
+                    Err(error) => Ending::Failed(sentence(&error), Box::new(job), error.wants_pin().then(String::new)),
                 })
             }
         })
@@ -83,14 +88,22 @@ impl Sender {
 
     pub fn update(&mut self, message: Message) -> Option<Event> {
         match (message, &mut *self) {
-            (Message::Progress(progress), Self::Sending(_, last)) => *last = Some(progress),
+            (Message::Progress(progress), Self::Sending(.., last)) => *last = Some(progress),
             (Message::Progress(_), _) => {}
             (Message::Ended(ending), _) => {
+                let delivered = matches!(ending, Ending::Sent(..));
                 *self = Self::Ended(ending);
-                return Some(Event::Sent);
+                return Some(Event::Ended { delivered });
             }
             (Message::Cancel, _) => self.cancel(),
-            (Message::Retry, _) => return Some(Event::Retry),
+            (Message::Pin(typed), Self::Ended(Ending::Failed(.., pin))) => *pin = Some(typed),
+            (Message::Retry, Self::Ended(Ending::Failed(_, job, pin))) => {
+                return Some(Event::Retry(Box::new(Job {
+                    pin: pin.as_ref().and_then(|pin| pin.parse().ok()),
+                    ..*job.clone()
+                })));
+            }
+            (Message::Pin(_) | Message::Retry, _) => {}
             (Message::Dismiss, _) => drop(self.dismiss()),
         }
         None
@@ -99,7 +112,7 @@ impl Sender {
     pub fn view(&self) -> Option<Element<'_, Message>> {
         let content = match self {
             Self::Idle => return None,
-            Self::Sending(watch, progress) => sending(watch, progress.as_ref()),
+            Self::Sending(_, watch, progress) => sending(watch, progress.as_ref()),
             Self::Ended(Ending::Sent(outcome, screen)) => {
                 let screen = screen.clone().map(|(kind, screen, since)| {
                     Screen::glowing(Source::Device(screen, since), kind.model().look, Size::new(240, 150))
@@ -122,9 +135,12 @@ impl Sender {
                 title(Icon::CircleStop, theme::DIM, "Cancelled"),
                 dim("The device may hold a part of it. Send again to complete it.")
             ],
-            Self::Ended(Ending::Failed(cause)) => column![
+            Self::Ended(Ending::Failed(cause, _, pin)) => column![
                 title(Icon::CircleAlert, theme::WARNING, "Not sent"),
                 container(scrolling(dim(cause).color(theme::TEXT))).max_height(260),
+                pin.as_deref().map(|pin| field("PIN", pin, |pin| Some(Message::Pin(pin.to_owned())))
+                    .placeholder("PIN")
+                    .on_submit(Some(Message::Retry))),
                 action(None, "Try again", Emphasis::Normal, Some(Message::Retry)),
             ],
         };

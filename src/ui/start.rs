@@ -49,7 +49,13 @@ impl Page {
         let poster = |example: &examples::Example| {
             let project = example.project();
             let kind = project.devices.first()?.setup.kind();
-            match preview::shown_on(kind, project.art.drawings.first()?.clone(), Instant::now()).0 {
+            match preview::shown_on(
+                &project.devices.first()?.setup,
+                project.art.drawings.first()?.clone(),
+                Instant::now(),
+            )
+            .0
+            {
                 Source::Device(playback, _) => Some((kind, playback.poster().into())),
                 source => Some((kind, source)),
             }

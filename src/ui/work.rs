@@ -69,10 +69,6 @@ impl<K: PartialEq> Latest<K> {
     pub fn is_running(&self) -> bool {
         self.running
     }
-
-    pub fn is_fresh(&self) -> bool {
-        self.started.is_none()
-    }
 }
 
 /// A value that is worked out from a key on another thread, again whenever the key changes.
@@ -113,6 +109,11 @@ impl<K: PartialEq, V: Send + 'static> Derived<K, V> {
     /// The last value, which may be for an earlier key.
     pub fn shown(&self) -> Option<&V> {
         self.value.as_ref()
+    }
+
+    /// Hands the last value over. It is not worked out again until the key changes.
+    pub fn take(&mut self) -> Option<V> {
+        self.value.take()
     }
 
     /// The value for the key that was last settled on.

@@ -121,6 +121,8 @@ impl Desk {
         }
         let (setup, data) = (project.devices[0].setup.clone(), DataFolder::at(self.home.path("data")));
         let job = Job {
+            full: false,
+            pin: None,
             setup,
             art: project.art.clone(),
             origins: vec![origin.to_owned()],

@@ -1,6 +1,9 @@
 //! Every integration test, in one binary so that the window's crates are linked once.
 
 mod badge;
+mod badge_files;
+mod badge_links;
+mod badge_text;
 #[cfg(target_os = "linux")]
 mod bluetooth;
 mod command_line;

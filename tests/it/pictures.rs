@@ -23,7 +23,7 @@ fn encoded(picture: &Bitmap, format: ImageFormat) -> Vec<u8> {
 fn read(bytes: &[u8]) -> Result<Drawing, String> {
     match formats::read(&Home::new().write("picture.dat", bytes)).map_err(|error| error.to_string())? {
         Input::Picture(picture) => Ok(picture.drawing),
-        Input::Project(_) => Err("a project".to_owned()),
+        Input::Project(_) | Input::Foreign(_) => Err("a project".to_owned()),
     }
 }
 

@@ -134,13 +134,13 @@ fn every_mode_plays_step_for_step_as_on_the_open_firmware() {
         let mode = Mode::from_code(case["mode"].as_u64().unwrap() as u8).unwrap();
         let slot =
             Slot { columns: columns(&case["columns"]), mode, speed: Speed::DEFAULT, flash: false, marquee: false };
-        let show = Show::new(&slot, Firmware::Open);
+        let show = Show::new(&slot, Firmware::Open, Default::default());
         let steps = case["steps"].as_array().unwrap().iter();
         let screens: Vec<_> =
             steps.flat_map(|step| std::iter::repeat_n(columns(&step[1]), step[0].as_u64().unwrap() as usize)).collect();
         assert_eq!(show.steps(), screens.len(), "{mode} of {}", case["picture"]);
         for (step, screen) in screens.iter().enumerate() {
-            let text = |columns: &[Column]| Column::picture(columns).to_text();
+            let text = |columns: &[Column]| Column::picture(columns, Default::default()).to_text();
             assert_eq!(text(&show.screen(step)), text(screen), "step {step} in {mode} of {}", case["picture"]);
         }
     }

@@ -1,6 +1,7 @@
 //! The window, used as people use it: with the pointer and the keys.
 
 mod animation;
+mod badge;
 mod devices;
 mod files;
 mod l8;

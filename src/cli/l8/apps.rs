@@ -59,9 +59,7 @@ async fn add(
     rule.back_light = colour.or(present.map(|app| app.back_light.into())).unwrap_or(rule.back_light);
     rule.enabled = present.is_none_or(|app| app.enabled);
     let setup = Setup::L8(l8::Setup { apps: vec![rule], ..l8::Setup::default() });
-    let outcome = session
-        .send(&Job { setup, art, origins: Vec::new(), data: DataFolder::of_user(), dry_run: false, mirror: false })
-        .await?;
+    let outcome = session.send(&Job::new(setup, art, DataFolder::of_user())).await?;
     for other in
         known.iter().filter(|other| other.name != own && (other.name.matches(&own) || own.matches(&other.name)))
     {

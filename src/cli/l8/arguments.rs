@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand, ValueEnum, value_parser};
 
 use crate::art::Rgba;
-use crate::cli::arguments::one_of;
+use crate::cli::arguments::{Switch, one_of};
 use crate::devices::l8::protocol::{
     Brightness, Category, Event, LightMode, Orientation, Sensor, Shelf, ShiftDirection, TextSpeed, Trigger,
 };
@@ -224,12 +224,6 @@ pub struct Consent {
     /// First save all that it holds as a new project
     #[arg(long, value_name = "PROJECT")]
     pub pull: Option<PathBuf>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Switch {
-    On,
-    Off,
 }
 
 #[derive(Debug, Clone, Copy, ValueEnum)]

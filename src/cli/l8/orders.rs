@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::Answer;
-use super::arguments::{Native, Order, Settings, Switch};
+use super::arguments::{Native, Order, Settings};
 use crate::art::{Bitmap, Rgba};
 use crate::cli::Error;
+use crate::cli::arguments::Switch;
 use crate::devices::l8::protocol::{
     BadText, Character, Led, Matrix, NativeApp, Percent, Request, Slot, Text, Thresholds,
 };

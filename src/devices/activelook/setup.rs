@@ -70,6 +70,14 @@ impl Contents for Setup {
         self.fonts.values().copied().collect()
     }
 
+    fn ids_mut(&mut self) -> (Vec<&mut DrawingId>, Vec<&mut crate::art::font::FontId>) {
+        Default::default()
+    }
+
+    fn clear(&mut self) {
+        *self = Self::default();
+    }
+
     fn forget(&mut self, drawing: DrawingId) {
         self.images.retain(|_, used| *used != drawing);
         self.animations.retain(|_, used| *used != drawing);

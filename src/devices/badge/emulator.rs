@@ -9,7 +9,9 @@ use serde::{Deserialize, Serialize};
 
 pub use modes::Show;
 
-use super::protocol::{Column, Firmware, MAGIC, SCREEN, Slot, Timestamp, Upload};
+use super::commands::{Command, Delay, Level, Name, OUT_OF_RANGE, SUCCESS, Splash};
+use super::protocol::{Column, Firmware, MAGIC, Panel, Slot, Timestamp, Upload};
+use super::{Pin, Setup};
 use crate::art::{self, Bitmap};
 use crate::devices::playback::{self, Moment};
 use crate::disk::{self, DataFolder};
@@ -21,27 +23,54 @@ const MARQUEE_TIME: Duration = Duration::from_millis(100);
 /// One LED in so many is lit in the marquee.
 const MARQUEE_SPACING: i32 = 4;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Emulator {
     firmware: Firmware,
+    panel: Panel,
     held: Upload,
     arriving: Vec<u8>,
+    /// What it asks for before each upload.
+    pub pin: Option<Pin>,
+    unlocked: bool,
+    pub settings: Settings,
+    pub saved: Settings,
+    /// The screen, while it is streamed to.
+    pub streamed: Option<Vec<Column>>,
+    code: Option<u8>,
+}
+
+/// The open firmware's, where they are not its defaults.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub name: Option<Name>,
+    pub always_on: Option<bool>,
+    pub restart_after_upload: Option<bool>,
+    pub brightness: Option<Level>,
+    pub splash: Option<Splash>,
+    pub splash_delay: Option<Delay>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct Memory {
     /// In hex.
     upload: String,
+    settings: Settings,
+    saved: Settings,
 }
 
 impl Emulator {
     pub fn new(firmware: Firmware) -> Self {
-        Self { firmware, held: Upload::default(), arriving: Vec::new() }
+        Self { firmware, ..Self::default() }
     }
 
-    pub(super) fn load(firmware: Firmware, memory: &DataFolder) -> Result<Self, disk::Error> {
-        let bytes = link::unhex(&memory.load::<Memory>(MEMORY)?.upload).unwrap_or_default();
-        Ok(Self { held: Upload::decode(&bytes).ok().flatten().unwrap_or_default(), ..Self::new(firmware) })
+    pub(super) fn of(setup: &Setup, memory: Option<&DataFolder>) -> Result<Self, disk::Error> {
+        let Memory { upload, settings, saved } =
+            memory.map(|memory| memory.load(MEMORY)).transpose()?.unwrap_or_default();
+        let held =
+            Upload::decode(&link::unhex(&upload).unwrap_or_default(), setup.panel).ok().flatten().unwrap_or_default();
+        Ok(Self { panel: setup.panel, held, settings, saved, ..Self::new(setup.firmware) })
     }
 
     pub fn held(&self) -> &Upload {
@@ -49,19 +78,45 @@ impl Emulator {
     }
 
     fn shows(&self) -> impl Iterator<Item = Show<'_>> + Clone {
-        self.held.slots().iter().map(|slot| Show::new(slot, self.firmware))
+        self.held
+            .slots()
+            .iter()
+            .filter(|_| self.streamed.is_none())
+            .map(|slot| Show::new(slot, self.firmware, self.panel))
+    }
+
+    fn obey(&mut self, command: Command) -> Result<(), u8> {
+        match command {
+            Command::PowerOff | Command::Restart => (self.settings, self.streamed) = (self.saved.clone(), None),
+            Command::RestartAfterUpload(on) => self.settings.restart_after_upload = Some(on),
+            Command::Streaming(on) => self.streamed = on.then(Vec::new),
+            Command::Stream(columns) => *self.streamed.as_mut().ok_or(OUT_OF_RANGE)? = columns,
+            Command::AlwaysOn(on) => self.settings.always_on = Some(on),
+            Command::Name(name) => self.settings.name = Some(name),
+            Command::Splash(splash) => self.settings.splash = Some(splash),
+            Command::Save => self.saved = self.settings.clone(),
+            Command::Defaults => self.settings = Settings::default(),
+            Command::SplashDelay(delay) => self.settings.splash_delay = Some(delay),
+            Command::Brightness(level) => self.settings.brightness = Some(level),
+        }
+        Ok(())
     }
 }
 
 impl Peer for Emulator {
     fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>> {
-        if bytes.starts_with(MAGIC) {
+        if let Some(pin) = self.pin.filter(|_| !self.unlocked) {
+            self.unlocked = bytes == pin.packet();
+            return if self.unlocked { Ok(Vec::new()) } else { Err(io::Error::other("not permitted")) };
+        } else if bytes.starts_with(MAGIC) {
             self.arriving.clear();
+        } else if self.arriving.is_empty() && !MAGIC.starts_with(bytes) {
+            return Ok(Vec::new());
         }
         self.arriving.extend(bytes);
-        match Upload::decode(&self.arriving) {
+        match Upload::decode(&self.arriving, self.panel) {
             Ok(None) => {}
-            Ok(Some(upload)) => *self = Self { held: upload, ..Self::new(self.firmware) },
+            Ok(Some(upload)) => (self.held, self.arriving, self.unlocked) = (upload, Vec::new(), false),
             Err(error) => {
                 self.arriving.clear();
                 return Err(io::Error::other(error));
@@ -69,19 +124,34 @@ impl Peer for Emulator {
         }
         Ok(Vec::new())
     }
+
+    fn has_side_channel(&self) -> bool {
+        self.firmware == Firmware::Open
+    }
+
+    fn receive_aside(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let command = Command::decode(bytes);
+        let answers = !command.as_ref().is_ok_and(Command::is_farewell);
+        self.code = Some(command.and_then(|command| self.obey(command)).err().unwrap_or(SUCCESS)).filter(|_| answers);
+        Ok(())
+    }
+
+    fn speak(&mut self) -> Option<(link::Channel, Vec<u8>)> {
+        self.code.take().map(|code| (link::Channel::Side, vec![code]))
+    }
 }
 
 /// The screen with flash and marquee at their `flashes`th and `crawls`th step.
-fn dressed(mut columns: Vec<Column>, slot: &Slot, flashes: usize, crawls: usize) -> Bitmap {
+fn dressed(mut columns: Vec<Column>, slot: &Slot, panel: Panel, flashes: usize, crawls: usize) -> Bitmap {
     if slot.flash && flashes % 2 == 1 {
         columns.fill(Column::DARK);
     }
     if slot.marquee {
-        let (last, step) = (SCREEN.rect().last(), (crawls % MARQUEE_SPACING as usize) as i32);
+        let (last, step) = (panel.screen().rect().last(), (crawls % MARQUEE_SPACING as usize) as i32);
         for (column, x) in columns.iter_mut().zip(0..) {
             let inner = *column;
             // How far along the border an LED is, anticlockwise from the top left.
-            *column = Column::from_fn(|y| {
+            *column = Column::from_fn(panel, |y| {
                 let along = match (x, y) {
                     (0, _) => y,
                     (_, y) if y == last.y => last.y + x,
@@ -93,14 +163,16 @@ fn dressed(mut columns: Vec<Column>, slot: &Slot, flashes: usize, crawls: usize)
             });
         }
     }
-    Column::picture(&columns)
+    Column::picture(&columns, panel)
 }
 
 impl playback::Emulator for Emulator {
     fn moment(&self, at: Duration) -> Moment {
         let current = art::locate(self.shows().map(|show| show.length()), at);
         let Some((show, start)) = current.and_then(|(index, start)| Some((self.shows().nth(index)?, start))) else {
-            return Moment { screen: Column::picture(&[Column::DARK; SCREEN.width as usize]), until: None };
+            let mut columns = self.streamed.clone().unwrap_or_default();
+            columns.resize(self.panel.screen().width as usize, Column::DARK);
+            return Moment { screen: Column::picture(&columns, self.panel), until: None };
         };
         let (step, next_step) = playback::tick(at - start, show.step_time());
         let ((flashes, next_flash), (crawls, next_crawl)) =
@@ -108,7 +180,7 @@ impl playback::Emulator for Emulator {
         let moving = self.held.slots().len() > 1 || !show.is_still();
         let changes = [(moving, start + next_step), (show.slot.flash, next_flash), (show.slot.marquee, next_crawl)];
         Moment {
-            screen: dressed(show.screen(step), show.slot, flashes, crawls),
+            screen: dressed(show.screen(step), show.slot, self.panel, flashes, crawls),
             until: changes.into_iter().filter_map(|(counts, when)| counts.then_some(when)).min(),
         }
     }
@@ -125,12 +197,20 @@ impl playback::Emulator for Emulator {
     }
 
     fn poster(&self) -> Bitmap {
-        self.shows()
-            .next()
-            .map_or_else(|| self.moment(Duration::ZERO).screen, |show| dressed(show.poster(), show.slot, 0, 0))
+        self.shows().next().map_or_else(
+            || self.moment(Duration::ZERO).screen,
+            |show| dressed(show.poster(), show.slot, self.panel, 0, 0),
+        )
     }
 
     fn store(&self, memory: &DataFolder) -> Result<(), disk::Error> {
-        memory.store(MEMORY, &Memory { upload: link::hex(&self.held.bytes(Timestamp::NONE)) })
+        memory.store(
+            MEMORY,
+            &Memory {
+                upload: link::hex(&self.held.bytes(Timestamp::NONE)),
+                settings: self.settings.clone(),
+                saved: self.saved.clone(),
+            },
+        )
     }
 }

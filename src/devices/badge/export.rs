@@ -1,87 +1,124 @@
 //! From a badge's setup and the art to its upload.
 
 use super::pages::{self, Pace};
-use super::protocol::{
-    self, CHUNK_BYTES, CHUNK_COLUMNS, Column, Firmware, MAX_BYTES, MAX_MESSAGES, Mode, SCREEN, Slot, Speed, Upload,
-};
+use super::protocol::{self, CHUNK_COLUMNS, Column, Firmware, MAX_BYTES, MAX_MESSAGES, Mode, Slot, Speed, Upload};
 use super::{Content, MODEL, Message, Setup};
-use crate::art::{Art, Drawing, font};
+use crate::art::{Art, Drawing, Rgba, Size};
 use crate::devices::Report;
+
+/// A still picture that is exactly so many of the maker's pages wide, or more, is taken for a strip of pages.
+const FEWEST_STRIP_PAGES: u32 = 4;
 
 #[derive(Debug, thiserror::Error)]
 enum Flaw {
-    #[error("there are no messages: add a text or a drawing")]
+    #[error("there are no messages: add a text or a drawing, or switch one on")]
     Empty,
-    #[error("a page shows {} columns, so what is drawn to the right of them is not seen", SCREEN.width)]
-    Clipped,
+    #[error("a page shows {0} columns, so what is drawn to the right of them is not seen")]
+    Clipped(u32),
+    #[error("it is exactly {0} pages wide, so they play as an animation: choose the mode left to scroll it instead")]
+    Strip(u32),
+    #[error("{0}: shorten message {1}, the longest")]
+    TooLarge(protocol::Error, usize),
 }
 
 /// There is no upload exactly when the report holds an error.
 pub(super) fn export(setup: &Setup, art: &Art) -> (Option<Upload>, Report) {
-    let mut report = Report::default();
-    let drawn: Vec<(&Message, Drawing)> = setup
-        .messages
+    let (mut report, panel) = (Report::default(), setup.panel);
+    let sent: Vec<(&Message, usize)> = setup.messages.iter().zip(1..).filter(|(message, _)| !message.off).collect();
+    let drawn: Vec<(&Message, usize, Drawing)> = sent
         .iter()
-        .filter_map(|message| Some((message, drawing(&message.content, art, &mut report)?)))
+        .filter_map(|&(message, number)| Some((message, number, drawing(message, setup, art, &mut report)?)))
         .collect();
 
     // Animations share what the still messages leave.
     let (animated, still): (Vec<_>, Vec<_>) =
-        drawn.iter().map(|(_, drawing)| drawing).partition(|drawing| drawing.is_animated());
+        drawn.iter().map(|(.., drawing)| drawing).partition(|drawing| drawing.is_animated());
     let taken = protocol::padded_length(
         still.iter().map(|drawing| (drawing.size.width as usize).div_ceil(CHUNK_COLUMNS)).sum(),
+        panel,
     );
-    let pages_left =
-        MAX_BYTES.saturating_sub(taken) / CHUNK_BYTES * CHUNK_COLUMNS / setup.firmware.page_width() as usize;
+    let pages_left = MAX_BYTES.saturating_sub(taken) / panel.chunk_bytes() * CHUNK_COLUMNS
+        / setup.firmware.page_width(panel) as usize;
     let frames: usize = animated.iter().map(|drawing| drawing.frames.len()).sum();
     let room = |drawing: &Drawing| pages_left * drawing.frames.len() / frames.max(1);
-    let slots: Vec<Slot> = drawn
-        .iter()
-        .map(|(message, drawing)| slot(message, drawing, setup.firmware, room(drawing), &mut report))
-        .collect();
+    let slots: Vec<Slot> =
+        drawn.iter().map(|(message, _, drawing)| slot(message, drawing, setup, room(drawing), &mut report)).collect();
 
-    report.meter("Bytes", protocol::length(&slots), MAX_BYTES);
-    report.meter("Messages", setup.messages.len(), MAX_MESSAGES);
-    if setup.messages.is_empty() {
+    report.meter("Bytes", protocol::length(&slots, panel), MAX_BYTES);
+    report.meter("Messages", sent.len(), MAX_MESSAGES);
+    if sent.is_empty() {
         report.refuse(MODEL.name, Flaw::Empty);
     }
-    let longest = slots
-        .iter()
-        .zip(&drawn)
-        .max_by_key(|(slot, _)| slot.columns.len())
-        .map(|(_, (_, drawing))| drawing.name.as_str());
-    let upload = Upload::new(setup.brightness, slots).inspect_err(|error| match error {
-        protocol::Error::TooLarge(_) => report.refuse(longest.unwrap_or(MODEL.name), error),
-        _ => report.refuse(drawn.get(MAX_MESSAGES).map_or(MODEL.name, |(_, ninth)| &ninth.name), error),
+    let longest = slots.iter().zip(&drawn).max_by_key(|(slot, _)| slot.columns.len()).map(|(_, drawn)| drawn);
+    let upload = Upload::new(panel, setup.brightness, slots).map_err(|error| match (longest, error) {
+        (Some((_, number, drawing)), error @ protocol::Error::TooLarge(_)) => {
+            report.refuse(&drawing.name, Flaw::TooLarge(error, *number))
+        }
+        (_, error) => report.refuse(drawn.get(MAX_MESSAGES).map_or(MODEL.name, |(.., ninth)| &ninth.name), error),
     });
     (upload.ok().filter(|_| report.verdict().is_ok()), report)
 }
 
-fn drawing(content: &Content, art: &Art, report: &mut Report) -> Option<Drawing> {
-    match content {
-        Content::Drawing(id) => report.fitted(art, *id, MODEL.target),
+fn drawing(message: &Message, setup: &Setup, art: &Art, report: &mut Report) -> Option<Drawing> {
+    let target = setup.panel.target();
+    let mut drawing = match &message.content {
+        Content::Drawing(id) => report.fitted(art, *id, target)?,
         Content::Text(text) => {
-            let name = content.name(art);
-            let line = font::PIXEL_11.set(text).inspect_err(|error| report.refuse(&name, error)).ok()?;
-            Some(Drawing::still(name, MODEL.target.depth, line))
+            let name = message.content.name(art);
+            let line = message
+                .font
+                .set(text, art, target.screen.height)
+                .inspect_err(|error| report.refuse(&name, error))
+                .ok()?;
+            Drawing::still(name, target.depth, line)
         }
+    };
+    if message.invert {
+        // The ground is lit as far as the badge shows it: a whole screen, or whole chunks with a margin.
+        let (width, screen) = (drawing.size.width, target.screen);
+        let width = if width <= screen.width {
+            screen.width
+        } else if drawing.is_animated() {
+            width
+        } else {
+            (width + 2).next_multiple_of(CHUNK_COLUMNS as u32)
+        };
+        drawing.map_cels(|cel| {
+            cel.centred(Size::new(width, screen.height))
+                .map(|pixel| if pixel.is_lit() { Rgba::CLEAR } else { Rgba::WHITE })
+        });
+    }
+    Some(drawing)
+}
+
+fn usual_mode(message: &Message, drawing: &Drawing, setup: &Setup, report: &mut Report) -> Mode {
+    let (width, page) = (drawing.size.width, Firmware::Oem.page_width(setup.panel));
+    if drawing.is_animated() {
+        Mode::Animation
+    } else if width <= setup.panel.screen().width {
+        Mode::Fixed
+    } else if message.content.text().is_none()
+        && !message.invert
+        && width.is_multiple_of(page)
+        && width / page >= FEWEST_STRIP_PAGES
+    {
+        report.warn(&drawing.name, Flaw::Strip(width / page));
+        Mode::Animation
+    } else {
+        Mode::Left
     }
 }
 
-fn slot(message: &Message, drawing: &Drawing, firmware: Firmware, room: usize, report: &mut Report) -> Slot {
-    let mut frames: Vec<Vec<Column>> = drawing.cels().map(Column::of).collect();
+fn slot(message: &Message, drawing: &Drawing, setup: &Setup, room: usize, report: &mut Report) -> Slot {
+    let (firmware, panel, shown) = (setup.firmware, setup.panel, setup.panel.screen().width);
+    let mut frames: Vec<Vec<Column>> = drawing.cels().map(|cel| Column::of(cel, panel)).collect();
     let mut speed = message.speed.unwrap_or(Speed::DEFAULT);
-    let mode = message.mode.unwrap_or(match drawing.size.width {
-        _ if drawing.is_animated() => Mode::Animation,
-        width if width <= SCREEN.width => Mode::Fixed,
-        _ => Mode::Left,
-    });
+    let mode = message.mode.unwrap_or_else(|| usual_mode(message, drawing, setup, report));
     if drawing.is_animated()
-        && frames.iter().flat_map(|frame| frame.iter().skip(SCREEN.width as usize)).any(|&c| c != Column::DARK)
+        && frames.iter().flat_map(|frame| frame.iter().skip(shown as usize)).any(|&column| column != Column::DARK)
     {
-        report.warn(&drawing.name, Flaw::Clipped);
+        report.warn(&drawing.name, Flaw::Clipped(shown));
     }
-
     let mut columns = match (drawing.is_animated(), mode) {
         (true, Mode::Animation) => {
             let durations: Vec<_> = drawing.durations().collect();
@@ -95,14 +132,14 @@ fn slot(message: &Message, drawing: &Drawing, firmware: Firmware, room: usize, r
                 .zip(&pace.pages)
                 .flat_map(|(frame, &pages)| std::iter::repeat_n(frame.as_slice(), pages as usize));
             // An hour-long frame is refused like any other excess, without being laid out whole.
-            pages::join(pages.take(MAX_BYTES), mode, firmware)
+            pages::join(pages.take(MAX_BYTES), mode, firmware, panel)
         }
-        (true, _) => pages::join(frames.iter().map(Vec::as_slice), mode, firmware),
-        (false, Mode::Animation) if drawing.size.width > SCREEN.width => pages::repack(frames.remove(0), firmware),
+        (true, _) => pages::join(frames.iter().map(Vec::as_slice), mode, firmware, panel),
+        (false, Mode::Animation) if drawing.size.width > shown => pages::repack(frames.remove(0), firmware, panel),
         (false, _) => frames.remove(0),
     };
     if firmware == Firmware::Open && mode.is_paged() {
-        columns = pages::without_stray_page(columns);
+        columns = pages::without_stray_page(columns, panel);
     }
     Slot { columns, mode, speed, flash: message.flash, marquee: message.marquee }
 }

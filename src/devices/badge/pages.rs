@@ -2,25 +2,30 @@
 
 use std::time::Duration;
 
-use super::protocol::{CHUNK_COLUMNS, Column, Firmware, Mode, SCREEN, Speed};
+use super::protocol::{CHUNK_COLUMNS, Column, Firmware, Mode, Panel, Speed};
 use crate::art::ticks;
 
-const WIDTH: usize = SCREEN.width as usize;
-
 /// The pages one after another, each cut to the screen and padded as the firmware expects in this mode.
-pub(super) fn join<'a>(pages: impl IntoIterator<Item = &'a [Column]>, mode: Mode, firmware: Firmware) -> Vec<Column> {
-    let pitch = if mode == Mode::Animation { firmware.page_width() as usize } else { WIDTH };
-    let padded =
-        |page: &'a [Column]| page.iter().copied().take(WIDTH).chain(std::iter::repeat(Column::DARK)).take(pitch);
+pub(super) fn join<'a>(
+    pages: impl IntoIterator<Item = &'a [Column]>,
+    mode: Mode,
+    firmware: Firmware,
+    panel: Panel,
+) -> Vec<Column> {
+    let pitch =
+        if mode == Mode::Animation { firmware.page_width(panel) as usize } else { panel.screen().width as usize };
+    let padded = |page: &'a [Column]| {
+        page.iter().copied().take(panel.screen().width as usize).chain(std::iter::repeat(Column::DARK)).take(pitch)
+    };
     pages.into_iter().flat_map(padded).collect()
 }
 
 /// A strip of pages that was drawn for one firmware, packed for the one in use.
-pub(super) fn repack(strip: Vec<Column>, firmware: Firmware) -> Vec<Column> {
-    let divides = |firmware: &Firmware| strip.len().is_multiple_of(firmware.page_width() as usize);
+pub(super) fn repack(strip: Vec<Column>, firmware: Firmware, panel: Panel) -> Vec<Column> {
+    let divides = |firmware: &Firmware| strip.len().is_multiple_of(firmware.page_width(panel) as usize);
     match Firmware::ALL.into_iter().find(divides) {
         Some(meant) if !divides(&firmware) => {
-            join(strip.chunks(meant.page_width() as usize), Mode::Animation, firmware)
+            join(strip.chunks(meant.page_width(panel) as usize), Mode::Animation, firmware, panel)
         }
         _ => strip,
     }
@@ -28,10 +33,10 @@ pub(super) fn repack(strip: Vec<Column>, firmware: Firmware) -> Vec<Column> {
 
 /// The open firmware pads a message to whole chunks before it cuts it into pages, which can add an empty page.
 /// The pages twice over fill whole chunks, and look the same.
-pub(super) fn without_stray_page(mut columns: Vec<Column>) -> Vec<Column> {
-    let pages = columns.len().div_ceil(WIDTH);
-    if columns.len().next_multiple_of(CHUNK_COLUMNS).div_ceil(WIDTH) > pages {
-        columns.resize(pages * WIDTH, Column::DARK);
+pub(super) fn without_stray_page(mut columns: Vec<Column>, panel: Panel) -> Vec<Column> {
+    let pages = columns.len().div_ceil(panel.screen().width as usize);
+    if columns.len().next_multiple_of(CHUNK_COLUMNS).div_ceil(panel.screen().width as usize) > pages {
+        columns.resize(pages * panel.screen().width as usize, Column::DARK);
         columns.extend_from_within(..);
     }
     columns

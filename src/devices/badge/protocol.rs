@@ -8,22 +8,44 @@ use serde::{Deserialize, Serialize};
 use crate::art::{Bitmap, Point, Rgba, Size};
 use crate::devices::Packet;
 
-pub const SCREEN: Size = Size::new(44, 11);
 pub const MAX_MESSAGES: usize = 8;
 /// More than this, padding included, damages a badge with the maker's firmware.
 pub const MAX_BYTES: usize = 8192;
 pub const PACKET_BYTES: usize = 16;
 pub const CHUNK_COLUMNS: usize = 8;
-pub(super) const CHUNK_BYTES: usize = SCREEN.height as usize;
 pub(super) const HEADER_BYTES: usize = 64;
 
-pub(super) const MAGIC: &[u8] = b"wang\0";
+pub const MAGIC: &[u8] = b"wang\0";
 const BRIGHTNESS_AT: usize = 5;
 const FLASH_AT: usize = 6;
 const MARQUEE_AT: usize = 7;
 const MODES_AT: usize = 8;
 const SIZES_AT: usize = 16;
 const TIMESTAMP_AT: usize = 38;
+
+coded! {
+    /// The header is the same for both, so a badge cannot tell which an upload is for.
+    #[derive(Default)]
+    Panel {
+        #[default]
+        Standard = 11 => "44x11",
+        Tall = 12 => "48x12",
+    }
+}
+
+impl Panel {
+    pub const fn screen(self) -> Size {
+        match self {
+            Self::Standard => Size::new(44, 11),
+            Self::Tall => Size::new(48, 12),
+        }
+    }
+
+    /// A chunk has a byte for each row.
+    pub(super) const fn chunk_bytes(self) -> usize {
+        self.screen().height as usize
+    }
+}
 
 coded! {
     Mode {
@@ -74,10 +96,10 @@ impl Firmware {
     pub(super) const STEPS_A_PAGE: u32 = 5;
 
     /// The columns that a page of an animation takes, of which a screenful shows.
-    pub const fn page_width(self) -> u32 {
+    pub const fn page_width(self, panel: Panel) -> u32 {
         match self {
             Self::Oem => 48,
-            Self::Open => SCREEN.width,
+            Self::Open => panel.screen().width,
         }
     }
 
@@ -145,23 +167,25 @@ pub struct Column(pub u16);
 
 impl Column {
     pub const DARK: Self = Self(0);
-    pub const LIT: Self = Self((1 << SCREEN.height) - 1);
+    const ROWS: i32 = u16::BITS as i32;
 
-    pub fn from_fn(lit: impl Fn(i32) -> bool) -> Self {
-        Self((0..SCREEN.height as i32).filter(|&row| lit(row)).map(|row| 1 << row).sum())
+    pub fn from_fn(panel: Panel, lit: impl Fn(i32) -> bool) -> Self {
+        Self((0..panel.screen().height as i32).filter(|&row| lit(row)).map(|row| 1 << row).sum())
     }
 
     pub fn is_lit(self, row: i32) -> bool {
-        (0..SCREEN.height as i32).contains(&row) && self.0 >> row & 1 == 1
+        (0..Self::ROWS).contains(&row) && self.0 >> row & 1 == 1
     }
 
     /// The columns of a picture as high as the screen.
-    pub fn of(picture: &Bitmap) -> Vec<Self> {
-        (0..picture.size().width as i32).map(|x| Self::from_fn(|y| picture.get(Point::new(x, y)).is_lit())).collect()
+    pub fn of(picture: &Bitmap, panel: Panel) -> Vec<Self> {
+        (0..picture.size().width as i32)
+            .map(|x| Self::from_fn(panel, |y| picture.get(Point::new(x, y)).is_lit()))
+            .collect()
     }
 
-    pub fn picture(columns: &[Self]) -> Bitmap {
-        let size = Size::new(columns.len() as u32, SCREEN.height);
+    pub fn picture(columns: &[Self], panel: Panel) -> Bitmap {
+        let size = Size::new(columns.len() as u32, panel.screen().height);
         Bitmap::from_fn(size, |p| if columns[p.x as usize].is_lit(p.y) { Rgba::WHITE } else { Rgba::BLACK })
     }
 }
@@ -194,7 +218,7 @@ impl Timestamp {
 pub enum Error {
     #[error("a badge holds {MAX_MESSAGES} messages, and there are {0}: remove some")]
     TooMany(usize),
-    #[error("the messages take {0} bytes, {over} more than a badge's {MAX_BYTES}: shorten this one, the longest", over = .0 - MAX_BYTES)]
+    #[error("the messages take {0} bytes, {over} more than a badge's {MAX_BYTES}", over = .0 - MAX_BYTES)]
     TooLarge(usize),
     #[error("the upload's header is not a badge's")]
     Malformed,
@@ -203,17 +227,18 @@ pub enum Error {
 /// All that a badge holds. One that would damage it cannot be made.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Upload {
+    panel: Panel,
     brightness: Brightness,
     slots: Vec<Slot>,
 }
 
 /// The length, with padding, of an upload of so many chunks.
-pub(super) const fn padded_length(chunks: usize) -> usize {
-    (HEADER_BYTES + chunks * CHUNK_BYTES).next_multiple_of(PACKET_BYTES)
+pub(super) const fn padded_length(chunks: usize, panel: Panel) -> usize {
+    (HEADER_BYTES + chunks * panel.chunk_bytes()).next_multiple_of(PACKET_BYTES)
 }
 
-pub(super) fn length(slots: &[Slot]) -> usize {
-    padded_length(slots.iter().map(Slot::chunks).sum())
+pub(super) fn length(slots: &[Slot], panel: Panel) -> usize {
+    padded_length(slots.iter().map(Slot::chunks).sum(), panel)
 }
 
 fn chunk_counts(header: &[u8]) -> impl Iterator<Item = usize> {
@@ -221,12 +246,20 @@ fn chunk_counts(header: &[u8]) -> impl Iterator<Item = usize> {
 }
 
 impl Upload {
-    pub fn new(brightness: Brightness, slots: Vec<Slot>) -> Result<Self, Error> {
-        match (slots.len(), length(&slots)) {
+    pub fn new(panel: Panel, brightness: Brightness, slots: Vec<Slot>) -> Result<Self, Error> {
+        match (slots.len(), length(&slots, panel)) {
             (count, _) if count > MAX_MESSAGES => Err(Error::TooMany(count)),
             (_, bytes) if bytes > MAX_BYTES => Err(Error::TooLarge(bytes)),
-            _ => Ok(Self { brightness, slots }),
+            _ => Ok(Self { panel, brightness, slots }),
         }
+    }
+
+    pub fn panel(&self) -> Panel {
+        self.panel
+    }
+
+    pub fn length(&self) -> usize {
+        length(&self.slots, self.panel)
     }
 
     pub fn brightness(&self) -> Brightness {
@@ -251,10 +284,10 @@ impl Upload {
                 let row = |y| {
                     chunk.iter().enumerate().filter(|(_, column)| column.is_lit(y)).map(|(x, _)| 0x80 >> x).sum::<u8>()
                 };
-                bytes.extend((0..SCREEN.height as i32).map(row));
+                bytes.extend((0..self.panel.screen().height as i32).map(row));
             }
         }
-        bytes.resize(length(&self.slots), 0);
+        bytes.resize(self.length(), 0);
         bytes
     }
 
@@ -263,9 +296,9 @@ impl Upload {
     }
 
     /// Reads an upload, or gives nothing while more of it is to come. Messages come back padded to whole chunks.
-    pub fn decode(bytes: &[u8]) -> Result<Option<Self>, Error> {
+    pub fn decode(bytes: &[u8], panel: Panel) -> Result<Option<Self>, Error> {
         let Some((header, mut data)) = bytes.split_at_checked(HEADER_BYTES) else { return Ok(None) };
-        let expected = padded_length(chunk_counts(header).sum());
+        let expected = padded_length(chunk_counts(header).sum(), panel);
         if !header.starts_with(MAGIC) {
             return Err(Error::Malformed);
         } else if expected > MAX_BYTES {
@@ -275,9 +308,11 @@ impl Upload {
         }
         let mut slots = Vec::new();
         for (index, chunks) in chunk_counts(header).enumerate().filter(|&(_, chunks)| chunks > 0) {
-            let pixels = data.split_off(..chunks * CHUNK_BYTES).ok_or(Error::Malformed)?;
+            let pixels = data.split_off(..chunks * panel.chunk_bytes()).ok_or(Error::Malformed)?;
             let column = |x: usize| {
-                Column::from_fn(|y| pixels[x / CHUNK_COLUMNS * CHUNK_BYTES + y as usize] << (x % CHUNK_COLUMNS) >= 0x80)
+                Column::from_fn(panel, |y| {
+                    pixels[x / CHUNK_COLUMNS * panel.chunk_bytes() + y as usize] << (x % CHUNK_COLUMNS) >= 0x80
+                })
             };
             let setting = header[MODES_AT + index];
             slots.push(Slot {
@@ -288,7 +323,10 @@ impl Upload {
                 marquee: header[MARQUEE_AT] >> index & 1 == 1,
             });
         }
-        Ok(Some(Self { brightness: Brightness::from_code(header[BRIGHTNESS_AT]).ok_or(Error::Malformed)?, slots }))
+        // One tool sends a byte of its own for the dimmest.
+        let brightness = Brightness::from_code(header[BRIGHTNESS_AT])
+            .or((header[BRIGHTNESS_AT] == 0x40).then_some(Brightness::Quarter));
+        Ok(Some(Self { panel, brightness: brightness.ok_or(Error::Malformed)?, slots }))
     }
 }
 
@@ -303,19 +341,24 @@ mod tests {
 
     #[test]
     fn an_upload_is_read_back_as_it_was_written() {
-        let upload =
-            Upload::new(Brightness::Quarter, vec![slot(16), Slot { flash: false, marquee: true, ..slot(8) }]).unwrap();
+        let upload = Upload::new(
+            Panel::Standard,
+            Brightness::Quarter,
+            vec![slot(16), Slot { flash: false, marquee: true, ..slot(8) }],
+        )
+        .unwrap();
         let bytes = upload.bytes(Timestamp::NONE);
         assert_eq!(bytes[..10], *b"wang\0\x30\x01\x02\x78\x78");
-        assert_eq!(Upload::decode(&bytes[..bytes.len() - PACKET_BYTES]), Ok(None));
-        assert_eq!(Upload::decode(&bytes), Ok(Some(upload)));
+        assert_eq!(Upload::decode(&bytes[..bytes.len() - PACKET_BYTES], Panel::Standard), Ok(None));
+        assert_eq!(Upload::decode(&bytes, Panel::Standard), Ok(Some(upload)));
     }
 
     #[test]
     fn one_column_past_the_limit_cannot_be_made() {
         let widest = 738 * CHUNK_COLUMNS;
-        let upload =
-            |columns| Upload::new(Brightness::Full, vec![Slot { columns: vec![Column::LIT; columns], ..slot(0) }]);
+        let upload = |columns| {
+            Upload::new(Panel::Standard, Brightness::Full, vec![Slot { columns: vec![Column(1); columns], ..slot(0) }])
+        };
         assert_eq!(upload(widest).unwrap().bytes(Timestamp::NONE).len(), MAX_BYTES);
         assert_eq!(upload(widest + 1), Err(Error::TooLarge(8208)));
     }

@@ -3,7 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::protocol::{Brightness, Firmware, MAX_MESSAGES, Mode, Speed};
-use crate::art::{Art, DrawingId};
+use super::{Panel, Typeface};
+use crate::art::convert::Target;
+use crate::art::font::{FontId, Wanted};
+use crate::art::{Art, DrawingId, clip_art};
+use crate::devices::is_default;
 use crate::devices::{Contents, Driver};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -11,6 +15,7 @@ use crate::devices::{Contents, Driver};
 pub struct Setup {
     /// What is counted on when no badge is there to ask.
     pub firmware: Firmware,
+    pub panel: Panel,
     pub brightness: Brightness,
     pub messages: Vec<Message>,
 }
@@ -22,6 +27,10 @@ pub enum Content {
 }
 
 impl Content {
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
     /// What the message is called in lists and errors.
     pub fn name(&self, art: &Art) -> String {
         const LONGEST: usize = 24;
@@ -29,8 +38,10 @@ impl Content {
             Self::Drawing(id) => {
                 art.drawing(*id).map_or_else(|| format!("drawing {}", id.0), |drawing| drawing.name.clone())
             }
-            Self::Text(text) if text.chars().count() > LONGEST => text.chars().take(LONGEST).chain(['…']).collect(),
-            Self::Text(text) => text.clone(),
+            Self::Text(text) => match clip_art::plain(text) {
+                text if text.chars().count() > LONGEST => text.chars().take(LONGEST).chain(['…']).collect(),
+                text => text,
+            },
         }
     }
 }
@@ -49,11 +60,27 @@ pub struct Message {
     pub flash: bool,
     #[serde(default)]
     pub marquee: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub invert: bool,
+    /// It stays in the project, and is not sent.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub off: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub font: Typeface,
 }
 
 impl Message {
     pub fn new(content: Content) -> Self {
-        Self { content, mode: None, speed: None, flash: false, marquee: false }
+        Self {
+            content,
+            mode: None,
+            speed: None,
+            flash: false,
+            marquee: false,
+            invert: false,
+            off: false,
+            font: Typeface::Regular,
+        }
     }
 }
 
@@ -67,10 +94,17 @@ impl Setup {
         room
     }
 
+    pub fn absorb(&mut self, other: Self) {
+        if self.messages.is_empty() {
+            (self.panel, self.brightness) = (other.panel, other.brightness);
+        }
+        self.messages.extend(other.messages);
+    }
+
     /// False, and no change, if no message has this content.
     pub(super) fn keep_only(&mut self, content: &Content) -> bool {
         let message = self.messages.iter().find(|message| message.content == *content).cloned();
-        message.map(|message| self.messages = vec![message]).is_some()
+        message.map(|message| self.messages = vec![Message { off: false, ..message }]).is_some()
     }
 }
 
@@ -80,6 +114,55 @@ impl Contents for Setup {
             .iter()
             .filter_map(|message| if let Content::Drawing(id) = message.content { Some(id) } else { None })
             .collect()
+    }
+
+    fn fonts(&self) -> Vec<FontId> {
+        self.messages.iter().filter_map(|message| message.font.id()).collect()
+    }
+
+    fn ids_mut(&mut self) -> (Vec<&mut DrawingId>, Vec<&mut FontId>) {
+        let (mut drawings, mut fonts) = (Vec::new(), Vec::new());
+        for Message { content, font, .. } in &mut self.messages {
+            drawings.extend(if let Content::Drawing(id) = content { Some(id) } else { None });
+            fonts.extend(if let Typeface::Font(id) = font { Some(id) } else { None });
+        }
+        (drawings, fonts)
+    }
+
+    fn clear(&mut self) {
+        self.messages.clear();
+    }
+
+    fn target(&self) -> Option<Target> {
+        Some(self.panel.target())
+    }
+
+    fn mentions(&self, name: &str) -> bool {
+        clip_art::is_name(name)
+            && self
+                .messages
+                .iter()
+                .filter_map(|message| message.content.text())
+                .any(|text| text.contains(&clip_art::token(name)))
+    }
+
+    fn follow_rename(&mut self, from: &str, to: &str) {
+        for message in self.messages.iter_mut().filter(|_| clip_art::is_name(from)) {
+            if let Content::Text(text) = &mut message.content {
+                *text = text.replace(&clip_art::token(from), &clip_art::token(to));
+            }
+        }
+    }
+
+    fn wanted_glyphs(&self, art: &Art) -> Vec<Wanted> {
+        self.messages.iter().filter_map(|message| message.font.wanted(message.content.text()?, art)).collect()
+    }
+
+    fn forget_font(&mut self, font: FontId) {
+        self.messages
+            .iter_mut()
+            .filter(|message| message.font.id() == Some(font))
+            .for_each(|message| message.font = Typeface::Regular);
     }
 
     fn forget(&mut self, drawing: DrawingId) {

@@ -44,6 +44,14 @@ impl Contents for Setup {
             .collect()
     }
 
+    fn ids_mut(&mut self) -> (Vec<&mut DrawingId>, Vec<&mut crate::art::font::FontId>) {
+        Default::default()
+    }
+
+    fn clear(&mut self) {
+        *self = Self::default();
+    }
+
     fn forget(&mut self, drawing: DrawingId) {
         self.programs.retain(|program| *program != Program::Drawn(drawing));
     }

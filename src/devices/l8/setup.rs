@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::art::font::FontId;
 use crate::art::{Art, Drawing, DrawingId, Rgba};
 use crate::devices::{Contents, Driver};
 
@@ -83,6 +84,15 @@ impl Contents for Setup {
             .chain(self.show)
             .chain(self.apps.iter().map(|rule| rule.icon))
             .collect()
+    }
+
+    fn ids_mut(&mut self) -> (Vec<&mut DrawingId>, Vec<&mut FontId>) {
+        let library = self.library.iter_mut().map(|entry| &mut entry.drawing);
+        (library.chain(&mut self.show).chain(self.apps.iter_mut().map(|rule| &mut rule.icon)).collect(), Vec::new())
+    }
+
+    fn clear(&mut self) {
+        *self = Self::default();
     }
 
     fn forget(&mut self, drawing: DrawingId) {

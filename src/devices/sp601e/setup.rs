@@ -58,5 +58,13 @@ impl Contents for Setup {
         Vec::new()
     }
 
+    fn ids_mut(&mut self) -> (Vec<&mut DrawingId>, Vec<&mut crate::art::font::FontId>) {
+        Default::default()
+    }
+
+    fn clear(&mut self) {
+        *self = Self::default();
+    }
+
     fn forget(&mut self, _: DrawingId) {}
 }

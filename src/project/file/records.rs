@@ -6,7 +6,7 @@ use std::fmt::Display;
 use serde::{Deserialize, Serialize};
 
 use super::{Flaw, VERSION};
-use crate::art::font::{Font, FontId};
+use crate::art::font::{Font, FontId, Origin};
 use crate::art::{Art, Bitmap, Depth, Drawing, DrawingId, Frame, Layer, Millis, Rgba, Size, palette, rows};
 use crate::project::{Device, Project};
 
@@ -52,6 +52,8 @@ struct FontRecord {
     height: u32,
     baseline: u32,
     spacing: u32,
+    #[serde(default)]
+    origin: Origin,
     glyphs: BTreeMap<char, GlyphRecord>,
 }
 
@@ -168,9 +170,6 @@ impl DrawingRecord {
 }
 
 impl FontRecord {
-    /// The most pixels that a glyph is wide or high.
-    const MAX_SIDE: u32 = 512;
-
     fn of(font: &Font) -> Self {
         let glyph = |glyph: &Bitmap| GlyphRecord { width: glyph.size().width, rows: rows::write(glyph, Depth::Mono) };
         let glyphs = font.glyphs.iter().map(|(&character, bitmap)| (character, glyph(bitmap))).collect();
@@ -180,20 +179,25 @@ impl FontRecord {
             height: font.height,
             baseline: font.baseline,
             spacing: font.spacing,
+            origin: font.origin.clone(),
             glyphs,
         }
     }
 
     fn into_font(self) -> Result<Font, Flaw> {
-        let Self { id, name, height, baseline, spacing, glyphs } = self;
+        let Self { id, name, height, baseline, spacing, origin, glyphs } = self;
+        let size = if let Origin::File { size, .. } = origin { size } else { 0 };
+        if height == 0 || height.max(baseline).max(spacing).max(size / 2) > Font::MAX_SIDE {
+            return Err(flaw(format!("font “{name}”"), format!("its measures are 1 to {} pixels", Font::MAX_SIDE)));
+        }
         let read = |(character, glyph): (char, GlyphRecord)| {
             let (item, size) = (format!("font “{name}”, glyph {character:?}"), Size::new(glyph.width, height));
-            if size.area() == 0 || size.width.max(size.height).max(spacing) > Self::MAX_SIDE {
-                return Err(flaw(item, format!("a glyph is 1 to {} pixels wide and high", Self::MAX_SIDE)));
+            if size.area() == 0 || size.width > Font::MAX_SIDE {
+                return Err(flaw(item, format!("a glyph is 1 to {} pixels wide and high", Font::MAX_SIDE)));
             }
             Ok((character, rows::read(&glyph.rows, size, Depth::Mono).map_err(|error| flaw(item, error))?))
         };
         let glyphs = glyphs.into_iter().map(read).collect::<Result<_, _>>()?;
-        Ok(Font { id, name, height, baseline, spacing, glyphs })
+        Ok(Font { id, name, height, baseline, spacing, origin, glyphs })
     }
 }

@@ -5,7 +5,7 @@ use iced::Task;
 use super::files::Purpose;
 use super::{App, Message, Page};
 use crate::art::Drawing;
-use crate::devices::Kind;
+use crate::devices::{Job, Kind, Route};
 use crate::formats::output::Shape;
 use crate::ui::commands::{Command, Standing, Standings};
 use crate::ui::dialogs::{self, Deed, Dialog, Question};
@@ -68,7 +68,11 @@ impl App {
             Command::Live => self.live.toggle(),
             Command::Undo | Command::Redo => self.step_through_history(command == Command::Undo),
             Command::NewDrawing => {
-                let form = dialogs::blank::Form::new(self.kind().unwrap_or(Kind::L8), &self.document.project().art);
+                let form = dialogs::blank::Form::new(
+                    self.displays(),
+                    self.kind().unwrap_or(Kind::L8),
+                    &self.document.project().art,
+                );
                 return self.ask(Dialog::NewDrawing(form));
             }
             Command::AddDevice => return self.ask(Dialog::AddDevice),
@@ -111,7 +115,9 @@ impl App {
             Command::DeleteDrawing => self.delete_drawing(&drawing),
             Command::CanvasSize => self.ask(Dialog::Resize(dialogs::resize::Form::canvas(drawing))),
             Command::Scale => self.ask(Dialog::Resize(dialogs::resize::Form::scale(drawing))),
-            Command::Convert => self.ask(Dialog::Import(dialogs::import::Form::converting(drawing, kind))),
+            Command::Convert => {
+                self.ask(Dialog::Import(dialogs::import::Form::converting(self.displays(), drawing, kind)))
+            }
             Command::Generate(effect) => {
                 self.ask(Dialog::Generate(dialogs::generate::Form::new(effect, drawing, at, colour)))
             }
@@ -120,10 +126,16 @@ impl App {
     }
 
     pub(super) fn send(&mut self, mirror: bool) -> Task<Message> {
-        let (Some(job), Some(route), false) = (self.job(), self.way(), self.sender.is_busy()) else {
+        self.pages.badge.note_project_sent();
+        self.job().map_or_else(Task::none, |job| self.send_job(Job { mirror, ..job }))
+    }
+
+    pub(super) fn send_job(&mut self, job: Job) -> Task<Message> {
+        if self.sender.is_busy() {
             return Task::none();
-        };
-        self.sender.send(&self.line, route, crate::devices::Job { mirror, ..job }).map(Message::Sender)
+        }
+        let route = Route { setup: job.setup.bare(), ..self.route_to(job.setup.kind()) };
+        self.sender.send(self.lines.to(job.setup.kind()), route, job).map(Message::Sender)
     }
 
     fn step_through_history(&mut self, back: bool) {

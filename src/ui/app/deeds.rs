@@ -4,11 +4,16 @@ use iced::Task;
 use iced::widget::operation;
 
 use super::{App, Message, Page};
+use crate::art::font::Font;
 use crate::art::{Drawing, unique_name};
 use crate::devices::Kind;
+use crate::devices::badge::Typeface;
+use crate::formats::Foreign;
 use crate::project::{Document, Project};
+use crate::ui::dialogs::font::Use;
 use crate::ui::dialogs::{self, Deed, Dialog, Event};
 use crate::ui::sidebar::Item;
+use crate::ui::work::sentence;
 
 impl App {
     pub(super) fn ask(&mut self, dialog: Dialog) -> Task<Message> {
@@ -21,8 +26,9 @@ impl App {
 
     pub(super) fn update_dialog(&mut self, message: dialogs::Message) -> Task<Message> {
         let Some(event) = self.dialog.as_mut().and_then(|dialog| dialog.update(message)) else { return Task::none() };
-        self.dialog = None;
+        self.dialog.take_if(|_| !matches!(event, Event::Browse(_)));
         match event {
+            Event::Browse(purpose) => self.choose(purpose),
             Event::Cancelled => Task::none(),
             Event::Decided(deed) => self.perform(deed),
         }
@@ -36,7 +42,7 @@ impl App {
             Deed::Overwrite(purpose, path) => return self.write(purpose, path),
             Deed::Choose(purpose) => return self.choose(purpose),
             Deed::Mirror => return self.send(true),
-            Deed::L8(errand) => self.l8.run(errand),
+            Deed::L8(errand) => self.pages.l8.run(errand),
             Deed::AddDevice(kind) => {
                 let device = self.document.edit("Add device", |project| project.add_device(kind));
                 self.open(Item::Device(device));
@@ -48,6 +54,7 @@ impl App {
                 });
                 self.open(Item::Drawing(id));
             }
+            Deed::Font(purpose, font) => self.take_font(purpose, font),
             Deed::Import(kind, drawings) => self.import(kind, drawings),
             Deed::Replace(label, changed) => {
                 self.editor.edit(&mut self.document, label, |drawing| *drawing = changed);
@@ -65,6 +72,40 @@ impl App {
         Task::none()
     }
 
+    pub(super) fn absorb(&mut self, name: String, Foreign { project, notes }: Foreign) {
+        if self.page == Page::Start {
+            self.take_up(Document::new(Project::default(), name));
+        }
+        self.editor.escape(&mut self.document);
+        let device = self.document.edit("Import", |own| own.absorb(project, self.device));
+        device.into_iter().for_each(|device| self.open(Item::Device(device)));
+        if !notes.is_empty() {
+            self.fail("Not everything could be kept", notes.iter().map(sentence).collect::<Vec<_>>().join("\n"));
+        }
+    }
+
+    fn take_font(&mut self, purpose: Use, font: Font) {
+        let id = self.document.edit("Font", |project| match purpose {
+            Use::Instead(id) => {
+                project
+                    .art
+                    .font_mut(id)
+                    .into_iter()
+                    .for_each(|old| *old = Font { id, name: old.name.clone(), ..font.clone() });
+                id
+            }
+            Use::Message(index) => {
+                let id = project.art.add_font(font);
+                project.change_badge(self.device, |setup| {
+                    setup.messages.get_mut(index).map(|message| message.font = Typeface::Font(id))
+                });
+                id
+            }
+            Use::Glasses => project.art.add_font(font),
+        });
+        let _ = id;
+    }
+
     fn import(&mut self, kind: Kind, drawings: Vec<Drawing>) {
         if self.page == Page::Start {
             let name = drawings.first().map(|drawing| drawing.name.clone()).unwrap_or_default();
@@ -80,13 +121,7 @@ impl App {
 
 fn rename(project: &mut Project, item: Item, name: &str) {
     match item {
-        Item::Drawing(id) => {
-            let others = project.art.drawings.iter().filter(|drawing| drawing.id != id);
-            let name = unique_name(name, others.map(|drawing| drawing.name.as_str()));
-            if let Some(drawing) = project.art.drawing_mut(id) {
-                drawing.name = name;
-            }
-        }
+        Item::Drawing(id) => project.rename_drawing(id, name),
         Item::Device(index) => {
             let others = project.devices.iter().enumerate().filter(|(other, _)| *other != index);
             project.devices[index].name = unique_name(name, others.map(|(_, device)| device.name.as_str()));

@@ -8,7 +8,7 @@ use iced::Task;
 use super::{App, Page};
 use crate::art::Rgba;
 use crate::disk;
-use crate::formats::{self, Input, Picture, output, palette};
+use crate::formats::{self, output, palette};
 use crate::project::{Document, Project, Snapshot, examples, file, recent};
 use crate::ui::dialogs::{self, Deed, Dialog, Question};
 use crate::ui::editor::Editor;
@@ -43,7 +43,7 @@ impl From<Message> for super::Message {
 #[derive(Debug, Clone)]
 pub enum Found {
     Project(PathBuf),
-    Pictures(Vec<Picture>),
+    Others(formats::Imported),
 }
 
 /// One save runs at a time, and the document is not left while it does.
@@ -62,11 +62,8 @@ pub fn read(paths: Vec<PathBuf>) -> Task<super::Message> {
     }
     in_background(move || {
         let found = match paths.as_slice() {
-            [path] => formats::read(path).map(|input| match input {
-                Input::Project(_) => Found::Project(path.clone()),
-                Input::Picture(picture) => Found::Pictures(vec![picture]),
-            }),
-            several => formats::read_pictures(several, false).map(Found::Pictures),
+            [path] if formats::is_project(path) => Ok(Found::Project(path.clone())),
+            paths => formats::read_all(paths, false).map(Found::Others),
         };
         Message::Read(found.map_err(sentence)).into()
     })
@@ -77,12 +74,17 @@ impl App {
         match message {
             Message::Chosen(purpose, chosen) => return self.take_choice(purpose, chosen),
             Message::Read(Ok(Found::Project(path))) => return self.guard(Intent::Open(path)),
-            Message::Read(Ok(Found::Pictures(pictures))) => {
+            Message::Read(Ok(Found::Others((pictures, others)))) => {
+                others.into_iter().for_each(|(path, foreign)| self.absorb(disk::stem(&path), foreign));
                 if let Some(Dialog::Import(form)) = &mut self.dialog {
                     form.add(pictures);
-                } else {
+                } else if !pictures.is_empty() {
                     self.editor.escape(&mut self.document);
-                    return self.ask(Dialog::Import(dialogs::import::Form::importing(pictures, self.kind())));
+                    return self.ask(Dialog::Import(dialogs::import::Form::importing(
+                        self.displays(),
+                        pictures,
+                        self.kind(),
+                    )));
                 }
             }
             Message::Loaded(path, revision, Ok(_)) if revision != self.document.revision() => {
@@ -136,10 +138,10 @@ impl App {
             }
             Intent::Quit => {
                 self.sender.cancel();
-                self.l8.stop();
+                self.pages.stop();
                 self.live.stop();
-                let line = self.line.clone();
-                return Task::future(async move { tokio::time::timeout(HANG_UP, line.hang_up()).await })
+                let hanging_up = self.lines.hang_up();
+                return Task::future(async move { tokio::time::timeout(HANG_UP, hanging_up).await })
                     .then(|_| iced::exit());
             }
         }
@@ -149,7 +151,8 @@ impl App {
     pub(super) fn take_up(&mut self, document: Document) {
         (self.document, self.editor, self.dialog) = (document, Editor::default(), None);
         (self.preview, self.device, self.page) = (Default::default(), 0, Page::Drawing);
-        self.l8.reset();
+        self.pages.reset();
+        self.supply = Default::default();
         self.live.stop();
         self.sender.dismiss();
         let project = self.document.project();
@@ -188,6 +191,13 @@ impl App {
         };
         match purpose {
             Purpose::Open | Purpose::Import => read(paths),
+            Purpose::Table => self.update_page(super::pages::Message::Badge(crate::ui::badge::Page::chose_table(path))),
+            Purpose::Font => {
+                if let Some(Dialog::Font(form)) = &mut self.dialog {
+                    form.take_file(path);
+                }
+                Task::none()
+            }
             Purpose::LoadPalette => {
                 in_background(move || Message::Palette(palette::read(&path).map_err(sentence)).into())
             }
@@ -225,7 +235,7 @@ impl App {
         if purpose == Purpose::Save {
             return self.save_to(path);
         } else if purpose == Purpose::Pull {
-            self.l8.run(Errand::Pull(path));
+            self.pages.l8.run(Errand::Pull(path));
             return Task::none();
         }
         let Some(drawing) = self.editor.current(&self.document).cloned() else { return Task::none() };

@@ -5,7 +5,6 @@ use iced::{Bottom, Center, Element, Fill, Right};
 
 use super::{App, Message, Page};
 use crate::art::Size;
-use crate::devices::Setup;
 use crate::ui::commands::{Command, Commands, Standing};
 use crate::ui::icons::Icon;
 use crate::ui::menus::{self, Popup};
@@ -14,7 +13,7 @@ use crate::ui::theme::{self, APART, Emphasis, INSPECTOR, INSPECTOR_INSIDE, NEAR,
 use crate::ui::widgets::{
     Inputs, across, action, dim, heading, labelled_choice, scrolling, section, shortened, tip, upright,
 };
-use crate::ui::{badge, picker, status};
+use crate::ui::{picker, status};
 
 /// In a window lower than this, the preview makes room for the colours and layers.
 const ROOMY: f32 = 800.0;
@@ -80,29 +79,18 @@ impl App {
     }
 
     fn middle(&self) -> Element<'_, Message> {
-        let (commands, art) = (Commands(self), &self.document.project().art);
+        let commands = Commands(self);
         if let Some(drawing) = self.drawing() {
-            let target = self.kind().map(|kind| kind.model().target);
+            let target = self.chosen_device().map(|device| device.setup.target());
             return self.editor.view(drawing, target, self.preview.timing(drawing), commands).map(Message::Editor);
         }
         let notice = |title: String, about: &'static str| {
             column![heading(title), dim(about).center()].spacing(NEAR).align_x(Center).max_width(360)
         };
-        match self.chosen_device().filter(|_| self.page == Page::Device).map(|device| (device, &device.setup)) {
-            Some((device, Setup::Badge(setup))) => badge::view(&device.name, setup, art).map(Message::Badge),
-            Some((_, Setup::L8(setup))) => self.l8.view(setup, art).map(Message::L8),
-            Some((device, _)) => center(notice(
-                device.name.clone(),
-                "This version cannot send to this device. Its settings stay in the project as they are.",
-            ))
-            .into(),
-            None => {
-                let new =
-                    action(Some(Icon::Plus), "New drawing", Emphasis::Primary, commands.message(Command::NewDrawing));
-                center(notice("No drawings yet".to_owned(), "Start one, or drop a picture on the window.").push(new))
-                    .into()
-            }
-        }
+        self.page_view().unwrap_or_else(|| {
+            let new = action(Some(Icon::Plus), "New drawing", Emphasis::Primary, commands.message(Command::NewDrawing));
+            center(notice("No drawings yet".to_owned(), "Start one, or drop a picture on the window.").push(new)).into()
+        })
     }
 
     fn inspector(&self) -> Element<'_, Message> {
@@ -118,16 +106,14 @@ impl App {
         let mut parts =
             Column::new().spacing(NEAR).push(section("On the device", row![live, choice].spacing(4).align_y(Center)));
         parts = parts.push(match self.kind() {
-            Some(kind) => {
-                self.l8.screen(room).filter(|_| self.shows_l8()).unwrap_or_else(|| self.preview.screen(kind, room))
-            }
+            Some(kind) => self.page_screen(room).unwrap_or_else(|| self.preview.screen(kind, room)),
             None => {
                 action(Some(Icon::Plus), "Add a device", Emphasis::Normal, commands.message(Command::AddDevice)).into()
             }
         });
         let meters = self.preview.meters(if self.page == Page::Drawing { METERS_BESIDE_A_DRAWING } else { usize::MAX });
         let parts = parts
-            .push(self.l8.send_will().filter(|_| self.shows_l8()))
+            .push(self.page_panel())
             .push(meters)
             .push(self.drawing().map(|drawing| self.editor.panels(drawing, commands).map(Message::Editor)));
         container(scrolling(parts.padding([NEAR, APART])))
@@ -139,11 +125,8 @@ impl App {
 
     fn status_bar(&self) -> Element<'_, Message> {
         let figures = self.drawing().map(|drawing| status::Figures::of(&self.editor, drawing));
-        let hint = if self.shows_l8() {
-            self.l8.summary()
-        } else {
-            self.drawing().map(|_| self.editor.hint().to_owned()).unwrap_or_default()
-        };
+        let hint =
+            self.drawing().map(|_| self.editor.hint().to_owned()).or_else(|| self.page_summary()).unwrap_or_default();
         status::view(figures, hint, self.notice.as_ref(), self.preview.report(), Commands(self))
     }
 

@@ -6,14 +6,29 @@ use iced::widget::column;
 use super::Deed;
 use super::frame::size_fields;
 use crate::art::{Art, Depth, Drawing, Size, unique_name};
-use crate::devices::Kind;
+use crate::devices::{Kind, Setup};
+use crate::project::Project;
 use crate::ui::widgets::{choice, field, labelled, segments, warning};
 use crate::ui::work::sentence;
 
-/// The kinds of device that show pictures.
-pub const DISPLAYS: [Kind; 3] = [Kind::L8, Kind::Badge, Kind::ActiveLook];
+/// The kinds of device that show pictures, as the project has them.
+#[derive(Debug, Clone)]
+pub struct Displays(Vec<Setup>);
+
+impl Displays {
+    pub const KINDS: [Kind; 4] = [Kind::L8, Kind::Badge, Kind::ActiveLook, Kind::Jacdac];
+
+    pub fn of(project: &Project, chosen: usize) -> Self {
+        Self(Self::KINDS.map(|kind| project.bare_setup(kind, chosen)).into())
+    }
+
+    pub fn setup(&self, kind: Kind) -> &Setup {
+        self.0.iter().find(|setup| setup.kind() == kind).unwrap_or(&self.0[0])
+    }
+}
 
 pub struct Form {
+    displays: Displays,
     name: String,
     kind: Kind,
     size: Size,
@@ -29,22 +44,23 @@ pub enum Message {
 }
 
 impl Form {
-    pub fn new(kind: Kind, art: &Art) -> Self {
+    pub fn new(displays: Displays, kind: Kind, art: &Art) -> Self {
         let name = unique_name(
             &format!("Drawing {}", art.drawings.len() + 1),
             art.drawings.iter().map(|drawing| drawing.name.as_str()),
         );
-        Self::suiting(kind, name)
+        Self::suiting(displays, kind, name)
     }
 
-    fn suiting(kind: Kind, name: String) -> Self {
-        Self { name, kind, size: kind.model().target.screen, depth: kind.model().target.depth }
+    fn suiting(displays: Displays, kind: Kind, name: String) -> Self {
+        let (kind, target) = (displays.setup(kind).kind(), displays.setup(kind).target());
+        Self { displays, name, kind, size: target.screen, depth: target.depth }
     }
 
     pub fn update(&mut self, message: Message) {
         match message {
             Message::Name(name) => self.name = name,
-            Message::Kind(kind) => *self = Self::suiting(kind, std::mem::take(&mut self.name)),
+            Message::Kind(kind) => *self = Self::suiting(self.displays.clone(), kind, std::mem::take(&mut self.name)),
             Message::Size(size) => self.size = size,
             Message::Depth(depth) => self.depth = depth,
         }
@@ -59,7 +75,7 @@ impl Form {
     pub fn view(&self) -> Element<'_, Message> {
         column![
             labelled("Name", field("Name", self.name.as_str(), |name| Some(Message::Name(name.to_owned())))),
-            labelled("For", segments(&DISPLAYS, self.kind, Message::Kind)),
+            labelled("For", segments(&Displays::KINDS, self.kind, Message::Kind)),
             labelled("Size", size_fields(self.size, Message::Size)),
             labelled("Colours", choice(Depth::ALL, Some(self.depth), Message::Depth)),
             Drawing::check_shape(self.size, 1, 1).err().map(|error| warning(sentence(error))),

@@ -6,11 +6,11 @@ use iced::widget::{column, row};
 use iced::{Center, Element, Task};
 
 use super::Deed;
-use super::blank::DISPLAYS;
+use super::blank::Displays;
 use super::frame::{PREVIEW, size_fields, with_preview};
 use crate::art::convert::{Fit, Options};
 use crate::art::{Depth, Dither, Drawing, Size};
-use crate::devices::{Kind, count};
+use crate::devices::{Kind, Setup, count};
 use crate::formats::import::Settings;
 use crate::formats::{self, Picture};
 use crate::ui::icons::Icon;
@@ -22,6 +22,7 @@ use crate::ui::widgets::{
 use crate::ui::work::{Derived, Done, sentence};
 
 pub struct Form {
+    displays: Displays,
     pictures: Vec<Picture>,
     converting: bool,
     choices: Choices,
@@ -54,11 +55,13 @@ pub enum Message {
 
 impl Form {
     /// With no device to go by, a wide picture is taken to be for a badge.
-    pub fn importing(pictures: Vec<Picture>, kind: Option<Kind>) -> Self {
+    pub fn importing(displays: Displays, pictures: Vec<Picture>, kind: Option<Kind>) -> Self {
         let wide =
             pictures.first().is_some_and(|picture| picture.drawing.size.width >= 3 * picture.drawing.size.height);
-        let kind = kind.filter(|kind| DISPLAYS.contains(kind)).unwrap_or(if wide { Kind::Badge } else { Kind::L8 });
+        let kind =
+            kind.filter(|kind| Displays::KINDS.contains(kind)).unwrap_or(if wide { Kind::Badge } else { Kind::L8 });
         Self {
+            displays,
             pictures,
             converting: false,
             choices: Choices { kind, settings: Settings::DEFAULT, join: true, shown: 0 },
@@ -66,9 +69,9 @@ impl Form {
         }
     }
 
-    pub fn converting(drawing: Drawing, from: Kind) -> Self {
-        let other = DISPLAYS.into_iter().find(|&kind| kind != from);
-        let mut form = Self::importing(vec![Picture { drawing, notes: Vec::new() }], other);
+    pub fn converting(displays: Displays, drawing: Drawing, from: Kind) -> Self {
+        let other = Displays::KINDS.into_iter().find(|&kind| kind != from);
+        let mut form = Self::importing(displays, vec![Picture { drawing, notes: Vec::new() }], other);
         (form.converting, form.choices.settings.options) = (true, Options::DRAWING);
         form
     }
@@ -99,8 +102,9 @@ impl Form {
 
     pub fn settle(&mut self) -> Task<Message> {
         let work = || {
-            let (pictures, choices) = (self.pictures.clone(), self.choices);
-            move || fit(pictures, choices)
+            let (pictures, choices, device) =
+                (self.pictures.clone(), self.choices, self.displays.setup(self.choices.kind).clone());
+            move || fit(pictures, &device, choices)
         };
         self.result.settle((self.choices, self.pictures.len()), work).map(Message::Fitted)
     }
@@ -118,13 +122,13 @@ impl Form {
 
     pub fn view(&self) -> Element<'_, Message> {
         let choices @ Choices { kind, settings, join, .. } = self.choices;
-        let (options, target) = (settings.options, kind.model().target);
+        let (options, target) = (settings.options, self.displays.setup(kind).target());
         let set = move |options| Message::Choose(Choices { settings: Settings { options, ..settings }, ..choices });
         let cut = move |sheet| Message::Choose(Choices { settings: Settings { sheet, ..settings }, ..choices });
         let crops = matches!(options.fit, Fit::Cover | Fit::Crop);
         let stills = self.pictures.iter().all(|picture| !picture.drawing.is_animated());
         let controls = column![
-            labelled("For", segments(&DISPLAYS, kind, |kind| Message::Choose(Choices { kind, ..choices }))),
+            labelled("For", segments(&Displays::KINDS, kind, |kind| Message::Choose(Choices { kind, ..choices }))),
             labelled("Size", segments(&Fit::ALL, options.fit, |fit| set(Options { fit, ..options }))),
             crops.then(|| labelled(
                 "Keep across",
@@ -170,7 +174,7 @@ impl Form {
 
     /// The screen's size if the sheet is made of screens, and else the squares of a strip.
     fn likely_cell(&self) -> Size {
-        let screen = self.choices.kind.model().target.screen;
+        let screen = self.displays.setup(self.choices.kind).target().screen;
         let sheet = self.pictures.first().map_or(screen, |picture| picture.drawing.size);
         let side = sheet.width.min(sheet.height);
         if sheet.height == screen.height && sheet.width.is_multiple_of(screen.width)
@@ -212,16 +216,20 @@ impl Form {
     }
 }
 
-fn fit(pictures: Vec<Picture>, Choices { kind, settings, join, shown }: Choices) -> Result<Fitted, String> {
+fn fit(
+    pictures: Vec<Picture>,
+    device: &Setup,
+    Choices { kind, settings, join, shown }: Choices,
+) -> Result<Fitted, String> {
     let pictures = if join { formats::join_numbered(pictures) } else { pictures };
     let fitted = pictures
         .iter()
-        .map(|picture| settings.apply(picture, kind.model().target))
+        .map(|picture| settings.apply(picture, device.target()))
         .collect::<Result<Vec<_>, _>>()
         .map_err(sentence)?;
     let shown = shown.min(fitted.len().saturating_sub(1));
     let Picture { drawing, mut notes } = fitted.get(shown).cloned().ok_or("There is no picture to import.")?;
-    let (screen, problems) = preview::shown_on(kind, drawing, Instant::now());
+    let (screen, problems) = preview::shown_on(device, drawing, Instant::now());
     notes.extend(problems);
     Ok(Fitted { kind, drawings: fitted.into_iter().map(|picture| picture.drawing).collect(), shown, screen, notes })
 }

@@ -66,9 +66,9 @@ impl Editor {
                         let by = Vector::new((position.x - last.x).round(), (position.y - last.y).round());
                         *last += by;
                         self.camera.pan(by, drawing.size);
-self.hover = Some(self.camera.view(drawing.size).pixel_at(position));
-}
-(Some(gesture), Some(pixel)) if gesture.path.last() != Some(&pixel) => {
+                        self.hover = Some(self.camera.view(drawing.size).pixel_at(position));
+                    }
+                    (Some(gesture), Some(pixel)) if gesture.path.last() != Some(&pixel) => {
                         gesture.path.push(pixel);
                         return self.follow(drawing, document);
                     }

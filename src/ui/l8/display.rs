@@ -3,7 +3,7 @@
 use iced::widget::{Column, column, container, mouse_area, row};
 use iced::{Center, Element, mouse};
 
-use super::parts::{colour_choice, group};
+use super::parts::colour_choice;
 use super::{Errand, Message, Scene, library};
 use crate::art::{Bitmap, Point, Rgba};
 use crate::devices::Named;
@@ -13,7 +13,8 @@ use crate::devices::l8::protocol::{
 use crate::ui::icons::Icon;
 use crate::ui::theme::{APART, Emphasis, NEAR};
 use crate::ui::widgets::{
-    Labelled, action, choice, dim, field, labelled, level, page_title, segments, shortened, swatch, switch, warning,
+    Labelled, action, choice, dim, field, group, labelled, level, page_title, segments, shortened, swatch, switch,
+    warning,
 };
 use crate::ui::work::sentence;
 

@@ -4,7 +4,7 @@ use iced::widget::{Column, button, column, container, row, space, text};
 use iced::{Center, Element, Fill};
 
 use super::forwarding::Forwarding;
-use super::parts::{colour_choice, group, picture};
+use super::parts::{colour_choice, picture};
 use super::{Errand, Event, Page, Scene, library, pending};
 use crate::art::{Art, Drawing, Rgba, unique_name};
 use crate::devices::l8::protocol::{self, App, AppName, Category, Request, Shelf, Slot};
@@ -14,8 +14,8 @@ use crate::project::{Document, icons};
 use crate::ui::icons::Icon;
 use crate::ui::theme::{self, CONTROL, Emphasis, NEAR};
 use crate::ui::widgets::{
-    Source, action, caption, card, choice, clipped, dim, empty, field, icon_button, labelled, page_title, remark,
-    section, shortened, swatch, switch, tip,
+    Source, action, caption, card, choice, clipped, dim, empty, field, group, icon_button, labelled, page_title,
+    remark, section, shortened, swatch, switch, tip,
 };
 use crate::ui::work::sentence;
 
@@ -76,9 +76,9 @@ impl Page {
             }
             Message::Remove(index) => {
                 document.edit("Remove app", |project| {
-let removed = project.change_l8(device, |setup, _| setup.apps.extract_if(index.., |_| true).next());
-removed.flatten().into_iter().for_each(|rule| icons::discard_if_unused(project, rule.icon));
-});
+                    let removed = project.change_l8(device, |setup, _| setup.apps.extract_if(index.., |_| true).next());
+                    removed.flatten().into_iter().for_each(|rule| icons::discard_if_unused(project, rule.icon));
+                });
                 state.unfolded = None;
             }
             Message::Rename(index, name) => document.retype("App name", index, |project| {
@@ -96,7 +96,7 @@ removed.flatten().into_iter().for_each(|rule| icons::discard_if_unused(project, 
                     |name: &str| Drawing::blank(format!("{name} icon"), MODEL.target.screen, MODEL.target.depth);
                 return change(document, device, index, "App icon", |rule, art| {
                     rule.icon = art.add(blank(&rule.name));
-                    Event::Open(rule.icon)
+                    Event::Open(crate::ui::sidebar::Item::Drawing(rule.icon))
                 });
             }
             Message::EnableAll(on) => {
@@ -129,9 +129,16 @@ removed.flatten().into_iter().for_each(|rule| icons::discard_if_unused(project, 
     }
 }
 
-fn change<T>(document: &mut Document, device: usize, index: usize, label: &'static str, change: impl FnOnce(&mut Rule, &mut Art) -> T) -> Option<T> {
+fn change<T>(
+    document: &mut Document,
+    device: usize,
+    index: usize,
+    label: &'static str,
+    change: impl FnOnce(&mut Rule, &mut Art) -> T,
+) -> Option<T> {
     document.edit(label, |project| {
-        let changed = |setup: &mut Setup, art: &mut Art| setup.apps.get_mut(index).map(|rule| (rule.icon, change(rule, art)));
+        let changed =
+            |setup: &mut Setup, art: &mut Art| setup.apps.get_mut(index).map(|rule| (rule.icon, change(rule, art)));
         let (icon_before, result) = project.change_l8(device, changed)??;
         icons::discard_if_unused(project, icon_before);
         Some(result)

@@ -1,12 +1,12 @@
 //! What several of the L8's tabs are made of.
 
-use iced::widget::{Button, Column, button, column, container, mouse_area, row};
+use iced::widget::{Button, button, mouse_area, row};
 use iced::{Center, Element, mouse};
 
 use super::{Errand, Message, Scene};
 use crate::art::{Depth, Rgba, Size};
 use crate::ui::theme::{Emphasis, NEAR};
-use crate::ui::widgets::{Screen, Source, card, field, strong, swatch};
+use crate::ui::widgets::{Screen, Source, field, swatch};
 
 const COLOURS: [[u8; 3]; 10] = [
     [15, 0, 0],
@@ -50,14 +50,4 @@ pub fn colour_choice<'a>(
         text.trim().parse::<Rgba>().ok().map(|colour| choose(Depth::Rgb4.quantise(colour.on_black())))
     });
     row![patches, hex.width(86).replacing()].spacing(NEAR).align_y(Center).into()
-}
-
-/// A card with a title, and buttons at the right of that.
-pub fn group<'a>(
-    title: &'a str,
-    buttons: impl Into<Element<'a, Message>>,
-    content: Column<'a, Message>,
-) -> Element<'a, Message> {
-    let title = row![container(strong(title)).width(iced::Fill), buttons.into()].align_y(Center);
-    card(column![title, content.spacing(NEAR)].spacing(NEAR)).into()
 }

@@ -5,12 +5,13 @@ use std::collections::{BTreeMap, VecDeque};
 use iced::widget::{Column, column, row, space, text};
 use iced::{Center, Element, Fill};
 
-use super::parts::group;
 use super::{Errand, Scene};
 use crate::devices::l8::protocol::{Request, Sensor, Thresholds};
 use crate::devices::l8::{Fact, Status};
 use crate::ui::theme::{Emphasis, NEAR};
-use crate::ui::widgets::{Plot, action, card, clipped, dim, empty, labelled, number, page_title, strong, warning};
+use crate::ui::widgets::{
+    Plot, action, card, clipped, dim, empty, group, labelled, number, page_title, strong, warning,
+};
 
 #[derive(Debug, Clone)]
 pub struct Message(Sensor, Thresholds);

@@ -3,13 +3,12 @@
 use iced::widget::{Column, column, row, space};
 use iced::{Center, Element, Fill};
 
-use super::parts::group;
 use super::{Errand, Message, Scene};
 use crate::devices::Named;
 use crate::devices::l8::Drastic;
 use crate::devices::l8::protocol::{Brightness, Orientation, Request};
 use crate::ui::theme::{APART, Emphasis};
-use crate::ui::widgets::{action, dim, empty, labelled, page_title, segments};
+use crate::ui::widgets::{action, dim, empty, group, labelled, page_title, segments};
 
 /// What the L8 has been told from here. It cannot be asked.
 #[derive(Default)]

@@ -154,9 +154,11 @@ pub fn tabs<'a, T: PartialEq + Copy, M: Clone + 'a>(
 ) -> Element<'a, M> {
     let tab = |(tab, title): (T, String)| {
         let (words, line) = if tab == open { (theme::TEXT, theme::ACCENT) } else { (theme::DIM, theme::PANEL) };
-        let title =
-            button(text(title).color(words)).padding([7, 10]).style(Emphasis::Quiet.style()).on_press(on_choice(tab));
-        column![title, container(space()).width(Fill).height(2).style(theme::filled(line))]
+        let (id, title) = (
+            format!("{title} tab"),
+            button(text(title).color(words)).padding([7, 10]).style(Emphasis::Quiet.style()).on_press(on_choice(tab)),
+        );
+        column![container(title).id(id), container(space()).width(Fill).height(2).style(theme::filled(line))]
             .spacing(3)
             .width(iced::Shrink)
             .into()

@@ -129,7 +129,7 @@ impl<M> Widget<M, Theme, Renderer> for Screen {
         let state = tree.state.downcast_mut::<State>();
         state.cels = self.source.at(Instant::now()).0;
         let screen = state.cels.first().map(Bitmap::size).filter(|_| self.look.is_some());
-        let size = screen.map_or(self.room, |screen| Look::size(screen, Look::pitch(screen, self.room)));
+        let size = screen.map_or(self.room, |screen| Look::fitted_size(screen, self.room));
         layout::Node::new(iced::Size::new(size.width as f32, size.height as f32))
     }
 
@@ -167,7 +167,7 @@ impl<M> Widget<M, Theme, Renderer> for Screen {
         drawn.take_if(|drawn| drawn.of != wanted);
         let drawn = drawn.get_or_insert_with(|| {
             let picture = match self.look {
-                Some(look) => look.render(first, Look::pitch(first.size(), self.room), Rgba::CLEAR),
+                Some(look) => look.fitted(first, self.room, Rgba::CLEAR),
                 None => thumbnail(&state.cels, self.room),
             };
             Drawn { of: wanted, handle: handle(&picture) }

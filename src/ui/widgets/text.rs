@@ -87,3 +87,18 @@ pub const PAGE: &str = "Page";
 pub fn scroll_to_top<M>() -> iced::Task<M> {
     iced::widget::operation::snap_to(PAGE, scrollable::RelativeOffset::START)
 }
+
+/// A card with a title, and buttons at the right of that.
+pub fn group<'a, M: 'a>(
+    title: &'a str,
+    buttons: impl Into<Element<'a, M>>,
+    content: iced::widget::Column<'a, M>,
+) -> Element<'a, M> {
+    let title = row![container(strong(title)).width(Fill), buttons.into()].align_y(Center);
+    card(column![title, content.spacing(NEAR)].spacing(NEAR)).into()
+}
+
+/// A picture in the middle, with what it shows below it.
+pub fn captioned<'a, M: 'a>(picture: impl Into<Element<'a, M>>, words: impl IntoFragment<'a>) -> Element<'a, M> {
+    column![picture.into(), dim(words).center()].spacing(4).width(Fill).align_x(Center).into()
+}

@@ -5,7 +5,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::sync::{Arc, Mutex};
 
-use lightloom::link::Peer;
+use lightloom::link::{Channel, Peer};
 use tokio::runtime::Runtime;
 use zbus::object_server::SignalEmitter;
 use zbus::zvariant::{OwnedValue, Value};
@@ -21,6 +21,8 @@ const PAYLOAD: usize = MTU as usize - 3;
 pub const BADGE_DATA: &str = "0000fee1-0000-1000-8000-00805f9b34fb";
 const BADGE_SERVICE: &str = "0000fee0-0000-1000-8000-00805f9b34fb";
 const OPEN_BADGE_SERVICE: &str = "0000f055-0000-1000-8000-00805f9b34fb";
+const BADGE_CODES: &str = "0000f056-0000-1000-8000-00805f9b34fb";
+pub const BADGE_COMMANDS: &str = "0000f057-0000-1000-8000-00805f9b34fb";
 const L8_SERVICE: &str = "14839ac4-7d7e-415c-9a42-167340cf2339";
 const L8_ADVERTISED: &str = "3923cf40-7316-429a-5c41-7e7dc49a8314";
 pub const L8_IN: &str = "8b00ace7-eb0b-49b0-bbe9-9aee0a26e1a3";
@@ -51,6 +53,9 @@ pub struct Gadget {
     pub hangs_after: Option<usize>,
     pub connected: bool,
     pub writes: Vec<Write>,
+    /// The characteristics of its main and side channels.
+    notifies: [&'static str; 2],
+    maker_data: HashMap<u16, Vec<u8>>,
     subscribed: bool,
     credits_in: usize,
     credits_out: usize,
@@ -70,6 +75,8 @@ impl Gadget {
             hangs_after: None,
             connected: false,
             writes: Vec::new(),
+            notifies: ["", ""],
+            maker_data: HashMap::new(),
             subscribed: false,
             credits_in: 0,
             credits_out: 0,
@@ -86,8 +93,8 @@ impl Gadget {
     }
 
     pub fn with_open_firmware(mut self) -> Self {
-        self.services.push((OPEN_BADGE_SERVICE, &[]));
-        self
+        self.services.push((OPEN_BADGE_SERVICE, &[(BADGE_CODES, &["read", "notify"]), (BADGE_COMMANDS, &["write"])]));
+        Self { notifies: ["", BADGE_CODES], ..self }
     }
 
     pub fn l8(peer: Arc<Mutex<dyn Peer>>) -> Self {
@@ -96,6 +103,7 @@ impl Gadget {
             &[(L8_IN, WRITABLE), (L8_OUT, &["notify"]), (L8_OUT_CREDITS, WRITABLE), (L8_IN_CREDITS, WRITABLE)];
         Self {
             services: vec![(L8_SERVICE, characteristics)],
+            notifies: [L8_OUT, ""],
             ..Self::new("L8-1F2E", "00:17:EC:00:1F:2E", L8_ADVERTISED, peer)
         }
     }
@@ -104,8 +112,7 @@ impl Gadget {
         format!("{ADAPTER}/dev_{}", self.address.replace(':', "_"))
     }
 
-    /// Takes a write, and gives what the credits let the device send.
-    fn take(&mut self, write: Write) -> Result<Vec<u8>, String> {
+    fn take(&mut self, write: Write) -> Result<(), String> {
         let credits = || {
             write
                 .bytes
@@ -117,6 +124,9 @@ impl Gadget {
         };
         match write.uuid {
             _ if !self.connected => return Err("Not connected".to_owned()),
+            BADGE_COMMANDS if write.with_response => {
+                self.peer.lock().unwrap().receive_aside(&write.bytes).map_err(|error| error.to_string())?
+            }
             _ if write.bytes.len() > PAYLOAD => return Err("longer than the MTU allows".to_owned()),
             BADGE_DATA if write.bytes.len() != 16 => return Err("a badge takes 16 bytes at a time".to_owned()),
             L8_OUT_CREDITS => self.credits_out = credits()?,
@@ -129,9 +139,28 @@ impl Gadget {
             }
         }
         self.writes.push(write);
-        let length = if self.subscribed { self.unsent.len().min(self.credits_out) } else { 0 };
-        self.credits_out -= length;
-        Ok(self.unsent.drain(..length).collect())
+        Ok(())
+    }
+
+    fn path_of(&self, uuid: &str) -> Option<String> {
+        let mut services = self.services.iter().enumerate();
+        let (s, c) = services.find_map(|(s, (_, all))| Some((s, all.iter().position(|(other, _)| *other == uuid)?)))?;
+        Some(format!("{}/service{s:04x}/char{c:04x}", self.path()))
+    }
+
+    /// What it has to say and the credits let it, by the path that it is said on.
+    fn notifications(&mut self) -> Vec<(String, Vec<u8>)> {
+        let spoken = if self.subscribed { self.peer.lock().unwrap().speak() } else { return Vec::new() };
+        let (aside, unasked): (Vec<_>, Vec<_>) = spoken.into_iter().partition(|(channel, _)| *channel == Channel::Side);
+        self.unsent.extend(unasked.into_iter().flat_map(|(_, bytes)| bytes));
+        let length = self.unsent.len().min(if self.notifies[0] == L8_OUT { self.credits_out } else { usize::MAX });
+        self.credits_out = self.credits_out.saturating_sub(length);
+        let main: Vec<u8> = self.unsent.drain(..length).collect();
+        let pieces = main
+            .chunks(PAYLOAD)
+            .map(|piece| (self.notifies[0], piece.to_vec()))
+            .chain(aside.into_iter().map(|(_, bytes)| (self.notifies[1], bytes)));
+        pieces.filter_map(|(uuid, bytes)| Some((self.path_of(uuid)?, bytes))).collect()
     }
 
     /// The bytes of each write to a characteristic.
@@ -247,6 +276,11 @@ impl Device {
         vec![self.0.lock().unwrap().advertised]
     }
 
+    #[zbus(property)]
+    fn manufacturer_data(&self) -> HashMap<u16, Value<'static>> {
+        self.0.lock().unwrap().maker_data.iter().map(|(&maker, data)| (maker, Value::from(data.clone()))).collect()
+    }
+
     #[zbus(property, name = "RSSI")]
     fn rssi(&self) -> fdo::Result<i16> {
         self.0.lock().unwrap().heard.then_some(-55).ok_or(fdo::Error::UnknownProperty("RSSI".to_owned()))
@@ -302,8 +336,8 @@ struct Characteristic {
     uuid: &'static str,
     flags: &'static [&'static str],
     gadget: Shared,
-    /// The path of the characteristic on which the device answers.
-    answers: String,
+    /// Held while notifications go out, to keep them in order.
+    speaking: Arc<tokio::sync::Mutex<()>>,
 }
 
 #[interface(name = "org.bluez.GattCharacteristic1")]
@@ -319,23 +353,23 @@ impl Characteristic {
             tokio::time::sleep(std::time::Duration::from_millis(10)).await;
         }
         let with_response = options.get("type").is_some_and(|kind| **kind == Value::from("request"));
-        let answer = self
-            .gadget
+        self.gadget
             .lock()
             .unwrap()
             .take(Write { uuid: self.uuid, bytes, with_response })
             .map_err(fdo::Error::Failed)?;
-        let emitter = SignalEmitter::new(connection, self.answers.as_str())?;
-        for piece in answer.chunks(PAYLOAD) {
-            let (interface, changed) =
-                ("org.bluez.GattCharacteristic1".try_into().unwrap(), [("Value", Value::from(piece))].into());
-            fdo::Properties::properties_changed(&emitter, interface, changed, Vec::new().into()).await?;
-        }
-        Ok(())
+        Ok(notify(connection, &self.gadget, &self.speaking).await?)
     }
 
-    fn start_notify(&self) {
+    fn start_notify(&self, #[zbus(connection)] connection: &Connection) {
         self.gadget.lock().unwrap().subscribed = true;
+        let (connection, gadget, speaking) = (connection.clone(), self.gadget.clone(), self.speaking.clone());
+        tokio::spawn(async move {
+            while gadget.lock().unwrap().subscribed {
+                tokio::time::sleep(std::time::Duration::from_millis(20)).await;
+                let _ = notify(&connection, &gadget, &speaking).await;
+            }
+        });
     }
 
     #[zbus(property, name = "UUID")]
@@ -354,19 +388,37 @@ impl Characteristic {
     }
 }
 
+async fn notify(connection: &Connection, gadget: &Shared, speaking: &tokio::sync::Mutex<()>) -> zbus::Result<()> {
+    let _turn = speaking.lock().await;
+    let notifications = gadget.lock().unwrap().notifications();
+    for (path, bytes) in notifications {
+        let (interface, changed) =
+            ("org.bluez.GattCharacteristic1".try_into().unwrap(), [("Value", Value::from(bytes))].into());
+        fdo::Properties::properties_changed(
+            &SignalEmitter::new(connection, path)?,
+            interface,
+            changed,
+            Vec::new().into(),
+        )
+        .await?;
+    }
+    Ok(())
+}
+
 async fn publish(server: &ObjectServer, gadget: &Shared) {
     let (device, services) = {
         let gadget = gadget.lock().unwrap();
         (gadget.path(), gadget.services.clone())
     };
+    let speaking = Arc::default();
     for (s, (uuid, characteristics)) in services.into_iter().enumerate() {
         let service = format!("{device}/service{s:04x}");
         let path = |c: usize| format!("{service}/char{c:04x}");
-        let answers = path(characteristics.iter().position(|(uuid, _)| *uuid == L8_OUT).unwrap_or(0));
+
         server.at(service.as_str(), Service(uuid)).await.unwrap();
         for (c, &(uuid, flags)) in characteristics.iter().enumerate() {
             server
-                .at(path(c), Characteristic { uuid, flags, gadget: gadget.clone(), answers: answers.clone() })
+                .at(path(c), Characteristic { uuid, flags, gadget: gadget.clone(), speaking: Arc::clone(&speaking) })
                 .await
                 .unwrap();
         }

@@ -262,6 +262,15 @@ impl Window {
         self.point_at(middle).button(mouse::Button::Right, true).button(mouse::Button::Right, false)
     }
 
+    /// Opens a list of choices and takes one, counted from 0.
+    #[track_caller]
+    pub fn pick(&mut self, list: &str, index: usize) -> &mut Self {
+        let closed = self.find(list);
+        self.click(list)
+            .point_at(closed.center() + iced::Vector::new(0.0, closed.height * (index + 1) as f32))
+            .happen(simulator::click())
+    }
+
     pub fn hold(&mut self, modifiers: Modifiers) -> &mut Self {
         self.happen([Event::Keyboard(keyboard::Event::ModifiersChanged(modifiers))])
     }

@@ -1,7 +1,5 @@
 //! Sending from the window, and showing the canvas live.
 
-use lightloom::devices::Setup;
-use lightloom::devices::badge::Content;
 use lightloom::devices::l8::protocol::Shelf;
 
 use super::{start, virtual_l8};
@@ -12,20 +10,6 @@ fn an_example_plays_on_the_virtual_device_after_two_clicks() {
     let home = Home::new();
     start(&home).click("Heartbeat").click("Send").sees("Playing “Heartbeat”").sees("6 of 126");
     assert_eq!(virtual_l8(&home).memory.count(Shelf::Animations), 1);
-}
-
-#[test]
-fn a_badges_messages_are_edited_and_sent() {
-    let home = Home::new();
-    let mut window = start(&home);
-    window.click("LED name badge").drag(&[(0, 0), (9, 9)]).click("Badge").click("Add a text").fill("Message 2", "Ada");
-    window.click("Marquee").click("Move up").click("50").sees("2 of 8").click("Send").sees("Sent");
-    let Setup::Badge(setup) = &window.app.document().project().devices[0].setup else { panic!("no badge") };
-    assert_eq!(
-        (&setup.messages[0].content, setup.messages[0].marquee, setup.brightness.to_string()),
-        (&Content::Text("Ada".into()), true, "50".into())
-    );
-    window.click("Remove the message").sees("1 of 8");
 }
 
 #[test]

@@ -1,0 +1,89 @@
+//! `lightloom badge`.
+
+mod arguments;
+mod batch;
+
+use serde_json::json;
+
+pub use arguments::Badge;
+
+use self::arguments::{Command, Settings, Target};
+use super::arguments::Switch;
+use super::{Error, console, stream};
+use crate::art::clip_art;
+use crate::devices::badge::commands::{self, Delay, Name, Splash};
+use crate::devices::badge::{self, Firmware};
+use crate::devices::{self, Kind, Line, Route, Setup};
+use crate::disk::DataFolder;
+use crate::formats::{self, fonts, import};
+use crate::link::Watch;
+
+pub(super) async fn run(arguments: &Badge, watch: Watch) -> Result<(), Error> {
+    let (target, commands, done) = match &arguments.command {
+        Command::Batch(batch) => return batch::run(batch, &watch).await,
+        Command::Stream(arguments) => return stream::run(arguments, Kind::Badge, &watch).await,
+        Command::ClipArt => return list(clip_art::built_in().iter().map(|(name, _)| clip_art::token(name))),
+        Command::Fonts => return list(fonts::installed().iter()),
+        Command::Set(settings) if settings.save => {
+            (&settings.target, changes(settings)?, "Changed and saved the settings.")
+        }
+        Command::Set(settings) => {
+            (&settings.target, changes(settings)?, "Changed the settings until the badge restarts. --save keeps them.")
+        }
+        Command::Save(target) => (target, vec![commands::Command::Save], "Saved the settings."),
+        Command::Defaults(target) => (
+            target,
+            vec![commands::Command::Defaults],
+            "Loaded the default settings. `lightloom badge save` keeps them.",
+        ),
+        Command::PowerOff(target) => (target, vec![commands::Command::PowerOff], "Told the badge to switch off."),
+        Command::Restart(target) => (target, vec![commands::Command::Restart], "Told the badge to restart."),
+    };
+    give(target, commands, watch).await?;
+    if target.json {
+        console::say_json(&json!({ "summary": done }))
+    } else {
+        console::say(done)
+    }
+    Ok(())
+}
+
+fn list(names: impl Iterator<Item = impl std::fmt::Display>) -> Result<(), Error> {
+    names.for_each(console::say);
+    Ok(())
+}
+
+async fn give(target: &Target, commands: Vec<commands::Command>, watch: Watch) -> Result<(), Error> {
+    let firmware = if target.firmware == Some(devices::Firmware::Oem) { Firmware::Oem } else { Firmware::Open };
+    let (line, setup) = (Line::default(), Setup::Badge(badge::Setup { firmware, ..Default::default() }));
+    let route = Route { setup, address: target.to.clone(), data: DataFolder::of_user() };
+    let result = line.with(&route, watch, |link| Box::pin(badge::give(link, commands))).await;
+    line.hang_up().await;
+    Ok(result.map(drop)?)
+}
+
+fn changes(settings: &Settings) -> Result<Vec<commands::Command>, Error> {
+    use commands::Command as C;
+    let usage = |flaw: commands::Flaw| Error::Usage(flaw.to_string());
+    let splash = |path: &std::path::PathBuf| {
+        let picture = import::Settings::DEFAULT
+            .apply(&formats::read_picture(path)?, badge::MODEL.target)
+            .map_err(|flaw| flaw.at(path))?;
+        Splash::of(&picture.drawing).map_err(|flaw| Error::Failed(format!("{}: {flaw}", path.display())))
+    };
+    let changes = [
+        settings.name.as_deref().map(Name::new).transpose().map_err(usage)?.map(C::Name),
+        settings.always_on.map(|state| C::AlwaysOn(state == Switch::On)),
+        settings.brightness.map(C::Brightness),
+        settings.splash.as_ref().map(splash).transpose()?.map(C::Splash),
+        settings.splash_speed.map(Delay::new).transpose().map_err(usage)?.map(C::SplashDelay),
+        settings.restart_after_upload.map(|state| C::RestartAfterUpload(state == Switch::On)),
+        settings.save.then_some(C::Save),
+    ];
+    let changes: Vec<C> = changes.into_iter().flatten().collect();
+    if changes.is_empty() {
+        Err(Error::Usage("name a setting to change: --help lists them".to_owned()))
+    } else {
+        Ok(changes)
+    }
+}

@@ -1,0 +1,106 @@
+//! The commands under `lightloom badge`. Scripts rely on these: add, but never rename or remove.
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand};
+
+use crate::cli::arguments::{BadgeFlags, Stream, Switch, one_of};
+use crate::devices::Firmware;
+use crate::devices::badge::Pin;
+use crate::devices::badge::commands::Level;
+use crate::link::Address;
+
+#[derive(Debug, Args)]
+pub struct Badge {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// A badge for each row of a CSV file
+    Batch(Batch),
+    /// List the pictures that can stand in a text
+    ClipArt,
+    /// List the installed fonts that --font takes by name
+    Fonts,
+    /// Play INPUT from this computer, storing nothing (open firmware)
+    Stream(Stream),
+    /// Change its settings (open firmware)
+    Set(Settings),
+    /// Keep its settings when it is switched off (open firmware)
+    Save(Target),
+    /// Load its default settings (open firmware)
+    Defaults(Target),
+    /// Switch it off (open firmware)
+    PowerOff(Target),
+    /// Restart it (open firmware)
+    Restart(Target),
+}
+
+#[derive(Debug, Args)]
+pub struct Target {
+    /// virtual, ble, ble:NAME or ble:MAC
+    #[arg(long, value_name = "ADDRESS")]
+    pub to: Address,
+    /// That of the virtual badge [default: open]
+    #[arg(long, value_parser = one_of::<Firmware>())]
+    pub firmware: Option<Firmware>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Settings {
+    /// What it is called over Bluetooth; at most 20 bytes
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Whether Bluetooth stays on outside transfer mode
+    #[arg(long)]
+    pub always_on: Option<Switch>,
+    #[arg(long, value_parser = one_of::<Level>())]
+    pub brightness: Option<Level>,
+    /// A picture or animation of up to three frames, shown at start-up
+    #[arg(long, value_name = "FILE")]
+    pub splash: Option<PathBuf>,
+    /// How long each step of the splash screen lasts
+    #[arg(long, value_name = "MS")]
+    pub splash_speed: Option<u32>,
+    #[arg(long)]
+    pub restart_after_upload: Option<Switch>,
+    /// Keep the settings when it is switched off
+    #[arg(long)]
+    pub save: bool,
+    #[command(flatten)]
+    pub target: Target,
+}
+
+#[derive(Debug, Args)]
+pub struct Batch {
+    #[arg(value_name = "FILE.csv")]
+    pub table: PathBuf,
+    /// Such as '{name} - {company}', with the names of columns in braces
+    #[arg(long, value_name = "TEMPLATE", allow_hyphen_values = true)]
+    pub text: String,
+    /// Send them one after another, going on where the last run stopped
+    #[arg(long, value_name = "ADDRESS", required_unless_present = "output", conflicts_with = "output")]
+    pub to: Option<Address>,
+    /// Write a file of packets for each row instead
+    #[arg(short, long, value_name = "FOLDER")]
+    pub output: Option<PathBuf>,
+    /// Start at the first row again
+    #[arg(long, requires = "to")]
+    pub restart: bool,
+    /// The four digits that the badge shows, if it does
+    #[arg(long)]
+    pub pin: Option<Pin>,
+    /// Needed only where no badge is there to ask
+    #[arg(long, value_parser = one_of::<Firmware>())]
+    pub firmware: Option<Firmware>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub flags: BadgeFlags,
+}

@@ -1,0 +1,189 @@
+//! The devices' pages, and the lines to the devices.
+
+use std::collections::HashMap;
+
+use iced::{Element, Task};
+
+use super::{App, Page};
+use crate::art::Size;
+use crate::devices::{Kind, Line, Route, Setup};
+use crate::ui::page::{Context, Event};
+use crate::ui::{badge, l8, widgets};
+
+#[derive(Debug, Clone)]
+pub enum Message {
+    L8(l8::Message),
+    Badge(badge::Message),
+}
+
+impl From<Message> for super::Message {
+    fn from(message: Message) -> Self {
+        Self::Pages(message)
+    }
+}
+
+#[derive(Default)]
+pub struct Pages {
+    pub l8: l8::Page,
+    pub badge: badge::Page,
+}
+
+impl Pages {
+    /// For another project.
+    pub fn reset(&mut self) {
+        self.l8.reset();
+        self.badge.reset();
+    }
+
+    /// Cancels whatever is being done on any device.
+    pub fn stop(&mut self) {
+        self.l8.stop();
+        self.badge.stop();
+    }
+
+    /// A send has ended, and the device may have changed even if it did not get through.
+    pub fn note_sent(&mut self, delivered: bool) {
+        self.l8.note_sent();
+        self.badge.note_sent(delivered);
+    }
+
+    fn need_line(&self, kind: Kind) -> bool {
+        match kind {
+            Kind::L8 => self.l8.needs_line(),
+            Kind::Badge => self.badge.needs_line(),
+            _ => false,
+        }
+    }
+}
+
+/// A line for each kind of device, and whether something has used it since it was last hung up.
+pub struct Lines(HashMap<Kind, (Line, bool)>);
+
+impl Default for Lines {
+    fn default() -> Self {
+        Self(Kind::ALL.iter().map(|&kind| (kind, Default::default())).collect())
+    }
+}
+
+impl Lines {
+    pub fn to(&self, kind: Kind) -> &Line {
+        &self.0[&kind].0
+    }
+
+    pub fn hang_up(&self) -> impl Future<Output = Vec<()>> + use<> {
+        futures::future::join_all(
+            self.0
+                .values()
+                .map(|(line, _)| line.clone())
+                .map(|line| async move { line.hang_up().await })
+                .collect::<Vec<_>>(),
+        )
+    }
+}
+
+impl App {
+    pub(super) fn update_page(&mut self, message: Message) -> Task<super::Message> {
+        let (device, document) = (self.device, &mut self.document);
+        let event = match message {
+            Message::L8(message) => self.pages.l8.update(message, device, document),
+            Message::Badge(message) => self.pages.badge.update(message, device, document, &self.data),
+        };
+        self.take_event(event)
+    }
+
+    pub(super) fn take_event(&mut self, event: Option<Event>) -> Task<super::Message> {
+        match event {
+            Some(Event::Turned) => return widgets::scroll_to_top(),
+            Some(Event::Open(item)) => self.open(item),
+            Some(Event::Ask(dialog)) => return self.ask(*dialog),
+            Some(Event::Choose(purpose)) => return self.choose(purpose),
+            Some(Event::Send(job)) => return self.send_job(*job),
+            Some(Event::Done(words)) => self.notice = Some(Ok(words)),
+            Some(Event::Failed(cause)) => self.fail("That was not done", cause),
+            None => {}
+        }
+        Task::none()
+    }
+
+    /// The way to the chosen device if it is of this kind, and else to the one of this kind that was chosen last.
+    pub(super) fn route_to(&self, kind: Kind) -> Route {
+        Route {
+            setup: self.document.project().bare_setup(kind, self.device),
+            address: self.picker.address(kind),
+            data: self.data.clone(),
+        }
+    }
+
+    /// The setup whose page is in sight.
+    fn shown_setup(&self) -> Option<&Setup> {
+        self.chosen_device().filter(|_| self.page == Page::Device).map(|device| &device.setup)
+    }
+
+    pub(super) fn settle_pages(&mut self) -> Task<super::Message> {
+        let (shown, routes) =
+            (self.shown_setup().map(Setup::kind), [Kind::L8, Kind::Badge].map(|kind| self.route_to(kind)));
+        let [l8, badge] = routes.map(|route| {
+            let kind = route.setup.kind();
+            Context {
+                document: &self.document,
+                device: (shown == Some(kind)).then_some(self.device),
+                line: self.lines.to(kind),
+                route,
+            }
+        });
+        let tasks = [
+            self.pages.l8.settle(&*self.host, l8).map(Message::L8),
+            self.pages.badge.settle(&badge).map(Message::Badge),
+        ];
+        Task::batch([Task::batch(tasks).map(super::Message::from), self.settle_lines()])
+    }
+
+    /// A device that is held cannot be reached by other programs, so it is let go when nothing needs it.
+    fn settle_lines(&mut self) -> Task<super::Message> {
+        let mut hanging_up = Vec::new();
+        for (&kind, (line, taken)) in &mut self.lines.0 {
+            let needed = self.sender.is_sending_to(kind) || self.live.is_on_for(kind) || self.pages.need_line(kind);
+            if std::mem::replace(taken, needed) && !needed {
+                let line = line.clone();
+                hanging_up.push(Task::future(async move { line.hang_up().await }).discard());
+            }
+        }
+        Task::batch(hanging_up)
+    }
+
+    pub(super) fn page_view(&self) -> Option<Element<'_, super::Message>> {
+        let art = &self.document.project().art;
+        let page = match self.shown_setup()? {
+            Setup::L8(setup) => self.pages.l8.view(setup, art).map(Message::L8),
+            Setup::Badge(setup) => self.pages.badge.view(setup, art, self.sender.is_busy()).map(Message::Badge),
+            _ => return None,
+        };
+        Some(page.map(super::Message::from))
+    }
+
+    /// What the page shows in place of the result of the next send.
+    pub(super) fn page_screen(&self, room: Size) -> Option<Element<'_, super::Message>> {
+        match self.shown_setup()? {
+            Setup::L8(_) => self.pages.l8.screen(room),
+            Setup::Badge(_) => self.pages.badge.screen(room),
+            _ => None,
+        }
+    }
+
+    /// The page's part of the inspector.
+    pub(super) fn page_panel(&self) -> Option<Element<'_, super::Message>> {
+        match self.shown_setup()? {
+            Setup::L8(_) => self.pages.l8.send_will(),
+            Setup::Badge(setup) => badge::accuracy(setup),
+            _ => None,
+        }
+    }
+
+    /// For the status bar.
+    pub(super) fn page_summary(&self) -> Option<String> {
+        match self.shown_setup()? {
+            Setup::L8(_) => Some(self.pages.l8.summary()),
+            _ => None,
+        }
+    }
+}
