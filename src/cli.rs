@@ -1,5 +1,6 @@
 //! The command line: arguments in, results printed.
 
+mod activelook;
 mod arguments;
 mod badge;
 mod console;
@@ -9,6 +10,7 @@ mod l8;
 mod projects;
 mod screen;
 mod stream;
+mod talk;
 mod transfer;
 
 use std::process::ExitCode;
@@ -51,6 +53,7 @@ pub fn run(command: Command) -> ExitCode {
         Command::Pull(arguments) => console::with_progress(async |watch| l8::pull(&arguments, watch).await),
         Command::L8(arguments) => console::with_progress(async |watch| l8::run(&arguments, watch).await),
         Command::Badge(arguments) => console::with_progress(async |watch| badge::run(&arguments, watch).await),
+        Command::Activelook(command) => console::with_progress(async |watch| activelook::run(&command, watch).await),
         Command::Scan(arguments) => console::with_progress(async |watch| transfer::scan(&arguments, watch).await),
     };
     match result {

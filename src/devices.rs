@@ -5,6 +5,7 @@ mod coded;
 
 pub mod activelook;
 pub mod badge;
+mod bytes;
 mod connection;
 pub mod discovery;
 mod error;
@@ -150,16 +151,16 @@ pub trait Contents {
 /// What can be done with the setup of a device that Lightloom speaks to.
 pub trait Driver: Sync {
     /// Makes a drawing part of what is sent, if it is not already. False if there is no room for it.
-    fn adopt(&mut self, drawing: DrawingId) -> bool;
+    fn adopt(&mut self, drawing: DrawingId, art: &Art) -> bool;
 
     /// Makes a drawing something that is seen after a send.
-    fn feature(&mut self, drawing: DrawingId);
+    fn feature(&mut self, drawing: DrawingId, art: &Art);
 
     /// Leaves nothing but this drawing, with the settings that it has.
-    fn isolate(&mut self, drawing: DrawingId);
+    fn isolate(&mut self, drawing: DrawingId, art: &Art);
 
-    /// Leaves nothing but the item with this text. False if there is none.
-    fn isolate_text(&mut self, _text: &str) -> bool {
+    /// Leaves nothing but the item with this name or text. False if there is none.
+    fn isolate_named(&mut self, _name: &str, _art: &Art) -> bool {
         false
     }
 
@@ -173,6 +174,11 @@ pub trait Driver: Sync {
 
     /// The packets for an empty device.
     fn export(&self, art: &Art) -> Export;
+
+    /// The screen for one picture, where there is a quicker way to it than a whole export.
+    fn glance(&self, _picture: &Bitmap) -> Option<Bitmap> {
+        None
+    }
 
     /// A device as it comes from its maker, or as `memory` remembers the virtual one.
     fn emulator(&self, memory: Option<&DataFolder>) -> Result<Playback, Error>;
@@ -213,6 +219,7 @@ impl Setup {
     pub fn preview(&self, export: &Export) -> Result<Playback, Error> {
         let playback = self.driver()?.emulator(None)?;
         playback.feed(export.packets()?)?;
+        playback.feed(&export.showing)?;
         Ok(playback)
     }
 
@@ -231,30 +238,34 @@ impl Setup {
     pub fn absorb(&mut self, other: Self) {
         match (self, other) {
             (Self::Badge(own), Self::Badge(other)) => own.absorb(other),
+            (Self::ActiveLook(own), Self::ActiveLook(other)) => own.absorb(other),
             (own, other) => *own = other,
         }
     }
 
     /// This setup with a drawing among what is seen after a send.
-    pub fn featuring(&self, drawing: Option<DrawingId>) -> Self {
+    pub fn featuring(&self, drawing: Option<DrawingId>, art: &Art) -> Self {
         let mut setup = self.clone();
         if let (Ok(driver), Some(drawing)) = (setup.driver_mut(), drawing) {
-            driver.feature(drawing);
+            driver.feature(drawing, art);
         }
         setup
     }
 
     /// This setup with nothing in it but one drawing.
-    pub fn alone(&self, drawing: DrawingId) -> Result<Self, Error> {
+    pub fn alone(&self, drawing: DrawingId, art: &Art) -> Result<Self, Error> {
         let mut setup = self.clone();
-        setup.driver_mut()?.isolate(drawing);
+        setup.driver_mut()?.isolate(drawing, art);
         Ok(setup)
     }
 
     /// The device's screen when it is sent just this drawing of one frame.
     pub fn still(&self, drawing: Drawing) -> Result<Bitmap, Error> {
+        if let Some(screen) = self.driver()?.glance(&drawing.flatten(0)) {
+            return Ok(screen);
+        }
         let mut art = Art::default();
-        let setup = self.bare().alone(art.add(drawing))?;
+        let setup = self.bare().alone(art.add(drawing), &art)?;
         Ok(setup.preview(&setup.export(&art)?)?.poster())
     }
 }

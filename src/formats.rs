@@ -1,5 +1,6 @@
 //! Other programs' files, in and out.
 
+mod activelook;
 mod aseprite;
 mod badge;
 pub mod batch;
@@ -23,7 +24,8 @@ use crate::project::{Project, file};
 
 /// Of all that can be imported.
 pub const EXTENSIONS: &[&str] = &[
-    "png", "apng", "gif", "jpg", "jpeg", "bmp", "webp", "ase", "aseprite", "xbm", "toml", "json", "hex", "txt", "light",
+    "png", "apng", "gif", "jpg", "jpeg", "bmp", "webp", "ase", "aseprite", "xbm", "toml", "json", "hex", "txt", "ttf",
+    "otf", "bdf",
 ];
 
 #[derive(Debug, thiserror::Error)]
@@ -148,6 +150,11 @@ fn beside(naming: &Path, named: &Path) -> Result<PathBuf, Flaw> {
 
 /// Reads a file, whose kind is told by its content, or a folder of pictures as their animation.
 pub fn read(path: &Path) -> Result<Input, Error> {
+    read_with(path, None)
+}
+
+/// As [`read`], with the height in pixels for a file that turns out to be a font.
+pub fn read_with(path: &Path, font_height: Option<u32>) -> Result<Input, Error> {
     if path.is_dir() {
         return sequence::read_folder(path).map(Input::Picture);
     }
@@ -156,6 +163,10 @@ pub fn read(path: &Path) -> Result<Input, Error> {
         Err(Flaw::Foreign) if file::resembles(&bytes) => Ok(Input::Project(
             file::parse(&bytes).map_err(|cause| file::Error::Unreadable { path: path.to_owned(), cause })?,
         )),
+        Err(Flaw::Foreign) if fonts::is_font(&bytes) => {
+            let source = fonts::Source::parse(&bytes, path, 0).map_err(|flaw| flaw.at(path))?;
+            Ok(Input::Foreign(activelook::from_font(&source, font_height)))
+        }
         Err(Flaw::Foreign) => recognise::other(&bytes, path),
         picture => picture.map(Input::Picture).map_err(|flaw| flaw.at(path)),
     }
@@ -178,10 +189,10 @@ pub fn read_picture(path: &Path) -> Result<Picture, Error> {
 pub type Imported = (Vec<Picture>, Vec<(PathBuf, Foreign)>);
 
 /// With `join`, stills of one size whose names differ only in a number become one animation.
-pub fn read_all(paths: &[PathBuf], join: bool) -> Result<Imported, Error> {
+pub fn read_all(paths: &[PathBuf], join: bool, font_height: Option<u32>) -> Result<Imported, Error> {
     let (mut pictures, mut others) = (Vec::new(), Vec::new());
     for path in paths {
-        match read(path)? {
+        match read_with(path, font_height)? {
             Input::Picture(picture) => pictures.push(picture),
             Input::Foreign(foreign) => others.push((path.clone(), foreign)),
             Input::Project(_) => return Err(Flaw::IsProject.at(path)),

@@ -48,6 +48,8 @@ impl std::fmt::Display for UsbId {
     }
 }
 
+type Heard = std::io::Result<(Channel, Vec<u8>)>;
+
 enum Wire {
     Ble(Box<ble::Connection>),
     Stream(Medium, Box<dyn stream::Stream>),
@@ -55,23 +57,38 @@ enum Wire {
     Simulated(Simulated),
 }
 
+impl Wire {
+    /// Safe to abandon at any moment.
+    async fn read(&mut self) -> Heard {
+        match self {
+            Self::Ble(connection) => connection.read().await,
+            Self::Stream(_, stream) => Ok((Channel::Main, stream::read(stream.as_mut()).await?)),
+            Self::Hid(_) => std::future::pending().await,
+            Self::Simulated(wire) => wire.read().await,
+        }
+    }
+}
+
 /// An open connection to one device.
 pub struct Link {
     wire: Wire,
     name: String,
+    /// What [`Self::has_news`] has found.
+    news: Option<Heard>,
     /// Where progress goes, and how the user cancels.
     pub watch: Watch,
 }
 
 impl Link {
     pub fn simulated(name: impl Into<String>, wire: Simulated, watch: Watch) -> Self {
-        Self { wire: Wire::Simulated(wire), name: name.into(), watch }
+        Self { wire: Wire::Simulated(wire), name: name.into(), news: None, watch }
     }
 
     pub async fn serial(path: &str, baud: u32, watch: Watch) -> Result<Self, Error> {
         Ok(Self {
             wire: Wire::Stream(Medium::Serial, Box::new(serial::open(path, baud).await?)),
             name: path.to_owned(),
+            news: None,
             watch,
         })
     }
@@ -80,17 +97,18 @@ impl Link {
         Ok(Self {
             wire: Wire::Stream(Medium::Tcp, Box::new(stream::tcp(host, port).await?)),
             name: format!("{host}:{port}"),
+            news: None,
             watch,
         })
     }
 
     pub fn hid(name: String, handle: Box<dyn hid::Handle>, watch: Watch) -> Self {
-        Self { wire: Wire::Hid(handle), name, watch }
+        Self { wire: Wire::Hid(handle), name, news: None, watch }
     }
 
     pub async fn ble(device: &radio::Seen, profile: &'static ble::Profile, watch: Watch) -> Result<Self, Error> {
         let connection = ble::Connection::open(device, profile, &watch).await?;
-        Ok(Self { wire: Wire::Ble(Box::new(connection)), name: device.advert.to_string(), watch })
+        Ok(Self { wire: Wire::Ble(Box::new(connection)), name: device.advert.to_string(), news: None, watch })
     }
 
     /// The device as errors and results name it.
@@ -152,20 +170,20 @@ impl Link {
 
     /// As [`Self::read`], on either channel.
     pub async fn read_any(&mut self, deadline: tokio::time::Instant) -> Result<Option<(Channel, Vec<u8>)>, Error> {
-        let reading = async {
-            match &mut self.wire {
-                Wire::Ble(connection) => connection.read().await,
-                Wire::Stream(_, stream) => Ok((Channel::Main, stream::read(stream.as_mut()).await?)),
-                Wire::Hid(_) => std::future::pending().await,
-                Wire::Simulated(wire) => wire.read().await,
-            }
-        };
+        let (news, wire) = (self.news.take(), &mut self.wire);
+        let reading = async { if let Some(news) = news { news } else { wire.read().await } };
         let Ok(bytes) = self.watch.or_cancelled(tokio::time::timeout_at(deadline, reading)).await? else {
             return Ok(None);
         };
         let (channel, bytes) = bytes.map_err(|cause| self.lost(&cause))?;
         tracing::debug!("< {}", hex(&bytes));
         Ok(Some((channel, bytes)))
+    }
+
+    /// Whether reading would give something at once.
+    pub fn has_news(&mut self) -> bool {
+        self.news = self.news.take().or_else(|| futures::FutureExt::now_or_never(self.wire.read()));
+        self.news.is_some()
     }
 
     pub async fn close(self) {

@@ -16,7 +16,7 @@ pub use history::Place;
 
 use crate::art::font::{FontId, Wanted};
 use crate::art::{Art, Drawing, DrawingId, unique_name};
-use crate::devices::{Contents, Kind, Setup, badge, l8};
+use crate::devices::{Contents, Kind, Setup, activelook, badge, l8};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Project {
@@ -32,11 +32,19 @@ pub struct Device {
 }
 
 impl Project {
-    /// A project with one device, and an empty drawing for it.
+    /// A project with one device, and something to start with.
     pub fn for_device(kind: Kind) -> Self {
         let (mut project, target) = (Self::default(), kind.model().target);
         let device = project.add_device(kind);
-        project.add_drawing(Drawing::blank("Drawing 1", target.screen, target.depth), Some(device));
+        // Glasses start with a layout, as what is drawn for them is seldom a whole screen.
+        if project
+            .change_glasses(device, |setup, _| {
+                setup.layouts.push(activelook::Layout { name: "Layout 1".to_owned(), ..Default::default() })
+            })
+            .is_none()
+        {
+            project.add_drawing(Drawing::blank("Drawing 1", target.screen, target.depth), Some(device));
+        }
         project
     }
 
@@ -57,6 +65,16 @@ impl Project {
     pub fn change_badge<T>(&mut self, device: usize, change: impl FnOnce(&mut badge::Setup) -> T) -> Option<T> {
         let Setup::Badge(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
         Some(change(setup))
+    }
+
+    /// Nothing happens unless the device is a pair of glasses.
+    pub fn change_glasses<T>(
+        &mut self,
+        device: usize,
+        change: impl FnOnce(&mut activelook::Setup, &mut Art) -> T,
+    ) -> Option<T> {
+        let Setup::ActiveLook(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
+        Some(change(setup, &mut self.art))
     }
 
     pub fn add_device(&mut self, kind: Kind) -> usize {
@@ -81,7 +99,7 @@ impl Project {
         if let Some(Ok(driver)) =
             device.and_then(|device| self.devices.get_mut(device)).map(|device| device.setup.driver_mut())
         {
-            driver.adopt(id);
+            driver.adopt(id, &self.art);
         }
         id
     }

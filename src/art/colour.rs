@@ -96,7 +96,7 @@ impl Rgba {
     }
 
     pub fn luma(self) -> u8 {
-        ((299 * u32::from(self.r) + 587 * u32::from(self.g) + 114 * u32::from(self.b)) / 1000) as u8
+        ((299 * u32::from(self.r) + 587 * u32::from(self.g) + 114 * u32::from(self.b) + 500) / 1000) as u8
     }
 
     pub fn mean(self) -> f32 {

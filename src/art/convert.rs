@@ -11,11 +11,13 @@ pub struct Target {
     pub depth: Depth,
     /// The widest page of an animation, on a display that scrolls. There a still picture may be of any width.
     pub page: Option<u32>,
+    /// Whether a smaller picture is centred on a whole screen, or keeps its size as an icon does.
+    pub pads: bool,
 }
 
 impl Target {
     pub const fn fixed(screen: Size, depth: Depth) -> Self {
-        Self { screen, depth, page: None }
+        Self { screen, depth, page: None, pads: true }
     }
 
     /// The largest drawing that is taken pixel for pixel.
@@ -91,6 +93,7 @@ pub fn convert(drawing: &Drawing, target: Target, options: Options) -> Drawing {
     let canvas = match (target.page, options.fit) {
         (Some(_), Fit::Auto) if !drawing.is_animated() => Size::new(size.width, target.screen.height),
         (Some(_), Fit::Auto) => Size::new(size.width.max(target.screen.width), target.screen.height),
+        (None, Fit::Auto | Fit::Contain) if !target.pads => size,
         _ => target.screen,
     };
     let offset = |length: u32, room: u32, keep: u8| match length.checked_sub(room) {
@@ -123,6 +126,11 @@ pub fn convert(drawing: &Drawing, target: Target, options: Options) -> Drawing {
         result.palette.clear();
     }
     result
+}
+
+/// The size that a drawing is given on a display that does not pad it.
+pub fn size(drawing: &Drawing, target: Target) -> Size {
+    scaled_size(drawing, target, Fit::Auto).0
 }
 
 /// One picture as a display shows it.
@@ -215,7 +223,7 @@ mod tests {
     use crate::art::{Cel, Millis};
 
     const SQUARE: Target = Target::fixed(Size::new(4, 4), Depth::Mono);
-    const SCROLLER: Target = Target { screen: Size::new(4, 3), depth: Depth::Mono, page: Some(5) };
+    const SCROLLER: Target = Target { screen: Size::new(4, 3), depth: Depth::Mono, page: Some(5), pads: true };
 
     fn converted(picture: Bitmap, target: Target, options: Options) -> Vec<String> {
         convert(&Drawing::still("", Depth::Full, picture), target, options).flatten(0).to_text()

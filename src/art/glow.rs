@@ -9,6 +9,8 @@ pub struct Look {
     pub corner: f32,
     /// The colour of an LED at full white.
     pub tint: Rgba,
+    /// Its pixels touch, so no LEDs are drawn.
+    pub seamless: bool,
 }
 
 const CASE: [f32; 3] = [5.0, 5.0, 7.0];
@@ -37,8 +39,9 @@ impl Look {
     }
 
     /// The size of [`Self::fitted`]'s picture.
-    pub fn fitted_size(screen: Size, room: Size) -> Size {
+    pub fn fitted_size(self, screen: Size, room: Size) -> Size {
         match Self::pitch(screen, room) {
+            pitch @ 2.. if self.seamless => screen.scaled(pitch.into()),
             1 if !screen.fits_in(room) => screen.fitted_in(room),
             1 => screen,
             pitch => Self::size(screen, pitch),
@@ -48,11 +51,11 @@ impl Look {
     /// The device as large as fits. Where LEDs would be too small to tell apart, it is plain pixels in their colour.
     pub fn fitted(self, screen: &Bitmap, room: Size, backdrop: Rgba) -> Bitmap {
         let (from, pitch) = (screen.size(), Self::pitch(screen.size(), room));
-        if pitch > 1 {
+        if pitch > 1 && !self.seamless {
             return self.render(screen, pitch, backdrop);
         }
         // Each pixel is the mean of four samples, which keeps thin lines down to half the size.
-        let size = Self::fitted_size(from, room);
+        let size = self.fitted_size(from, room);
         let samples = |length: u32, of: u32| {
             (0..length).map(move |at| [1, 3].map(|quarter| ((4 * at + quarter) * of / (4 * length)) as usize))
         };
@@ -178,7 +181,7 @@ mod tests {
 
     #[test]
     fn a_lit_led_shows_its_tint_and_lights_its_surroundings() {
-        let look = Look { corner: 0.5, tint: Rgba::rgb(255, 0, 0) };
+        let look = Look { corner: 0.5, tint: Rgba::rgb(255, 0, 0), seamless: false };
         let picture = look.render(&Bitmap::from_text(&["#...."]), 20, Rgba::CLEAR);
         let red = |x| picture.get(Point::new(x, 20)).r;
         let (lit, beside, far_gap, unlit) = (red(20), red(30), red(90), red(100));

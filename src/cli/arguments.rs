@@ -48,6 +48,9 @@ pub enum Command {
     L8(super::l8::L8),
     /// What only a badge can do: one for everyone, streaming, the open firmware's settings
     Badge(Box<super::badge::Badge>),
+    /// What only ActiveLook glasses can do: configurations, settings, showing an item
+    #[command(subcommand)]
+    Activelook(super::activelook::Command),
 }
 
 /// Accepts the keys of a set of choices in any case, and lists them in the help.
@@ -268,6 +271,12 @@ pub struct Loose {
     /// Cut a sprite sheet into frames of this size
     #[arg(long, help_heading = "Pictures", value_name = "WxH", value_parser = size)]
     pub sheet: Option<Size>,
+    /// Keep the alpha of images for glasses, at 8 bits a pixel
+    #[arg(long, help_heading = "Pictures")]
+    pub alpha: bool,
+    /// Of a font for glasses, in pixels [default: 24, or a BDF font's own]
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..=255))]
+    pub height: Option<u32>,
     #[command(flatten)]
     pub badge: BadgeFlags,
 }
@@ -311,6 +320,25 @@ pub struct BadgeFlags {
 pub enum Switch {
     On,
     Off,
+}
+
+/// Which device a command is for.
+#[derive(Debug, Args)]
+pub struct Target {
+    /// virtual, ble, ble:NAME, ble:MAC, usb or serial:PATH
+    #[arg(long, value_name = "ADDRESS")]
+    pub to: Address,
+    /// That of the virtual device
+    #[arg(long, value_parser = one_of::<Firmware>())]
+    pub firmware: Option<Firmware>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+pub(super) fn pair<T: std::str::FromStr<Err: std::fmt::Display>>(text: &str) -> Result<(T, T), String> {
+    let (x, y) = text.split_once(',').ok_or("write two numbers, such as 10,20")?;
+    x.trim().parse().and_then(|x| Ok((x, y.trim().parse()?))).map_err(|error: T::Err| error.to_string())
 }
 
 #[derive(Debug, Args)]

@@ -3,18 +3,16 @@
 mod arguments;
 mod batch;
 
-use serde_json::json;
-
 pub use arguments::Badge;
 
-use self::arguments::{Command, Settings, Target};
-use super::arguments::Switch;
+use self::arguments::{Command, Settings};
+use super::arguments::{Switch, Target};
+use super::talk::{self, Answer};
 use super::{Error, console, stream};
 use crate::art::clip_art;
+use crate::devices::badge;
 use crate::devices::badge::commands::{self, Delay, Name, Splash};
-use crate::devices::badge::{self, Firmware};
-use crate::devices::{self, Kind, Line, Route, Setup};
-use crate::disk::DataFolder;
+use crate::devices::{Firmware, Kind};
 use crate::formats::{self, fonts, import};
 use crate::link::Watch;
 
@@ -39,27 +37,18 @@ pub(super) async fn run(arguments: &Badge, watch: Watch) -> Result<(), Error> {
         Command::PowerOff(target) => (target, vec![commands::Command::PowerOff], "Told the badge to switch off."),
         Command::Restart(target) => (target, vec![commands::Command::Restart], "Told the badge to restart."),
     };
-    give(target, commands, watch).await?;
-    if target.json {
-        console::say_json(&json!({ "summary": done }))
-    } else {
-        console::say(done)
-    }
-    Ok(())
+    // The virtual badge has the firmware that these commands are for, unless it is told otherwise.
+    let target =
+        Target { to: target.to.clone(), firmware: target.firmware.or(Some(Firmware::Open)), json: target.json };
+    talk::to(Kind::Badge, &target, &watch, async |link| {
+        Ok(badge::give(link, commands).await.map(|()| Answer::done(done))?)
+    })
+    .await
 }
 
 fn list(names: impl Iterator<Item = impl std::fmt::Display>) -> Result<(), Error> {
     names.for_each(console::say);
     Ok(())
-}
-
-async fn give(target: &Target, commands: Vec<commands::Command>, watch: Watch) -> Result<(), Error> {
-    let firmware = if target.firmware == Some(devices::Firmware::Oem) { Firmware::Oem } else { Firmware::Open };
-    let (line, setup) = (Line::default(), Setup::Badge(badge::Setup { firmware, ..Default::default() }));
-    let route = Route { setup, address: target.to.clone(), data: DataFolder::of_user() };
-    let result = line.with(&route, watch, |link| Box::pin(badge::give(link, commands))).await;
-    line.hang_up().await;
-    Ok(result.map(drop)?)
 }
 
 fn changes(settings: &Settings) -> Result<Vec<commands::Command>, Error> {

@@ -64,6 +64,18 @@ pub(super) async fn ask(question: &str, watch: &Watch) -> Option<String> {
     Some(line.ok()?.ok()??.ok()?.trim().to_owned())
 }
 
+/// Fails unless `yes` was given, or the user types it.
+pub(super) async fn confirm(consequence: &str, yes: bool, watch: &Watch) -> Result<(), Error> {
+    if !yes && !can_ask() {
+        return Err(Error::Usage(format!("nothing was done. {consequence} Add --yes to go on")));
+    }
+    let agreed = yes
+        || ask(&format!("{consequence}\nType yes to go on: "), watch)
+            .await
+            .is_some_and(|answer| answer.eq_ignore_ascii_case("yes"));
+    agreed.then_some(()).ok_or_else(|| Error::Failed("not confirmed, so nothing was done".to_owned()))
+}
+
 fn show(Progress { stage, done, total }: Progress) {
     let Ok(mut bar) = BAR.lock() else { return };
     let bar = bar.get_or_insert_with(|| {

@@ -44,8 +44,10 @@ impl<'a> Input<'a> {
     pub(super) fn read(source: &'a Source) -> Result<Self, Error> {
         let content = match &source.input {
             None => Content::Text(source.text.clone().unwrap_or_default()),
-            Some(path) => match formats::read(path)? {
-                formats::Input::Project(_) | formats::Input::Foreign(_) if source.loose != Loose::default() => {
+            Some(path) => match formats::read_with(path, source.loose.height)? {
+                formats::Input::Project(_) | formats::Input::Foreign(_)
+                    if source.loose != Loose { height: source.loose.height, ..Loose::default() } =>
+                {
                     return Err(Error::Usage(format!(
                         "{} has its own settings: leave out the flags for pictures and badges",
                         path.display()
@@ -112,7 +114,7 @@ impl<'a> Input<'a> {
                 } else {
                     // A project made for another device: its drawings serve this one too.
                     let driver = device.setup.driver_mut()?;
-                    let left_out = art.drawings.iter().filter(|drawing| !driver.adopt(drawing.id));
+                    let left_out = art.drawings.iter().filter(|drawing| !driver.adopt(drawing.id, &art));
                     notes.extend(
                         left_out.map(|drawing| (drawing.name.clone(), "the device has no room for it".to_owned())),
                     );
@@ -120,10 +122,11 @@ impl<'a> Input<'a> {
             }
             Content::Picture(picture, path) => {
                 let drawing = loose.drawing(picture, &device.setup, path, &mut notes)?;
-                device.setup.driver_mut()?.isolate(art.add(drawing));
+                device.setup.driver_mut()?.isolate(art.add(drawing), &art);
             }
             Content::Text(text) => loose.add_text(text, &mut device.setup, &mut art)?,
         }
+        loose.keep_alpha(&mut device.setup, |_| true);
         loose.badge.apply(&mut device.setup, &mut art, 0)?;
         choice.apply_firmware(&mut device.setup)?;
         Ok(Subject { device, art, notes }.supplied())
@@ -196,7 +199,7 @@ pub(super) fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String 
 
 impl Loose {
     pub(super) fn implied_kind(&self) -> Option<Kind> {
-        self.badge.implied_kind()
+        self.badge.implied_kind().or(self.alpha.then_some(Kind::ActiveLook))
     }
 
     /// Sets what the flags say of the device itself.
@@ -205,6 +208,12 @@ impl Loose {
             badge.panel = self.badge.model.unwrap_or(badge.panel);
         }
         Ok(())
+    }
+
+    pub(super) fn keep_alpha(&self, setup: &mut Setup, is_new: impl Fn(crate::art::DrawingId) -> bool) {
+        if let Setup::ActiveLook(glasses) = setup {
+            glasses.images.iter_mut().for_each(|image| image.alpha |= self.alpha && is_new(image.drawing));
+        }
     }
 
     pub(super) fn add_text(&self, text: &str, setup: &mut Setup, art: &mut Art) -> Result<(), Error> {

@@ -117,8 +117,8 @@ pub(super) fn render(arguments: &Render) -> Result<(), Error> {
         let (driver, drawings) = (subject.device.setup.driver_mut()?, &subject.art.drawings);
         let exact = drawings.iter().find(|drawing| drawing.name == *name);
         match exact.or_else(|| drawings.iter().find(|drawing| drawing.name.eq_ignore_ascii_case(name))) {
-            Some(drawing) => driver.isolate(drawing.id),
-            None if driver.isolate_text(name) => {}
+            Some(drawing) => driver.isolate(drawing.id, &subject.art),
+            None if driver.isolate_named(name, &subject.art) => {}
             None => {
                 return Err(Error::Failed(format!(
                     "there is no item called {name:?}: the drawings are {}",

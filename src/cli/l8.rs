@@ -6,66 +6,43 @@ mod library;
 mod orders;
 mod status;
 
-use serde_json::{Value, json};
-
 pub use arguments::L8;
 
 use self::arguments::Command;
-use super::arguments::Pull;
+use super::Error;
+use super::arguments::{Pull, Target};
 use super::projects::refuse_existing;
-use super::{Error, console, screen};
-use crate::devices::l8::{Drastic, MODEL, Session};
-use crate::devices::{Connection, Kind, Playback};
-use crate::disk::DataFolder;
-use crate::link::{Address, Watch};
-
-/// What a command has to tell, for people and for scripts.
-struct Answer {
-    words: String,
-    json: Value,
-    /// Whether the screen of a virtual L8 is worth drawing.
-    shows: bool,
-}
-
-impl Answer {
-    fn done(words: impl Into<String>) -> Self {
-        let words = words.into();
-        Self { json: json!({ "summary": words }), words, shows: false }
-    }
-
-    fn showing(self) -> Self {
-        Self { shows: true, ..self }
-    }
-}
+use super::talk::{self, Answer};
+use crate::devices::Kind;
+use crate::devices::l8::{Drastic, Session};
+use crate::link::Watch;
 
 pub(super) async fn run(arguments: &L8, watch: Watch) -> Result<(), Error> {
     let to = arguments
         .to
-        .as_ref()
+        .clone()
         .ok_or_else(|| Error::Usage("say which L8 with --to: virtual, ble, ble:NAME or serial:PATH".to_owned()))?;
-    let (answer, screen) = match &arguments.command {
-        Command::Watch => return apps::watch(to, arguments.json, &watch).await,
+    let (l8, watch) = (&Target { to, firmware: None, json: arguments.json }, &watch);
+    match &arguments.command {
+        Command::Watch => apps::watch(&l8.to, l8.json, watch).await,
         Command::Order(order) => {
             let steps = orders::steps(order)?;
-            talk(to, &watch, async |session| orders::give(steps, session).await).await?
+            greet(l8, watch, async |session| orders::give(steps, session).await).await
         }
-        Command::Library(command) => talk(to, &watch, async |session| library::run(command, session).await).await?,
-        Command::App(command) => talk(to, &watch, async |session| apps::run(command, session).await).await?,
+        Command::Library(command) => greet(l8, watch, async |session| library::run(command, session).await).await,
+        Command::App(command) => greet(l8, watch, async |session| apps::run(command, session).await).await,
         Command::Notify { app, category, event } => {
-            talk(to, &watch, async |session| apps::notify(app, *event, *category, session).await).await?
+            greet(l8, watch, async |session| apps::notify(app, *event, *category, session).await).await
         }
-        Command::Grab { output } => talk(to, &watch, async |session| library::grab(output, session).await).await?,
-        Command::Status => talk(to, &watch, status::tell).await?,
+        Command::Grab { output } => greet(l8, watch, async |session| library::grab(output, session).await).await,
+        Command::Status => greet(l8, watch, status::tell).await,
         Command::Erase(consent) => {
-            talk(to, &watch, async |session| library::drastic(Drastic::Erase, consent, session, &watch).await).await?
+            greet(l8, watch, async |session| library::drastic(Drastic::Erase, consent, session, watch).await).await
         }
         Command::Bootloader(consent) => {
-            talk(to, &watch, async |session| library::drastic(Drastic::Bootloader, consent, session, &watch).await)
-                .await?
+            greet(l8, watch, async |session| library::drastic(Drastic::Bootloader, consent, session, watch).await).await
         }
-    };
-    print(answer, screen, arguments.json, &watch).await;
-    Ok(())
+    }
 }
 
 pub(super) async fn pull(arguments: &Pull, watch: Watch) -> Result<(), Error> {
@@ -73,36 +50,14 @@ pub(super) async fn pull(arguments: &Pull, watch: Watch) -> Result<(), Error> {
         return Err(Error::Failed(format!("the {} cannot be read: only an L8 can be pulled", kind.model().product)));
     }
     refuse_existing(&arguments.output)?;
-    let (answer, _) =
-        talk(&arguments.from, &watch, async |session| library::save(&library::read(session).await?, &arguments.output))
-            .await?;
-    print(answer, None, arguments.json, &watch).await;
-    Ok(())
+    let l8 = Target { to: arguments.from.clone(), firmware: None, json: arguments.json };
+    greet(&l8, &watch, async |session| library::save(&library::read(session).await?, &arguments.output)).await
 }
 
-/// Connects, does something and hangs up.
-async fn talk(
-    to: &Address,
+async fn greet(
+    l8: &Target,
     watch: &Watch,
     work: impl AsyncFnOnce(&mut Session<'_>) -> Result<Answer, Error>,
-) -> Result<(Answer, Option<Playback>), Error> {
-    let mut connection = Connection::open(&Kind::L8.setup(), to, &DataFolder::of_user(), watch.clone()).await?;
-    let answer = async { work(&mut Session::greet(&mut connection.link).await?).await }.await;
-    let screen = connection.playback();
-    let closed = connection.close(Ok(())).await;
-    Ok((answer?, closed.map(|()| screen)?))
-}
-
-async fn print(mut answer: Answer, screen: Option<Playback>, json: bool, watch: &Watch) {
-    let screen = screen.filter(|_| answer.shows);
-    if json {
-        if answer.shows {
-            answer.json["screen"] = json!(screen.map(|screen| screen.poster().to_text()));
-        }
-        return console::say_json(&answer.json);
-    }
-    console::say(answer.words);
-    if let Some(screen) = screen {
-        screen::show(&screen, MODEL.look, watch).await;
-    }
+) -> Result<(), Error> {
+    talk::to(Kind::L8, l8, watch, async |link| work(&mut Session::greet(link).await?).await).await
 }

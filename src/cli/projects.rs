@@ -34,7 +34,7 @@ pub(super) fn import(arguments: &Import) -> Result<(), Error> {
     let Import { files, output, choice, loose, .. } = arguments;
     let mut project = if output.exists() { file::load(output)? } else { Project::default() };
     let before: Vec<_> = project.art.drawings.iter().map(|drawing| drawing.id).collect();
-    let (pictures, foreign) = formats::read_all(files, !arguments.separate)?;
+    let (pictures, foreign) = formats::read_all(files, !arguments.separate, loose.height)?;
     let (mut notes, mut brought) = (Vec::new(), None);
     for (file, Foreign { project: other, notes: lost }) in foreign {
         notes.extend(lost.into_iter().map(|note| (file.display().to_string(), note)));
@@ -65,6 +65,7 @@ pub(super) fn import(arguments: &Import) -> Result<(), Error> {
     }
     let messages = if let Setup::Badge(badge) = &setup { badge.messages.len() } else { 0 };
     loose.badge.apply(setup, art, messages.saturating_sub(added.len() + usize::from(arguments.text.is_some())))?;
+    loose.keep_alpha(setup, |drawing| added.contains(&drawing));
     choice.apply_firmware(setup)?;
     Supply::find(&art.fonts, &setup.contents().wanted_glyphs(art)).add_to(art);
     let report = setup.export(art)?.report;

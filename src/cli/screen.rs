@@ -14,6 +14,7 @@ const PLAY_TIME: Duration = Duration::from_secs(3);
 const UNLIT: Rgba = Rgba::rgb(44, 46, 52);
 /// A screen up to this wide gets two characters an LED, which makes them about square.
 const NARROW: u32 = 39;
+const WIDEST: u32 = 76;
 
 fn in_colour() -> bool {
     let set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
@@ -23,6 +24,12 @@ fn in_colour() -> bool {
 }
 
 pub(super) fn text(screen: &Bitmap, look: Look) -> String {
+    // A character is about twice as high as wide.
+    let reduced = (screen.size().width > WIDEST).then(|| {
+        screen
+            .averaged(crate::art::Size::new(WIDEST, (screen.size().height * WIDEST / screen.size().width).div_ceil(2)))
+    });
+    let screen = reduced.as_ref().unwrap_or(screen);
     let (colour, width) = (in_colour(), if screen.size().width <= NARROW { 2 } else { 1 });
     let led = |&pixel: &Rgba| {
         let Rgba { r, g, b, .. } = if pixel.is_lit() { look.tinted(pixel) } else { UNLIT };
@@ -37,7 +44,7 @@ pub(super) async fn show(playback: &Playback, look: Look, watch: &Watch) {
     let (poster, mut at) = (playback.poster(), Duration::ZERO);
     while let (true, moment) = (in_colour() && at < PLAY_TIME, playback.moment(at)) {
         let Some(until) = moment.until.map(|until| until.min(PLAY_TIME)) else { break };
-        console::raw(&format!("{}\x1b[{}A", text(&moment.screen, look), poster.size().height));
+        console::raw(&format!("{}\x1b[{}A", text(&moment.screen, look), text(&poster, look).lines().count()));
         if watch.or_cancelled(tokio::time::sleep(until - at)).await.is_err() {
             break;
         }

@@ -21,7 +21,7 @@ pub(super) async fn run(arguments: &Stream, kind: Kind, watch: &Watch) -> Result
     let setup = subject.device.setup;
     // One animation keeps its own timing and may be of any length. Anything else plays as it would when stored.
     let film: Vec<(Bitmap, Duration)> = match subject.art.drawings.as_slice() {
-        [only] if only.is_animated() && setup.alone(only.id)? == setup => {
+        [only] if only.is_animated() && setup.alone(only.id, &subject.art)? == setup => {
             only.pictures().map(|(picture, millis)| (picture, millis.duration())).collect()
         }
         _ => setup.preview(&setup.export(&subject.art)?)?.film(),

@@ -56,12 +56,12 @@ pub static MODEL: Model = Model {
         baud: Some(115_200),
         live: true,
     }),
-    look: Look { corner: 0.5, tint: Rgba::rgb(255, 58, 42) },
+    look: Look { corner: 0.5, tint: Rgba::rgb(255, 58, 42), seamless: false },
 };
 
 impl Panel {
     pub const fn target(self) -> Target {
-        Target { screen: self.screen(), depth: Depth::Mono, page: Some(Firmware::Oem.page_width(self)) }
+        Target { screen: self.screen(), depth: Depth::Mono, page: Some(Firmware::Oem.page_width(self)), pads: true }
     }
 }
 
@@ -74,23 +74,23 @@ pub async fn give(link: &mut Link, commands: Vec<Command>) -> Result<(), super::
 }
 
 impl Driver for Setup {
-    fn adopt(&mut self, drawing: DrawingId) -> bool {
+    fn adopt(&mut self, drawing: DrawingId, _: &Art) -> bool {
         let content = Content::Drawing(drawing);
         self.messages.iter().any(|message| message.content == content) || self.add(content)
     }
 
     /// A badge plays all its messages in turn.
-    fn feature(&mut self, drawing: DrawingId) {
-        self.adopt(drawing);
+    fn feature(&mut self, drawing: DrawingId, art: &Art) {
+        self.adopt(drawing, art);
     }
 
-    fn isolate(&mut self, drawing: DrawingId) {
+    fn isolate(&mut self, drawing: DrawingId, _: &Art) {
         if !self.keep_only(&Content::Drawing(drawing)) {
             self.messages = vec![Message::new(Content::Drawing(drawing))];
         }
     }
 
-    fn isolate_text(&mut self, text: &str) -> bool {
+    fn isolate_named(&mut self, text: &str, _: &Art) -> bool {
         self.keep_only(&Content::Text(text.to_owned()))
     }
 
@@ -111,7 +111,11 @@ impl Driver for Setup {
 
     fn export(&self, art: &Art) -> Export {
         let (upload, report) = export::export(self, art);
-        Export { packets: upload.map(|upload| upload.packets(protocol::Timestamp::NONE)).unwrap_or_default(), report }
+        Export {
+            showing: Vec::new(),
+            packets: upload.map(|upload| upload.packets(protocol::Timestamp::NONE)).unwrap_or_default(),
+            report,
+        }
     }
 
     fn emulator(&self, memory: Option<&DataFolder>) -> Result<Playback, super::Error> {

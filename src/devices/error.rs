@@ -31,6 +31,8 @@ pub enum Error {
     L8(#[from] l8::Error),
     #[error(transparent)]
     Badge(#[from] super::badge::Error),
+    #[error(transparent)]
+    Glasses(#[from] super::activelook::Error),
 }
 
 impl Error {

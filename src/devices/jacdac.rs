@@ -14,6 +14,6 @@ pub static MODEL: Model = Model {
     name: "Jacdac",
     product: "Jacdac strip",
     target: Target::fixed(Size::new(DEFAULT_PIXELS as u32, 1), Depth::Full),
-    look: Look { corner: 0.5, tint: Rgba::WHITE },
+    look: Look { corner: 0.5, tint: Rgba::WHITE, seamless: false },
     reach: None,
 };

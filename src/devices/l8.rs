@@ -38,7 +38,7 @@ pub static MODEL: Model = Model {
     name: "L8",
     product: "L8 SmartLight",
     target: Target::fixed(Matrix::SIZE, Depth::Rgb4),
-    look: Look { corner: 0.24, tint: Rgba::WHITE },
+    look: Look { corner: 0.24, tint: Rgba::WHITE, seamless: false },
     reach: Some(Reach {
         ble: Some(Bluetooth {
             advertises,
@@ -70,7 +70,7 @@ fn advertises(advert: &Advert) -> bool {
 }
 
 impl Driver for Setup {
-    fn adopt(&mut self, drawing: DrawingId) -> bool {
+    fn adopt(&mut self, drawing: DrawingId, _: &Art) -> bool {
         if !self.stores(drawing) {
             self.library.push(Entry { drawing, stored_as: StoredAs::Auto });
         }
@@ -78,11 +78,11 @@ impl Driver for Setup {
         true
     }
 
-    fn feature(&mut self, drawing: DrawingId) {
+    fn feature(&mut self, drawing: DrawingId, _: &Art) {
         self.show = Some(drawing);
     }
 
-    fn isolate(&mut self, drawing: DrawingId) {
+    fn isolate(&mut self, drawing: DrawingId, _: &Art) {
         *self = Self { show: Some(drawing), play_once: self.play_once, ..Self::default() };
     }
 
@@ -93,7 +93,7 @@ impl Driver for Setup {
 
     fn export(&self, art: &Art) -> Export {
         let (manifest, report) = export::manifest(self, art);
-        Export { packets: manifest.requests().iter().map(Request::frame).collect(), report }
+        Export { showing: Vec::new(), packets: manifest.requests().iter().map(Request::frame).collect(), report }
     }
 
     fn emulator(&self, memory: Option<&DataFolder>) -> Result<Playback, super::Error> {

@@ -124,6 +124,8 @@ impl Report {
 #[derive(Debug, Clone)]
 pub struct Export {
     pub(super) packets: Vec<Packet>,
+    /// What shows the result, where that is no part of the export.
+    pub(super) showing: Vec<Packet>,
     pub report: Report,
 }
 

@@ -15,6 +15,6 @@ pub static MODEL: Model = Model {
     product: "SP601E controller",
     // It takes one colour for a channel, and no pictures.
     target: Target::fixed(Size::new(1, 1), Depth::Full),
-    look: Look { corner: 0.5, tint: Rgba::WHITE },
+    look: Look { corner: 0.5, tint: Rgba::WHITE, seamless: false },
     reach: None,
 };

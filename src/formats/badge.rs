@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::{Error, Flaw, Foreign};
 use crate::art::{Art, Bitmap, Depth, Drawing, Millis, Point, Rgba, Size, clip_art};
-use crate::devices::badge::protocol::{CHUNK_COLUMNS, Column, Upload};
+use crate::devices::badge::protocol::{CHUNK_COLUMNS, Column, HEADER_BYTES, Timestamp, Upload};
 use crate::devices::badge::{Brightness, Content, Message, Mode, Panel, Setup, Speed};
 use crate::devices::{self, Named};
 use crate::disk;
@@ -181,7 +181,12 @@ fn picture(path: &Path, animated: bool) -> Result<Vec<Bitmap>, String> {
 pub(super) fn from_upload(bytes: &[u8], path: &Path) -> Result<Foreign, Flaw> {
     let damaged = |cause: String| Flaw::Damaged { format: "badge upload", cause };
     // The header does not tell the panel. The taller one takes more bytes, unless the padding hides that.
-    let whole = |panel| Upload::decode(bytes, panel).ok().flatten().filter(|upload| upload.length() == bytes.len());
+    let whole = |panel| {
+        Upload::decode(bytes, panel)
+            .ok()
+            .flatten()
+            .filter(|upload| upload.bytes(Timestamp::NONE).get(HEADER_BYTES..) == bytes.get(HEADER_BYTES..))
+    };
     let upload = match whole(Panel::Standard).or_else(|| whole(Panel::Tall)) {
         Some(upload) => upload,
         None => Upload::decode(bytes, Panel::Standard)

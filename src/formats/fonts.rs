@@ -85,6 +85,13 @@ impl Source {
         let shapes = if bdf::resembles(bytes) {
             Shapes::Pixels(bdf::parse(&disk::lossy_text(bytes).0)?)
         } else if is_font(bytes) {
+            // A font that is cut short would read as one with no glyphs.
+            let whole = |face: ttf_parser::RawFace| {
+                face.table_records.into_iter().all(|table| table.offset as usize + table.length as usize <= bytes.len())
+            };
+            if !ttf_parser::RawFace::parse(bytes, index).is_ok_and(whole) {
+                return Err(Flaw::Damaged { format: "font", cause: "a part of it is missing".to_owned() });
+            }
             let settings =
                 fontdue::FontSettings { collection_index: index, load_substitutions: false, ..Default::default() };
             Shapes::Outlines(Box::new(
@@ -176,6 +183,21 @@ impl Source {
             size,
             threshold: THRESHOLD,
             spacing,
+        }
+    }
+
+    /// The largest size, up to the height, at which these characters fit around a given baseline.
+    pub fn fitting_on(&self, baseline: u32, height: u32, characters: &[char]) -> Recipe {
+        let fits = |size: &u32| {
+            Some(self.reach(characters, *size))
+                .is_some_and(|(above, below)| above <= baseline && below <= height - baseline)
+        };
+        Recipe {
+            height,
+            baseline,
+            size: (1..=height).rev().find(fits).unwrap_or(height),
+            threshold: THRESHOLD,
+            spacing: None,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Error, Flaw, Input, Picture, badge, xbm};
+use super::{Error, Flaw, Input, Picture, activelook, badge, xbm};
 use crate::art::{Depth, Drawing};
 use crate::devices::badge::protocol::MAGIC;
 use crate::{disk, link};
@@ -15,6 +15,7 @@ pub(super) fn other(bytes: &[u8], path: &Path) -> Result<Input, Error> {
     let foreign = match packets(&text).map_err(at)? {
         _ if bytes.starts_with(MAGIC) => badge::from_upload(bytes, path).map_err(at),
         Some(packets) if packets[0].starts_with(MAGIC) => badge::from_upload(&packets.concat(), path).map_err(at),
+        Some(packets) if packets[0].starts_with(&[0xFF]) => activelook::from_commands(&packets).map_err(at),
         _ if text.trim_start().starts_with('{') => check_text().and_then(|()| json(&text, path)),
         _ if badge::resembles_toml(&text) => check_text().and_then(|()| badge::from_toml(&text, path)),
         _ => return written_picture(&text, &disk::stem(path)).map(Input::Picture).map_err(at),
@@ -45,6 +46,8 @@ fn json(text: &str, path: &Path) -> Result<super::Foreign, Error> {
     let keys: std::collections::BTreeMap<String, serde::de::IgnoredAny> = serde_json::from_str(text).map_err(flaw)?;
     if keys.contains_key("message") {
         return serde_json::from_str::<badge::Config>(text).map_err(flaw)?.into_foreign(path);
+    } else if activelook::Config::KEYS.iter().any(|key| keys.contains_key(*key)) {
+        return serde_json::from_str::<activelook::Config>(text).map_err(flaw)?.into_foreign(path);
     }
     Err(Flaw::Foreign.at(path))
 }

@@ -64,17 +64,13 @@ impl Sheet {
         })
     }
 
-    /// The header is the first row with the most of the wanted columns, and of those, the most cells.
+    /// The header is the first row with the most of the wanted columns, that is no title of one cell.
     pub fn table(&self, wanted: &[&str]) -> Result<Table, Flaw> {
         let candidate = |delimiter: u8| {
             let top: Vec<Row> = self.rows(delimiter).take(MOST_TITLE_ROWS).collect();
             let has = |row: &Row| wanted.iter().filter(|name| position(&row.cells, name).is_some()).count();
             let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
-            let (index, header) = top
-                .iter()
-                .enumerate()
-                .rev()
-                .max_by_key(|(_, row)| (has(row), filled(row).min(if has(row) > 0 { 2 } else { usize::MAX })))?;
+            let (index, header) = top.iter().enumerate().rev().max_by_key(|(_, row)| (has(row), filled(row).min(2)))?;
             let fits = top[index..].iter().all(|row| row.cells.len() <= header.cells.len());
             Some(((has(header), filled(header), fits), delimiter, index))
         };

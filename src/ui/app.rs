@@ -286,7 +286,10 @@ impl App {
 
     /// What Send sends: the chosen device's setup, showing the drawing that is in sight.
     fn job(&self) -> Option<Job> {
-        let setup = self.chosen_device()?.setup.featuring(self.drawing().map(|drawing| drawing.id));
+        let setup = self
+            .chosen_device()?
+            .setup
+            .featuring(self.drawing().map(|drawing| drawing.id), &self.document.project().art);
         let (art, origins) = (self.document.project().art.clone(), self.document.origins().to_vec());
         Some(Job { origins, ..Job::new(setup, art, self.data.clone()) })
     }

@@ -124,8 +124,8 @@ fn since(editor: &Editor, drawing: &Drawing, analysis: Option<&Analysis>) -> Opt
 }
 
 fn analyse(setup: &Setup, art: &Art, of: (usize, Option<DrawingId>)) -> Analysis {
-    let whole = setup.featuring(of.1).export(art).ok();
-    let alone = of.1.and_then(|drawing| setup.alone(drawing).ok()?.export(art).ok());
+    let whole = setup.featuring(of.1, art).export(art).ok();
+    let alone = of.1.and_then(|drawing| setup.alone(drawing, art).ok()?.export(art).ok());
     let shown = alone.as_ref().or(whole.as_ref());
     Analysis {
         of,
@@ -139,7 +139,7 @@ fn analyse(setup: &Setup, art: &Art, of: (usize, Option<DrawingId>)) -> Analysis
 /// A drawing that is in no project yet, as a device plays it, and what is wrong with it there.
 pub fn shown_on(device: &Setup, drawing: Drawing, since: Instant) -> (Source, Vec<String>) {
     let mut art = Art::default();
-    let export = device.bare().alone(art.add(drawing.clone())).and_then(|setup| setup.export(&art)).ok();
+    let export = device.bare().alone(art.add(drawing.clone()), &art).and_then(|setup| setup.export(&art)).ok();
     let problems =
         export.iter().flat_map(|export| &export.report.problems).map(|problem| problem.message.clone()).collect();
     match export.and_then(|export| device.preview(&export).ok()) {

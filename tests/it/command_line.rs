@@ -65,7 +65,7 @@ fn text_is_set_in_the_built_in_font_on_either_device() {
     assert_eq!(word["screen"][4].as_str().unwrap().trim_matches('.'), "#####..#");
     home.run("render --text Hello --device l8 --flat -o hello.gif").ok();
     assert!(home.read_picture("hello.gif").frames.len() > 20);
-    home.run("check --text 語 --device badge").fails(1, &["U+8A9E"]);
+    home.run("check --text \u{10FFFD} --device badge").fails(1, &["U+10FFFD"]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
-use crate::cli::arguments::{BadgeFlags, Stream, Switch, one_of};
+use crate::cli::arguments::{BadgeFlags, Stream, Switch, Target, one_of};
 use crate::devices::Firmware;
 use crate::devices::badge::Pin;
 use crate::devices::badge::commands::Level;
@@ -36,19 +36,6 @@ pub enum Command {
     PowerOff(Target),
     /// Restart it (open firmware)
     Restart(Target),
-}
-
-#[derive(Debug, Args)]
-pub struct Target {
-    /// virtual, ble, ble:NAME or ble:MAC
-    #[arg(long, value_name = "ADDRESS")]
-    pub to: Address,
-    /// That of the virtual badge [default: open]
-    #[arg(long, value_parser = one_of::<Firmware>())]
-    pub firmware: Option<Firmware>,
-    /// Print the result as JSON
-    #[arg(long)]
-    pub json: bool,
 }
 
 #[derive(Debug, Args)]

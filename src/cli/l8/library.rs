@@ -91,7 +91,7 @@ pub(super) async fn grab(path: &Path, session: &mut Session<'_>) -> Result<Answe
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
         output::write_drawing(&drawing, Shape::Frame(0), path)?;
     } else {
-        add_to(path, |setup, art| _ = setup.adopt(art.add(drawing)))?;
+        add_to(path, |setup, art| _ = setup.adopt(art.add(drawing), art))?;
     }
     Ok(Answer::done(format!("Put the screen in {}.", path.display())).showing())
 }

@@ -13,7 +13,7 @@ pub const MAX_MESSAGES: usize = 8;
 pub const MAX_BYTES: usize = 8192;
 pub const PACKET_BYTES: usize = 16;
 pub const CHUNK_COLUMNS: usize = 8;
-pub(super) const HEADER_BYTES: usize = 64;
+pub const HEADER_BYTES: usize = 64;
 
 pub const MAGIC: &[u8] = b"wang\0";
 const BRIGHTNESS_AT: usize = 5;

@@ -15,6 +15,7 @@ use crate::devices::{Contents, Driver};
 pub struct Setup {
     /// What is counted on when no badge is there to ask.
     pub firmware: Firmware,
+    #[serde(skip_serializing_if = "is_default")]
     pub panel: Panel,
     pub brightness: Brightness,
     pub messages: Vec<Message>,

@@ -7,6 +7,8 @@ use super::{App, Message, Page};
 use crate::art::font::Font;
 use crate::art::{Drawing, unique_name};
 use crate::devices::Kind;
+use crate::devices::activelook::FontSlot;
+use crate::devices::activelook::protocol::Shelf;
 use crate::devices::badge::Typeface;
 use crate::formats::Foreign;
 use crate::project::{Document, Project};
@@ -101,7 +103,13 @@ impl App {
                 });
                 id
             }
-            Use::Glasses => project.art.add_font(font),
+            Use::Glasses => {
+                let font = project.art.add_font(font);
+                project.change_glasses(self.device, |setup, _| {
+                    setup.free_id(Shelf::Font).map(|id| setup.fonts.push(FontSlot { id, font }))
+                });
+                font
+            }
         });
         let _ = id;
     }

@@ -42,7 +42,7 @@ impl From<Message> for super::Message {
 
 #[derive(Debug, Clone)]
 pub enum Found {
-    Project(PathBuf),
+    Project(PathBuf, Project),
     Others(formats::Imported),
 }
 
@@ -62,8 +62,10 @@ pub fn read(paths: Vec<PathBuf>) -> Task<super::Message> {
     }
     in_background(move || {
         let found = match paths.as_slice() {
-            [path] if formats::is_project(path) => Ok(Found::Project(path.clone())),
-            paths => formats::read_all(paths, false).map(Found::Others),
+            [path] if formats::is_project(path) => {
+                file::load(path).map(|project| Found::Project(path.clone(), project)).map_err(Into::into)
+            }
+            paths => formats::read_all(paths, false, None).map(Found::Others),
         };
         Message::Read(found.map_err(sentence)).into()
     })
@@ -73,7 +75,10 @@ impl App {
     pub(super) fn update_files(&mut self, message: Message) -> Task<super::Message> {
         match message {
             Message::Chosen(purpose, chosen) => return self.take_choice(purpose, chosen),
-            Message::Read(Ok(Found::Project(path))) => return self.guard(Intent::Open(path)),
+            // Saving first may change that very file, so after the question it is read again.
+            Message::Read(Ok(Found::Project(path, _))) if self.document.is_modified() || self.files.saving => {
+                return self.guard(Intent::Open(path));
+            }
             Message::Read(Ok(Found::Others((pictures, others)))) => {
                 others.into_iter().for_each(|(path, foreign)| self.absorb(disk::stem(&path), foreign));
                 if let Some(Dialog::Import(form)) = &mut self.dialog {
@@ -90,7 +95,7 @@ impl App {
             Message::Loaded(path, revision, Ok(_)) if revision != self.document.revision() => {
                 return self.guard(Intent::Open(path));
             }
-            Message::Loaded(path, _, Ok(project)) => {
+            Message::Loaded(path, _, Ok(project)) | Message::Read(Ok(Found::Project(path, project))) => {
                 self.take_up(Document::opened(project, &path));
                 return self.note_recent(path);
             }

@@ -41,7 +41,10 @@ impl Page {
             _ = document.edit(label, |project| project.change_l8(device, |setup, _| change(setup)))
         };
         match message {
-            Message::Keep(drawing, true) => edit("Keep on the L8", &|setup| _ = setup.adopt(drawing)),
+            Message::Keep(drawing, true) => {
+                _ = document
+                    .edit("Keep on the L8", |project| project.change_l8(device, |setup, art| setup.adopt(drawing, art)))
+            }
             Message::Keep(drawing, false) => edit("Do not keep on the L8", &|setup| {
                 setup.library.retain(|entry| entry.drawing != drawing);
                 setup.show.take_if(|shown| *shown == drawing);

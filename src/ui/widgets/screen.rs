@@ -128,8 +128,8 @@ impl<M> Widget<M, Theme, Renderer> for Screen {
     fn layout(&mut self, tree: &mut Tree, _: &Renderer, _: &layout::Limits) -> layout::Node {
         let state = tree.state.downcast_mut::<State>();
         state.cels = self.source.at(Instant::now()).0;
-        let screen = state.cels.first().map(Bitmap::size).filter(|_| self.look.is_some());
-        let size = screen.map_or(self.room, |screen| Look::fitted_size(screen, self.room));
+        let screen = state.cels.first().map(Bitmap::size).zip(self.look);
+        let size = screen.map_or(self.room, |(screen, look)| look.fitted_size(screen, self.room));
         layout::Node::new(iced::Size::new(size.width as f32, size.height as f32))
     }
 

@@ -96,7 +96,7 @@ fn the_open_firmwares_settings_are_unavailable_on_the_makers_with_the_reason() {
     let mut window = page(&home);
     assert!(!window.click("Firmware tab").sees("only takes messages").click("Save the settings").shows("has saved"));
     window
-        .click("Messages")
+        .click("Messages tab")
         .pick("Firmware choice", 1)
         .click("Firmware tab")
         .fill("Badge name", "Mine")

@@ -97,7 +97,7 @@ impl Matrix {
     }
 
     pub(super) fn read(reader: &mut Reader) -> Option<Self> {
-        let bytes = reader.bytes(2 * Self::SIZE.area())?;
+        let bytes = reader.take(2 * Self::SIZE.area())?;
         Some(Self::from_fn(|index| Colour::new([bytes[2 * index + 1], bytes[2 * index + 1] >> 4, bytes[2 * index]])))
     }
 }
@@ -219,7 +219,7 @@ impl AppName {
 
     pub(super) fn read(reader: &mut Reader) -> Option<Self> {
         let length = reader.byte()?;
-        reader.bytes(length.into())?.to_vec().try_into().ok()
+        reader.take(length.into())?.to_vec().try_into().ok()
     }
 }
 

@@ -1,0 +1,258 @@
+//! The glasses' screen. It is drawn on as the device does, and turned only to be looked at.
+
+use std::f32::consts::TAU;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::Items;
+use crate::art::shapes::{self, Figure};
+use crate::art::{Bitmap, Point, Rect, Size};
+use crate::devices::activelook::layout::{self, FOR_EVER};
+use crate::devices::activelook::protocol::image::{Levels, opaque};
+use crate::devices::activelook::protocol::{
+    self, Gauge, Grey, Id, Item, Key, Layout, Position, Request, Rotation, SCREEN, Shelf, Step,
+};
+use crate::devices::{Moment, playback};
+
+#[derive(Debug, Clone)]
+pub(super) struct Screen {
+    levels: Levels,
+    playing: Vec<Playing>,
+}
+
+#[derive(Debug, Clone)]
+struct Playing {
+    handler: u8,
+    pictures: Arc<[Levels]>,
+    delay: Duration,
+    repeat: u8,
+    corner: Point,
+    clip: Rect,
+}
+
+/// Where and how steps are drawn.
+#[derive(Clone, Copy)]
+struct Pen {
+    origin: Point,
+    clip: Rect,
+    grey: Grey,
+    font: Id,
+    rotation: Rotation,
+    /// What is behind letters, if anything.
+    ground: Option<Grey>,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        Self { levels: Levels { size: SCREEN, pixels: vec![opaque(0); SCREEN.area()] }, playing: Vec::new() }
+    }
+}
+
+fn over(level: u8, below: u8) -> u8 {
+    let alpha = u16::from(level & 15);
+    opaque(((u16::from(level >> 4) * alpha + u16::from(below >> 4) * (15 - alpha) + 7) / 15) as u8)
+}
+
+impl Levels {
+    /// `level` has its alpha.
+    fn put(&mut self, point: Point, level: u8, clip: Rect) {
+        if clip.contains(point) && SCREEN.rect().contains(point) {
+            let pixel = &mut self.pixels[point.y as usize * SCREEN.width as usize + point.x as usize];
+            *pixel = over(level, *pixel);
+        }
+    }
+
+    fn stamp(&mut self, picture: &Self, corner: Point, clip: Rect) {
+        let Some(area) =
+            Rect::new(corner, picture.size).intersection(clip).and_then(|area| area.intersection(SCREEN.rect()))
+        else {
+            return;
+        };
+        let rows =
+            self.pixels.chunks_mut(SCREEN.width as usize).skip(area.at.y as usize).take(area.size.height as usize);
+        for (row, source) in rows.zip(picture.rows().skip((area.at.y - corner.y) as usize)) {
+            let pixels = row[area.at.x as usize..][..area.size.width as usize].iter_mut();
+            pixels
+                .zip(&source[(area.at.x - corner.x) as usize..])
+                .for_each(|(pixel, &level)| *pixel = over(level, *pixel));
+        }
+    }
+}
+
+impl Screen {
+    /// Nothing if it names an item that is not there.
+    pub(super) fn obey(&mut self, request: &Request, items: &Items, shift: (i8, i8)) -> Option<()> {
+        let origin = Point::new(shift.0.into(), shift.1.into());
+        let pen = Pen {
+            origin,
+            clip: SCREEN.rect(),
+            grey: Grey::WHITE,
+            font: Id(1),
+            rotation: Rotation::Normal,
+            ground: None,
+        };
+        let layout =
+            |id: Id| if let Item::Layout(layout) = items.get(&Key(Shelf::Layout, id))? { Some(layout) } else { None };
+        match request {
+            Request::Clear => self.levels = Self::default().levels,
+            Request::StopPlaying => self.playing.clear(),
+            Request::ShowImage(id, at) => self.step(&Step::Image(*id, *at), pen, items)?,
+            Request::Play(step) => self.step(step, pen, items)?,
+            Request::ShowGauge(id, percent) => self.gauge(*id, *percent, pen, items)?,
+            &Request::Text { at, rotation, font, grey, ref text } => {
+                self.step(&Step::Text(at, text.clone()), Pen { rotation, font, grey, ..pen }, items)?
+            }
+            Request::Stream(image, at) => self.levels.stamp(&image.decode()?, origin + at.point(), pen.clip),
+            Request::ShowLayout(id, value) => self.layout(layout(*id)?, None, value, origin, items),
+            Request::ShowPage(id, values) => {
+                let Item::Page(page) = items.get(&Key(Shelf::Page, *id))? else { return None };
+                for (index, (id, place)) in page.0.iter().enumerate() {
+                    self.layout(layout(*id)?, *place, values.get(index).map_or(&[], Vec::as_slice), origin, items);
+                }
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    /// A step that names an item that is not there is passed over.
+    fn layout(&mut self, layout: &Layout, place: Option<(u16, u8)>, value: &[u8], shift: Point, items: &Items) {
+        let (x, y) = place.unwrap_or(layout.at);
+        let origin = shift + Point::new(x.into(), y.into());
+        let clip = Rect::new(origin, Size::new(layout.size.0.into(), layout.size.1.into()));
+        let mut pen = Pen {
+            origin,
+            clip,
+            grey: layout.grey,
+            font: layout.font,
+            rotation: layout.rotation,
+            ground: layout.opaque.then_some(layout.background),
+        };
+        let shown = layout
+            .shows_value
+            .then(|| Step::Text(Position(layout.value_at.0.cast_signed(), layout.value_at.1.into()), value.to_vec()));
+        let percent = value
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .fold(0_u8, |sum, digit| sum.saturating_mul(10).saturating_add(digit - b'0'));
+        for step in shown.iter().chain(&layout.steps) {
+            match step {
+                Step::Grey(grey) => pen.grey = *grey,
+                Step::Font(font) => pen.font = *font,
+                Step::Gauge(id) => _ = self.gauge(*id, percent, Pen { origin: shift, ..pen }, items),
+                step => _ = self.step(step, pen, items),
+            }
+        }
+    }
+
+    fn step(&mut self, step: &Step, pen: Pen, items: &Items) -> Option<()> {
+        let (at, visible) =
+            (|position: &Position| pen.origin + position.point(), pen.clip.intersection(SCREEN.rect())?);
+        let points: Vec<Point> = match step {
+            Step::Image(id, corner) => {
+                let Item::Image(image) = items.get(&Key(Shelf::Image, *id))? else { return None };
+                return image.decode().map(|picture| self.levels.stamp(&picture, at(corner), visible));
+            }
+            &Step::Animation { handler, id, delay, repeat, at: corner } => {
+                let Item::Animation(animation) = items.get(&Key(Shelf::Animation, id))? else { return None };
+                self.playing.retain(|playing| playing.handler != handler);
+                self.playing.push(Playing {
+                    handler,
+                    pictures: animation.decode()?.into(),
+                    delay: Duration::from_millis(delay.max(1).into()),
+                    repeat,
+                    corner: at(&corner),
+                    clip: visible,
+                });
+                return Some(());
+            }
+            Step::Text(anchor, text) => return self.text(at(anchor), text, pen, items),
+            Step::Point(point) => vec![at(point)],
+            Step::Line(from, to) => shapes::line(at(from), at(to)).collect(),
+            Step::Rectangle { from, to, filled } => {
+                Figure::Rectangle.pixels(Rect::spanning(at(from), at(to)), *filled, visible).collect()
+            }
+            Step::Circle { centre, radius, filled } => {
+                let reach = Point::new((*radius).into(), (*radius).into());
+                Figure::Ellipse
+                    .pixels(Rect::spanning(at(centre) - reach, at(centre) + reach), *filled, visible)
+                    .collect()
+            }
+            Step::Polyline { thickness, points } => {
+                let (path, brush) =
+                    (points.iter().map(at).collect::<Vec<_>>(), shapes::brush((*thickness).clamp(1, 32)));
+                let line = path
+                    .windows(2)
+                    .flat_map(|pair| shapes::line(pair[0], pair[1]))
+                    .filter(|&point| SCREEN.rect().contains(point));
+                line.flat_map(|point| brush.iter().map(move |&offset| point + offset)).collect()
+            }
+            Step::Grey(_) | Step::Font(_) | Step::Gauge(_) => Vec::new(),
+        };
+        points.into_iter().for_each(|point| self.levels.put(point, opaque(pen.grey.get()), visible));
+        Some(())
+    }
+
+    fn text(&mut self, anchor: Point, text: &[u8], pen: Pen, items: &Items) -> Option<()> {
+        let own =
+            if let Some(Item::Font(font)) = items.get(&Key(Shelf::Font, pen.font)) { font.decode() } else { None };
+        let Some(line) =
+            layout::line(own.as_ref().or_else(|| layout::built_in_font(pen.font))?, &protocol::from_latin(text))
+        else {
+            return Some(());
+        };
+        for (point, pixel) in line.size().rect().points().zip(line.pixels()) {
+            if let Some(grey) = pixel.is_lit().then_some(pen.grey).or(pen.ground) {
+                self.levels.put(anchor - pen.rotation.seen(point), opaque(grey.get()), pen.clip);
+            }
+        }
+        Some(())
+    }
+
+    /// Its portions light up in turn, each brighter than the one before.
+    fn gauge(&mut self, id: Id, percent: u8, pen: Pen, items: &Items) -> Option<()> {
+        let &Item::Gauge(Gauge { centre, radius, inner_radius, portions: (first, last), clockwise }) =
+            items.get(&Key(Shelf::Gauge, id))?
+        else {
+            return None;
+        };
+        let (centre, all) = (pen.origin + centre.point(), i32::from(Gauge::PORTIONS));
+        let place = |portion: i32| ((portion - i32::from(first)) * if clockwise { 1 } else { -1 }).rem_euclid(all);
+        let count = place(last.into()) + 1;
+        let lit = (count * i32::from(percent.min(100)) + 50) / 100;
+        let reach = Point::new(radius.into(), radius.into());
+        for point in Rect::spanning(centre - reach, centre + reach)
+            .intersection(SCREEN.rect())
+            .into_iter()
+            .flat_map(Rect::points)
+        {
+            let (x, y) = ((point.x - centre.x) as f32, (point.y - centre.y) as f32);
+            let place = place((x.atan2(-y).rem_euclid(TAU) / TAU * all as f32) as i32 + 1);
+            if place < count && (f32::from(inner_radius)..=f32::from(radius)).contains(&x.hypot(y)) {
+                self.levels.put(
+                    point,
+                    opaque(if place < lit { (3 + 12 * (place + 1) / count) as u8 } else { 0 }),
+                    pen.clip,
+                );
+            }
+        }
+        Some(())
+    }
+
+    pub(super) fn moment(&self, at: Duration) -> Moment {
+        let (mut levels, mut changes) = (self.levels.clone(), Vec::new());
+        for playing in &self.playing {
+            let (count, (tick, next)) = (playing.pictures.len(), playback::tick(at, playing.delay));
+            let over =
+                count == 1 || (playing.repeat != FOR_EVER && tick + 1 >= count * usize::from(playing.repeat.max(1)));
+            levels.stamp(&playing.pictures[if over { count - 1 } else { tick % count }], playing.corner, playing.clip);
+            changes.extend((!over).then_some(next));
+        }
+        let screen: Bitmap = levels.turned_back(true);
+        Moment { screen, until: changes.into_iter().min() }
+    }
+
+    pub(super) fn cycle(&self) -> Duration {
+        self.playing.iter().map(|playing| playing.delay * playing.pictures.len() as u32).max().unwrap_or_default()
+    }
+}

@@ -1,0 +1,202 @@
+//! From the host to the glasses.
+
+use super::image::{Encoded, Format};
+use super::{Firmware, Frame, Grey, Id, Item, Name, Position, Rotation, Shelf, Step};
+
+pub(super) mod code {
+    pub const CLEAR: u8 = 0x01;
+    pub const BATTERY: u8 = 0x05;
+    pub const VERSION: u8 = 0x06;
+    pub const SHIFT: u8 = 0x09;
+    pub const SETTINGS: u8 = 0x0A;
+    pub const RENAME: u8 = 0x0B;
+    pub const LUMINANCE: u8 = 0x10;
+    pub const GESTURE: u8 = 0x21;
+    pub const AUTO_BRIGHTNESS: u8 = 0x22;
+    pub const TEXT: u8 = 0x37;
+    pub const OLD_IMAGES: u8 = 0x40;
+    pub const SHOW_IMAGE: u8 = 0x42;
+    pub const OLD_DELETE_IMAGES: u8 = 0x43;
+    pub const STREAM: u8 = 0x44;
+    pub const OLD_SAVE_BITS: u8 = 0x45;
+    pub const SHOW_LAYOUT: u8 = 0x62;
+    pub const SHOW_GAUGE: u8 = 0x70;
+    pub const SHOW_PAGE: u8 = 0x83;
+    pub const PLAY: u8 = 0x97;
+    pub const STOP_PLAYING: u8 = 0x98;
+    pub const OLD_OPEN: u8 = 0xA1;
+    pub const OLD_READ: u8 = 0xA2;
+    pub const OLD_SELECT: u8 = 0xA3;
+    pub const OPEN: u8 = 0xD0;
+    pub const SELECT: u8 = 0xD2;
+    pub const CONFIGURATIONS: u8 = 0xD3;
+    pub const DELETE_CONFIGURATION: u8 = 0xD5;
+    pub const ROOM: u8 = 0xD7;
+    pub const ERROR: u8 = 0xE2;
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Query {
+    Battery,
+    Version,
+    Settings,
+    Configurations,
+    Room,
+    /// Of the open or selected configuration. 3.6.3 lists only images and fonts.
+    List(Shelf),
+    /// One of 3.6.3's numbered configurations.
+    Numbered(u8),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Request {
+    Ask(Query),
+    Open {
+        name: Name,
+        version: u32,
+        password: u32,
+    },
+    Select(Name),
+    DeleteConfiguration(Name),
+    /// With the numbers of its images, layouts and fonts.
+    OpenNumbered {
+        number: u8,
+        version: u32,
+        counts: [u8; 3],
+    },
+    SelectNumbered(u8),
+    /// On 3.6.3 an image gets the next free number, whatever its id.
+    Save(Id, Item),
+    /// On 3.6.3 all the later images go with one.
+    Delete(Shelf, Id),
+    Clear,
+    StopPlaying,
+    ShowImage(Id, Position),
+    ShowLayout(Id, Vec<u8>),
+    ShowPage(Id, Vec<Vec<u8>>),
+    ShowGauge(Id, u8),
+    /// Holds a [`Step::Animation`].
+    Play(Step),
+    Text {
+        at: Position,
+        rotation: Rotation,
+        font: Id,
+        grey: Grey,
+        text: Vec<u8>,
+    },
+    Stream(Encoded, Position),
+    Shift(i8, i8),
+    Luminance(Grey),
+    Gesture(bool),
+    AutoBrightness(bool),
+    Rename(Vec<u8>),
+}
+
+impl Query {
+    pub(super) fn frame(self, firmware: Firmware) -> Frame {
+        match self {
+            Self::Battery => Frame::new(code::BATTERY, []),
+            Self::Version => Frame::new(code::VERSION, []),
+            Self::Settings => Frame::new(code::SETTINGS, []),
+            Self::Configurations => Frame::new(code::CONFIGURATIONS, []),
+            Self::Room => Frame::new(code::ROOM, []),
+            Self::List(Shelf::Image) if firmware == Firmware::Three => Frame::new(code::OLD_IMAGES, []),
+            Self::List(shelf) => Frame::new(shelf.codes().1, []),
+            Self::Numbered(number) => Frame::new(code::OLD_READ, [number]),
+        }
+    }
+}
+
+impl Request {
+    pub fn frames(&self, firmware: Firmware) -> Vec<Frame> {
+        let ended =
+            |text: &Vec<u8>| text.iter().copied().chain((firmware == Firmware::Four).then_some(0)).collect::<Vec<u8>>();
+        let (command, data) = match self {
+            Self::Ask(query) => return vec![query.frame(firmware)],
+            Self::Save(id, item) => return save(*id, item, firmware),
+            Self::Stream(image, at) => {
+                let format = (firmware == Firmware::Four).then_some(image.format.code());
+                return pieces(
+                    code::STREAM,
+                    [measures(image), at.bytes(), format.into_iter().collect()].concat(),
+                    image.chunks(firmware),
+                );
+            }
+            Self::Open { name, version, password } => {
+                (code::OPEN, [name.bytes(), version.to_be_bytes().into(), password.to_be_bytes().into()].concat())
+            }
+            Self::Select(name) => (code::SELECT, name.bytes()),
+            Self::DeleteConfiguration(name) => (code::DELETE_CONFIGURATION, name.bytes()),
+            Self::OpenNumbered { number, version, counts } => {
+                (code::OLD_OPEN, [&[*number][..], &version.to_be_bytes(), counts].concat())
+            }
+            Self::SelectNumbered(number) => (code::OLD_SELECT, vec![*number]),
+            Self::Delete(Shelf::Image, id) if firmware == Firmware::Three => (code::OLD_DELETE_IMAGES, vec![id.0]),
+            Self::Delete(shelf, id) => (shelf.codes().0, vec![id.0]),
+            Self::Clear => (code::CLEAR, vec![]),
+            Self::StopPlaying => (code::STOP_PLAYING, vec![Id::EVERY.0]),
+            Self::ShowImage(id, at) => (code::SHOW_IMAGE, [vec![id.0], at.bytes()].concat()),
+            Self::ShowLayout(id, text) => (code::SHOW_LAYOUT, [vec![id.0], ended(text)].concat()),
+            Self::ShowPage(id, texts) => {
+                (code::SHOW_PAGE, [id.0].into_iter().chain(texts.iter().flat_map(ended)).collect())
+            }
+            Self::ShowGauge(id, percent) => (code::SHOW_GAUGE, vec![id.0, *percent]),
+            Self::Play(step) => (code::PLAY, step.bytes().split_off(1)),
+            Self::Text { at, rotation, font, grey, text } => {
+                (code::TEXT, [at.bytes(), vec![rotation.code(), font.0, grey.get()], ended(text)].concat())
+            }
+            Self::Shift(x, y) => (code::SHIFT, Position((*x).into(), (*y).into()).bytes()),
+            Self::Luminance(level) => (code::LUMINANCE, vec![level.get()]),
+            Self::Gesture(on) => (code::GESTURE, vec![(*on).into()]),
+            Self::AutoBrightness(on) => (code::AUTO_BRIGHTNESS, vec![(*on).into()]),
+            Self::Rename(name) => (code::RENAME, ended(name)),
+        };
+        vec![Frame::new(command, data)]
+    }
+
+    pub fn packets(&self, firmware: Firmware) -> impl Iterator<Item = crate::devices::Packet> + use<> {
+        self.frames(firmware).into_iter().map(|frame| frame.bytes())
+    }
+}
+
+fn measures(image: &Encoded) -> Vec<u8> {
+    [&image.length.to_be_bytes()[..], &image.width.to_be_bytes()].concat()
+}
+
+fn pieces<'a>(command: u8, header: Vec<u8>, chunks: impl Iterator<Item = &'a [u8]>) -> Vec<Frame> {
+    [Frame::new(command, header)].into_iter().chain(chunks.map(|chunk| Frame::new(command, chunk))).collect()
+}
+
+fn save(id: Id, item: &Item, firmware: Firmware) -> Vec<Frame> {
+    let (command, whole) =
+        (item.shelf().code(), |bytes: Vec<u8>| vec![Frame::new(item.shelf().code(), [vec![id.0], bytes].concat())]);
+    match (item, firmware) {
+        (Item::Font(font), _) => pieces(
+            command,
+            [&[id.0][..], &(font.0.len() as u16).to_be_bytes()].concat(),
+            font.0.chunks(firmware.chunk()),
+        ),
+        (Item::Image(image), Firmware::Three) => pieces(
+            if image.format == Format::Bits { code::OLD_SAVE_BITS } else { command },
+            measures(image),
+            image.chunks(firmware),
+        ),
+        (Item::Image(image), Firmware::Four) => {
+            pieces(command, [vec![id.0], measures(image), vec![image.format.code()]].concat(), image.chunks(firmware))
+        }
+        (Item::Animation(animation), _) => {
+            let (first, data) = (&animation.first, [animation.first.data.as_slice(), &animation.differences].concat());
+            let header = [
+                vec![id.0],
+                (data.len() as u32).to_be_bytes().into(),
+                measures(first),
+                vec![first.format.code()],
+                (first.data.len() as u32).to_be_bytes().into(),
+            ];
+            pieces(command, header.concat(), data.chunks(firmware.chunk()))
+        }
+        (Item::Gauge(gauge), _) => whole(gauge.bytes()),
+        (Item::Layout(layout), _) => whole(layout.bytes()),
+        (Item::Page(page), _) => whole(page.bytes(firmware)),
+    }
+}

@@ -1,0 +1,149 @@
+//! The files of ActiveLook's own tool: its hex file of commands, and its `config.json`.
+
+mod config;
+
+use std::collections::BTreeMap;
+
+pub(super) use config::Config;
+
+use super::fonts::Source;
+use super::{Flaw, Foreign};
+use crate::art::font::Font;
+use crate::art::{Art, Depth, Drawing, Millis, Size};
+use crate::devices::activelook::protocol::image::Format;
+use crate::devices::activelook::protocol::{self, Assembler, Decoder, Firmware, Id, Item, Key, Request, Shelf, Step};
+use crate::devices::activelook::{Animation, FontSlot, Image, Setup, turn};
+use crate::devices::{self, Packet};
+use crate::project::Project;
+
+/// A configuration that is being read. Layouts wait for the pictures, by whose sizes they are turned.
+#[derive(Default)]
+struct Reading {
+    setup: Setup,
+    art: Art,
+    layouts: Vec<(Id, Option<String>, protocol::Layout)>,
+    pages: Vec<(Id, protocol::Page)>,
+    notes: Vec<String>,
+}
+
+impl Reading {
+    fn add_font(&mut self, id: Id, font: Font) {
+        self.setup.fonts.push(FontSlot { id, font: self.art.add_font(font) });
+    }
+
+    fn add_image(&mut self, id: Id, drawing: Drawing, alpha: bool) {
+        self.setup.images.push(Image { id, drawing: self.art.add(drawing), alpha });
+    }
+
+    fn add_animation(&mut self, id: Id, drawing: Drawing) {
+        self.setup.animations.push(Animation { id, drawing: self.art.add(drawing) });
+    }
+
+    fn finish(mut self) -> Foreign {
+        for (id, name, stored) in self.layouts {
+            let mut layout = turn::layout_back(id, &stored, |key| {
+                self.setup.picture_size(key, &self.art).unwrap_or(Size::new(0, 0))
+            });
+            layout.name = name.unwrap_or(layout.name);
+            self.setup.layouts.push(layout);
+        }
+        self.setup.pages = self
+            .pages
+            .iter()
+            .map(|(id, page)| turn::page_back(*id, page, |id| Some(self.setup.layout(id)?.region)))
+            .collect();
+        Foreign { project: Project::of(devices::Setup::ActiveLook(self.setup), self.art), notes: self.notes }
+    }
+}
+
+/// A configuration of one font, with all of ASCII.
+pub(super) fn from_font(source: &Source, height: Option<u32>) -> Foreign {
+    const USUAL_HEIGHT: u32 = 24;
+    let (mut reading, ascii) = (Reading::default(), (' '..='~').collect::<Vec<_>>());
+    let height = height.or(source.own_height(&ascii)).unwrap_or(USUAL_HEIGHT);
+    reading.add_font(Id(4), source.font(source.fitting(height, &ascii, None), ascii.iter().copied()));
+    reading.finish()
+}
+
+pub(super) fn from_commands(packets: &[Packet]) -> Result<Foreign, Flaw> {
+    let damaged = |cause: String| Flaw::Damaged { format: "ActiveLook", cause };
+    let opens = |command: u8| packets.iter().any(|packet| packet.get(1) == Some(&command));
+    let firmware = if opens(0xA1) && !opens(0xD0) { Firmware::Three } else { Firmware::Four };
+    let (mut decoder, mut assembler, mut items, mut reading) =
+        (Decoder::default(), Assembler::new(firmware), BTreeMap::new(), Reading::default());
+    reading.setup.firmware = firmware;
+    for (packet, number) in packets.iter().zip(1..) {
+        decoder.push(packet);
+        let frame = decoder
+            .next_frame()
+            .and_then(Result::ok)
+            .filter(|_| decoder.is_empty())
+            .ok_or_else(|| damaged(format!("command {number} has a wrong length or end")))?;
+        if assembler.is_waiting() && packets[number - 2].get(1) != Some(&frame.command) {
+            return Err(damaged(format!("the item before command {number} is cut short")));
+        }
+        match assembler.take(&frame) {
+            Ok(Some(request)) => apply(request, &mut items, &mut reading.setup),
+            Ok(None) => {}
+            Err(error @ protocol::AssemblyError::Unknown(_)) => reading.notes.push(format!("{error}, and is left out")),
+            Err(error) => return Err(damaged(format!("at command {number}, {error}"))),
+        }
+    }
+    if assembler.is_waiting() {
+        return Err(damaged("its last item is cut short".to_owned()));
+    }
+    reading.notes.dedup();
+    items.iter().try_for_each(|(&key, item)| {
+        decode(key, item, &items, &mut reading).ok_or_else(|| damaged(format!("{key} cannot be decoded")))
+    })?;
+    Ok(reading.finish())
+}
+
+fn apply(request: Request, items: &mut BTreeMap<Key, Item>, setup: &mut Setup) {
+    match request {
+        Request::Open { name, version, password } => {
+            (setup.configuration, setup.version, setup.password) = (name.to_string(), version, password)
+        }
+        Request::OpenNumbered { number, version, .. } => (setup.number, setup.version) = (number, version),
+        Request::Save(Id::EVERY, item) => {
+            _ = items
+                .insert(Key(item.shelf(), Id(items.keys().filter(|key| key.0 == item.shelf()).count() as u8)), item)
+        }
+        Request::Save(id, item) => _ = items.insert(Key(item.shelf(), id), item),
+        Request::Delete(shelf, id) => items.retain(|key, _| key.0 != shelf || (key.1 != id && id != Id::EVERY)),
+        _ => {}
+    }
+}
+
+fn decode(key @ Key(shelf, id): Key, item: &Item, all: &BTreeMap<Key, Item>, reading: &mut Reading) -> Option<()> {
+    let name = format!("{shelf:?} {id}");
+    match item {
+        Item::Font(font) => reading.add_font(id, Font { name, ..font.decode()? }),
+        Item::Image(image) => {
+            let alpha = image.format == Format::Alpha;
+            reading.add_image(id, Drawing::still(name, Depth::Grey, image.decode()?.turned_back(alpha)), alpha);
+        }
+        Item::Animation(animation) => {
+            // Only a layout that plays it tells its pace.
+            let mut steps = all
+                .values()
+                .flat_map(|item| if let Item::Layout(layout) = item { layout.steps.as_slice() } else { &[] });
+            let delay = steps.find_map(|step| {
+                if let Step::Animation { id, delay, .. } = *step {
+                    (Key(Shelf::Animation, id) == key).then_some(Millis::new(delay.into()))
+                } else {
+                    None
+                }
+            });
+            let frames = animation
+                .decode()?
+                .into_iter()
+                .map(|picture| (picture.turned_back(false), delay.unwrap_or(Millis::DEFAULT)));
+            reading.add_animation(id, Drawing::animated(name, Depth::Grey, frames)?);
+        }
+        Item::Gauge(gauge) => reading.setup.gauges.push(turn::gauge_back(id, *gauge)),
+        Item::Layout(layout) => reading.layouts.push((id, None, layout.clone())),
+        Item::Page(page) => reading.pages.push((id, page.clone())),
+    }
+    Some(())
+}

@@ -1,0 +1,256 @@
+//! The `config.json` of ActiveLook's Config-Generator.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::Reading;
+use crate::art::font::Font;
+use crate::art::{Depth, Drawing, Millis, Rgba};
+use crate::devices::activelook::protocol::{self, Firmware, Grey, Id, Position, Rotation, Step};
+use crate::formats::fonts::Source;
+use crate::formats::{self, Error, Flaw, Foreign};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(in crate::formats) struct Config {
+    config: Vec<Heading>,
+    fonts: Vec<FontEntry>,
+    imgs: Vec<Picture>,
+    anim: Vec<Picture>,
+    layouts: Vec<Layout>,
+    pages: Vec<Page>,
+    #[serde(flatten)]
+    others: BTreeMap<String, IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Heading {
+    cfg: NameOrNumber,
+    #[serde(default)]
+    cfg_version: u32,
+    #[serde(default)]
+    cfg_key: u32,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum NameOrNumber {
+    Name(String),
+    Number(u8),
+}
+
+#[derive(Deserialize)]
+struct FontEntry {
+    id: Id,
+    path: PathBuf,
+    height: std::num::NonZeroU8,
+    first: char,
+    last: char,
+    /// The share of the height that is below it.
+    baseline: Option<f32>,
+}
+
+#[derive(Deserialize)]
+struct Picture {
+    id: Id,
+    #[serde(alias = "gif", alias = "folder")]
+    path: PathBuf,
+    #[serde(default)]
+    fmt: String,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Layout {
+    id: Id,
+    name: Option<String>,
+    x0: u16,
+    y0: u8,
+    width: u16,
+    height: u8,
+    fore_color: Grey,
+    back_color: Grey,
+    font: Id,
+    txt_x0: u16,
+    txt_y0: u8,
+    txt_rot: u8,
+    txt_opacity: bool,
+    usetxt: bool,
+    #[serde(default)]
+    cmds: Vec<Command>,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
+enum Command {
+    Img { id: Id, x: i16, y: i16 },
+    Circle { x: i16, y: i16, r: u16 },
+    CircleFull { x: i16, y: i16, r: u16 },
+    Rect { x0: i16, y0: i16, x1: i16, y1: i16 },
+    RectFull { x0: i16, y0: i16, x1: i16, y1: i16 },
+    Line { x0: i16, y0: i16, x1: i16, y1: i16 },
+    Point { x: i16, y: i16 },
+    Color { val: Grey },
+    Font { id: Id },
+    Text { x: i16, y: i16, txt: String },
+    Anim { handler_id: u8, id: Id, delay: u16, repeat: u8, x: i16, y: i16 },
+}
+
+#[derive(Deserialize)]
+struct Page {
+    id: Id,
+    layouts: Vec<Placed>,
+}
+
+#[derive(Deserialize)]
+struct Placed {
+    id: Id,
+    x: u16,
+    y: u8,
+}
+
+impl Config {
+    pub(in crate::formats) const KEYS: [&str; 6] = ["config", "fonts", "imgs", "anim", "layouts", "pages"];
+
+    pub(in crate::formats) fn into_foreign(self, path: &Path) -> Result<Foreign, Error> {
+        let mut reading = Reading::default();
+        for Heading { cfg, cfg_version, cfg_key } in self.config.into_iter().take(1) {
+            (reading.setup.version, reading.setup.password) = (cfg_version, cfg_key);
+            match cfg {
+                NameOrNumber::Name(name) => reading.setup.configuration = name,
+                NameOrNumber::Number(number) => {
+                    (reading.setup.firmware, reading.setup.number) = (Firmware::Three, number)
+                }
+            }
+        }
+        // A send replaces all that the configuration holds, so what it says to delete first needs no telling.
+        reading.notes.extend(
+            self.others
+                .keys()
+                .filter(|key| !key.ends_with("Delete"))
+                .map(|key| format!("{key:?} is not part of a configuration here, and is left out")),
+        );
+
+        // The first animation is often half of all the work.
+        let (first, rest) = self.anim.split_at(self.anim.len().min(1));
+        let pictures =
+            |entries: &[Picture]| entries.iter().map(|entry| entry.read(path)).collect::<Result<Vec<_>, _>>();
+        let ((fonts, first), (images, rest)) = std::thread::scope(|scope| {
+            let other_half = scope.spawn(|| (pictures(&self.imgs), pictures(rest)));
+            (
+                (fonts(&self.fonts, path), pictures(first)),
+                other_half.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            )
+        });
+        self.fonts.iter().zip(fonts?).for_each(|(entry, font)| reading.add_font(entry.id, font));
+        self.imgs
+            .iter()
+            .zip(images?)
+            .for_each(|(entry, drawing)| reading.add_image(entry.id, drawing, entry.has_alpha()));
+        self.anim
+            .iter()
+            .zip(first?.into_iter().chain(rest?))
+            .for_each(|(entry, drawing)| reading.add_animation(entry.id, drawing));
+
+        for layout in self.layouts {
+            let (id, name) = (layout.id, layout.name.clone());
+            reading.layouts.push((
+                id,
+                name,
+                layout.stored().map_err(|what| Flaw::Item { item: format!("layout {id}"), what }.at(path))?,
+            ));
+        }
+        reading.pages = self
+            .pages
+            .iter()
+            .map(|page| (page.id, protocol::Page(page.layouts.iter().map(|it| (it.id, Some((it.x, it.y)))).collect())))
+            .collect();
+        Ok(reading.finish())
+    }
+}
+
+fn fonts(entries: &[FontEntry], config: &Path) -> Result<Vec<Font>, Error> {
+    let (mut sources, mut fonts) = (BTreeMap::<&Path, Source>::new(), Vec::new());
+    for entry in entries {
+        let read = || Source::read(&formats::beside(config, &entry.path).map_err(|flaw| flaw.at(config))?, 0);
+        let source = sources.get(entry.path.as_path()).cloned().map_or_else(read, Ok)?;
+        let (height, characters) =
+            (u32::from(entry.height.get()), (entry.first..=entry.last).take(256).collect::<Vec<_>>());
+        let baseline = height - (height as f32 * entry.baseline.unwrap_or(0.25).clamp(0.0, 1.0)) as u32;
+        fonts.push(source.font(source.fitting_on(baseline, height, &characters), characters));
+        sources.insert(&entry.path, source);
+    }
+    Ok(fonts)
+}
+
+impl Picture {
+    fn has_alpha(&self) -> bool {
+        self.fmt == "mono_alpha_8bpp"
+    }
+
+    /// As the maker's tool reads it: alpha counts only where it is asked for, and every frame is one picture.
+    fn read(&self, config: &Path) -> Result<Drawing, Error> {
+        let mut drawing = formats::read_picture(&formats::beside(config, &self.path).map_err(|flaw| flaw.at(config))?)?
+            .drawing
+            .flattened();
+        let (alpha, one_bit) = (self.has_alpha(), self.fmt == "mono_1bpp");
+        let grey = |pixel: Rgba| match if one_bit { pixel.luma().min(1) * 15 } else { pixel.luma() >> 4 } {
+            level if alpha => Grey::new(level).colour().with_alpha((pixel.a >> 4) * 17),
+            0 => Rgba::CLEAR,
+            level => Grey::new(level).colour(),
+        };
+        let duration = drawing.frames.first().map_or(Millis::DEFAULT, |frame| frame.duration);
+        for frame in &mut drawing.frames {
+            frame.duration = duration;
+            frame.cels.iter_mut().flat_map(|cel| cel.pixels_mut()).for_each(|pixel| *pixel = grey(*pixel));
+        }
+        Ok(Drawing { depth: Depth::Grey, ..drawing })
+    }
+}
+
+impl Layout {
+    fn stored(self) -> Result<protocol::Layout, String> {
+        Ok(protocol::Layout {
+            at: (self.x0, self.y0),
+            size: (self.width, self.height),
+            grey: self.fore_color,
+            background: self.back_color,
+            font: self.font,
+            shows_value: self.usetxt,
+            value_at: (self.txt_x0, self.txt_y0),
+            rotation: Rotation::from_code(self.txt_rot).ok_or("txtRot is 0 to 7")?,
+            opaque: self.txt_opacity,
+            steps: self.cmds.into_iter().map(Command::step).collect::<Result<_, _>>()?,
+        })
+    }
+}
+
+impl Command {
+    fn step(self) -> Result<Step, String> {
+        let filled = matches!(self, Self::CircleFull { .. } | Self::RectFull { .. });
+        Ok(match self {
+            Self::Img { id, x, y } => Step::Image(id, Position(x, y)),
+            Self::Circle { x, y, r } | Self::CircleFull { x, y, r } => {
+                Step::Circle { centre: Position(x, y), radius: r, filled }
+            }
+            Self::Rect { x0, y0, x1, y1 } | Self::RectFull { x0, y0, x1, y1 } => {
+                Step::Rectangle { from: Position(x0, y0), to: Position(x1, y1), filled }
+            }
+            Self::Line { x0, y0, x1, y1 } => Step::Line(Position(x0, y0), Position(x1, y1)),
+            Self::Point { x, y } => Step::Point(Position(x, y)),
+            Self::Color { val } => Step::Grey(val),
+            Self::Font { id } => Step::Font(id),
+            Self::Text { x, y, txt } => Step::Text(
+                Position(x, y),
+                protocol::latin(&txt).map_err(|character| format!("the glasses have no code for {character:?}"))?,
+            ),
+            Self::Anim { handler_id, id, delay, repeat, x, y } => {
+                Step::Animation { handler: handler_id, id, delay, repeat, at: Position(x, y) }
+            }
+        })
+    }
+}
