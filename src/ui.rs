@@ -4,12 +4,14 @@
 //! After every message the app lets each part settle: catch up with the document, and start any slow work that has
 //! become due. Nothing slow runs in `update` or `view`.
 
+mod activelook;
 mod app;
 mod badge;
 mod commands;
 mod dialogs;
 mod editor;
 mod errands;
+mod font;
 mod host;
 mod icons;
 mod l8;
@@ -32,7 +34,7 @@ use std::sync::Arc;
 pub use app::{App, Message};
 pub use host::{Filter, Host};
 
-use crate::art::font;
+use crate::art::font::{INTER_REGULAR, INTER_SEMIBOLD};
 use crate::disk::DataFolder;
 
 pub const SIZE: iced::Size = iced::Size::new(1360.0, 840.0);
@@ -49,7 +51,7 @@ pub enum Error {
 pub fn settings() -> iced::Settings {
     iced::Settings {
         id: Some("lightloom".to_owned()),
-        fonts: [font::INTER_REGULAR, font::INTER_SEMIBOLD, icons::BYTES].map(Into::into).into(),
+        fonts: [INTER_REGULAR, INTER_SEMIBOLD, icons::BYTES].map(Into::into).into(),
         default_font: theme::REGULAR,
         default_text_size: theme::TEXT_SIZE.into(),
         ..iced::Settings::default()

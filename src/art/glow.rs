@@ -41,7 +41,7 @@ impl Look {
     /// The size of [`Self::fitted`]'s picture.
     pub fn fitted_size(self, screen: Size, room: Size) -> Size {
         match Self::pitch(screen, room) {
-            pitch @ 2.. if self.seamless => screen.scaled(pitch.into()),
+            _ if self.seamless => screen.fitted_in(room),
             1 if !screen.fits_in(room) => screen.fitted_in(room),
             1 => screen,
             pitch => Self::size(screen, pitch),

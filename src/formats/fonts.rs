@@ -284,3 +284,14 @@ impl Supply {
         }
     }
 }
+
+/// A glyph that suits a font: from the file that it was made from, or else from the built-in one.
+pub fn letter_for(font: &Font, character: char) -> Result<Option<Bitmap>, Error> {
+    let (source, recipe) = match Source::behind(font) {
+        Some((source, recipe)) => (source?, recipe),
+        None => Source::read(Path::new(""), 0)
+            .map(|source| (source.fitting_on(font.baseline, font.height, &TALLEST), source))
+            .map(|(recipe, source)| (source, recipe))?,
+    };
+    Ok(source.glyph(character, recipe))
+}

@@ -23,10 +23,10 @@ use super::preview::{self, Preview};
 use super::sender::{self, Sender};
 use super::widgets::Input;
 use super::work::{Derived, Done};
-use super::{Host, sidebar, start, theme};
+use super::{Host, font, sidebar, start, theme};
 use crate::art::Drawing;
-use crate::art::font::Wanted;
-use crate::devices::{Job, Kind};
+use crate::art::font::{Font, Wanted};
+use crate::devices::{Job, Kind, Setup};
 use crate::disk::DataFolder;
 use crate::formats::fonts::Supply;
 use crate::project::{Device, Document, Project};
@@ -39,6 +39,7 @@ pub enum Message {
     Start(start::Message),
     Sidebar(sidebar::Message),
     Editor(editor::Message),
+    Font(font::Message),
     Pages(pages::Message),
     Glyphs(Done<Supply>),
     Preview(preview::Message),
@@ -63,6 +64,7 @@ pub enum Page {
     /// No project is open.
     Start,
     Drawing,
+    Font,
     Device,
 }
 
@@ -75,6 +77,7 @@ pub struct App {
     /// The device that is previewed and sent to.
     device: usize,
     editor: Editor,
+    font: font::Page,
     pages: pages::Pages,
     start: start::Page,
     preview: Preview,
@@ -107,6 +110,7 @@ impl App {
             page: Page::Start,
             device: 0,
             editor: Editor::default(),
+            font: font::Page::default(),
             pages: Default::default(),
             preview: Preview::default(),
             picker: Picker::default(),
@@ -156,6 +160,7 @@ impl App {
             Message::Input(input) => return self.take_input(input),
             Message::Command(command)
             | Message::Editor(editor::Message::Command(command))
+            | Message::Font(font::Message::Editor(editor::Message::Command(command)))
             | Message::Menus(menus::Message::Command(command))
             | Message::Start(start::Message::Command(command))
             | Message::Sidebar(sidebar::Message::Command(command)) => return self.run(command),
@@ -166,9 +171,12 @@ impl App {
                 self.open(item);
                 self.popup = Some(Popup::Context(item, self.last_click));
             }
-            Message::Editor(message) => {
-                let outcome = self.editor.update(message, &mut self.document);
-                self.note(outcome);
+            Message::Editor(message) | Message::Font(font::Message::Editor(message)) => {
+                self.with_editor(|editor, document| editor.update(message, document))
+            }
+            Message::Font(message) => {
+                let event = self.font.update(message, &mut self.document);
+                return self.take_event(event);
             }
             Message::Pages(message) => return self.update_page(message),
             Message::Glyphs(done) => self.supply.finish(done),
@@ -191,10 +199,7 @@ impl App {
             Message::Dialog(message) => return self.update_dialog(message),
             Message::Files(message) => return self.update_files(message),
             Message::ChooseDevice(device) => self.device = device,
-            Message::Pasted(Some(clip)) => {
-                let outcome = self.editor.paste(clip, &mut self.document);
-                self.note(outcome);
-            }
+            Message::Pasted(Some(clip)) => self.with_editor(|editor, document| editor.paste(clip, document)),
             Message::Pasted(None) => self.note(Err(Refusal("The clipboard holds no picture.".to_owned()))),
             Message::DismissFailure => self.failure = None,
         }
@@ -205,15 +210,18 @@ impl App {
     fn settle(&mut self) -> Task<Message> {
         let devices = &self.document.project().devices;
         self.device = self.device.min(devices.len().saturating_sub(1));
-        if self.page == Page::Device && devices.is_empty() {
+        if (self.page == Page::Device && devices.is_empty()) || (self.page == Page::Font && self.open_font().is_none())
+        {
             self.page = Page::Drawing;
         }
         self.editor.settle(&self.document);
 
+        let font = if self.page == Page::Font { self.font.settle(&mut self.document) } else { Task::none() };
         let glyphs = self.settle_glyphs();
         let editor = (self.page == Page::Drawing).then_some(&self.editor);
         let way = self.kind().map(|kind| self.route_to(kind)).map(|route| (self.lines.to(route.setup.kind()), route));
         let tasks = [
+            font.map(Message::Font),
             glyphs,
             self.preview.settle(&self.document, self.device, editor).map(Message::Preview),
             self.dialog.as_mut().map_or_else(Task::none, Dialog::settle).map(Message::Dialog),
@@ -250,6 +258,11 @@ impl App {
                     self.device = project.devices.iter().position(uses).unwrap_or(self.device);
                 }
             }
+            sidebar::Item::Font(id) => {
+                self.page = Page::Font;
+                project.art.font(id).into_iter().for_each(|font| self.font.open(font));
+                self.editor.timeline.stop();
+            }
             sidebar::Item::Device(device) => {
                 (self.page, self.device) = (Page::Device, device);
                 self.editor.timeline.stop();
@@ -272,6 +285,31 @@ impl App {
         self.editor.current(&self.document).filter(|_| self.page == Page::Drawing)
     }
 
+    fn open_font(&self) -> Option<&Font> {
+        self.document.project().art.font(self.font.font).filter(|_| self.page == Page::Font)
+    }
+
+    /// The editor that is in sight and what is on its canvas, be it a drawing or a glyph.
+    fn canvas(&self) -> Option<(&Editor, &Drawing)> {
+        match self.page {
+            Page::Font => Some((&self.font.editor, self.font.editor.current(&self.font.scratch)?)),
+            _ => Some((&self.editor, self.drawing()?)),
+        }
+    }
+
+    fn with_editor(&mut self, work: impl FnOnce(&mut Editor, &mut Document) -> Result<(), Refusal>) {
+        let outcome = match self.page {
+            Page::Font => work(&mut self.font.editor, &mut self.font.scratch),
+            _ => work(&mut self.editor, &mut self.document),
+        };
+        self.note(outcome);
+    }
+
+    /// Whether a drag is under way.
+    fn is_busy(&self) -> bool {
+        self.canvas().is_some_and(|(editor, _)| editor.is_busy()) || self.pages.glasses.is_dragging()
+    }
+
     fn chosen_device(&self) -> Option<&Device> {
         self.document.project().devices.get(self.device)
     }
@@ -286,10 +324,13 @@ impl App {
 
     /// What Send sends: the chosen device's setup, showing the drawing that is in sight.
     fn job(&self) -> Option<Job> {
-        let setup = self
+        let mut setup = self
             .chosen_device()?
             .setup
             .featuring(self.drawing().map(|drawing| drawing.id), &self.document.project().art);
+        if let (Page::Device, Setup::ActiveLook(glasses)) = (self.page, &mut setup) {
+            glasses.show = self.pages.glasses.key(glasses).or(glasses.show);
+        }
         let (art, origins) = (self.document.project().art.clone(), self.document.origins().to_vec());
         Some(Job { origins, ..Job::new(setup, art, self.data.clone()) })
     }

@@ -45,6 +45,8 @@ pub enum Command {
     Convert,
     LoadPalette,
     SavePalette,
+    NewFont,
+    DeleteFont,
     AddDevice,
     RenameDevice,
     RemoveDevice,
@@ -141,6 +143,8 @@ impl Command {
             Self::Convert => about("Convert for another device…", None, []),
             Self::LoadPalette => about("Load a palette…", Icon::FolderOpen, []),
             Self::SavePalette => about("Save the palette…", Icon::Save, []),
+            Self::NewFont => about("New font…", Icon::Plus, []),
+            Self::DeleteFont => about("Delete font", Icon::Trash2, []),
             Self::AddDevice => about("Add a device…", Icon::Plus, []),
             Self::RenameDevice => about("Rename device…", Icon::PenLine, []),
             Self::RemoveDevice => about("Remove device", Icon::Trash2, []),
@@ -316,6 +320,7 @@ impl Menu {
             Self::Drawing => vec![
                 vec![C::NewDrawing, C::DuplicateDrawing, C::RenameDrawing, C::DeleteDrawing],
                 vec![C::CanvasSize, C::Scale, A::Crop.into(), C::Convert],
+                vec![C::NewFont, C::DeleteFont],
                 vec![
                     C::LoadPalette,
                     C::SavePalette,

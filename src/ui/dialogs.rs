@@ -76,6 +76,9 @@ pub enum Deed {
     Font(font::Use, crate::art::font::Font),
     Choose(Purpose),
     L8(Errand),
+    Glasses(super::activelook::Errand),
+    /// Sends even what the device is thought to hold.
+    SendEverything,
     /// Sends, deleting from the device whatever the project does not hold.
     Mirror,
 }

@@ -141,6 +141,11 @@ impl Editor {
         }
     }
 
+    /// For another document. The tools stay as they are.
+    pub fn start_afresh(&mut self) {
+        (self.gesture, self.floating, self.selection, self.scene_of) = (None, None, None, None);
+    }
+
     /// Goes to where an undo or redo has changed something.
     pub fn reveal(&mut self, place: Option<Place>) {
         if self.floating.take().is_some() {
@@ -269,14 +274,26 @@ impl Editor {
         timing: Option<&'a [std::time::Duration]>,
         commands: Commands,
     ) -> Element<'a, Message> {
+        self.view_above(drawing, target, commands, |message| message, self.timeline_view(drawing, timing, commands))
+    }
+
+    /// The tools and the canvas, with anything in the timeline's place.
+    pub fn view_above<'a, M: 'a>(
+        &'a self,
+        drawing: &'a Drawing,
+        target: Option<Target>,
+        commands: Commands,
+        wrap: fn(Message) -> M,
+        below: Element<'a, M>,
+    ) -> Element<'a, M> {
         let middle = column![
-            toolbar::options(&self.tools, commands),
+            toolbar::options(&self.tools, commands).map(wrap),
             across(),
-            Element::from(canvas::Canvas::new(self, drawing, target)).map(Message::Canvas),
+            Element::from(canvas::Canvas::new(self, drawing, target)).map(move |event| wrap(Message::Canvas(event))),
             across(),
-            self.timeline_view(drawing, timing, commands),
+            below,
         ];
-        row![toolbar::tools(commands), upright(), middle].into()
+        row![toolbar::tools(commands).map(wrap), upright(), middle].into()
     }
 
     /// The editor's part of the inspector.

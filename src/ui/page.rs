@@ -3,7 +3,7 @@
 use iced::widget::{Column, column};
 use iced::{Element, Fill};
 
-use super::dialogs::{Dialog, Question};
+use super::dialogs::{Deed, Dialog, Question};
 use super::host::Purpose;
 use super::sidebar::Item;
 use super::theme::{APART, NEAR};
@@ -25,6 +25,7 @@ pub enum Event {
     Open(Item),
     Ask(Box<Dialog>),
     Choose(Purpose),
+    Do(Box<Deed>),
     /// Something other than the project, to the chosen address.
     Send(Box<Job>),
     Done(String),

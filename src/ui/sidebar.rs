@@ -7,6 +7,7 @@ use super::commands::{Command, Commands};
 use super::icons::Icon;
 use super::theme::{self, NEAR, SIDEBAR};
 use super::widgets::{Screen, Source, clipped, dim, list_row, scrolling, section, shortened};
+use crate::art::font::{FontId, Origin};
 use crate::art::{Drawing, DrawingId, Size};
 use crate::devices::{Kind, count};
 use crate::project::Project;
@@ -16,6 +17,7 @@ const ROW: f32 = 34.0;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Item {
     Drawing(DrawingId),
+    Font(FontId),
     Device(usize),
 }
 
@@ -26,6 +28,7 @@ impl Item {
             Self::Drawing(_) => {
                 vec![Command::RenameDrawing, Command::DuplicateDrawing, Command::Convert, Command::DeleteDrawing]
             }
+            Self::Font(_) => vec![Command::DeleteFont],
             Self::Device(_) => vec![Command::RenameDevice, Command::RemoveDevice],
         }
     }
@@ -72,11 +75,31 @@ pub fn view<'a>(project: &'a Project, open: Item, height: f32, commands: Command
             kind.to_string(),
         )
     });
+    let fonts: Vec<_> = project
+        .art
+        .fonts
+        .iter()
+        .filter(|font| font.origin != Origin::Spare)
+        .map(|font| {
+            entry(
+                Item::Font(font.id),
+                open,
+                container(Icon::Type.sized(theme::ICON)).center(24).into(),
+                &font.name,
+                format!("{} px", font.height),
+            )
+        })
+        .collect();
+    let for_fonts = (fonts.len() as f32 * ROW).min(height / 5.0);
     // The devices stay in sight however many drawings there are.
     let for_devices = (project.devices.len() as f32 * ROW).min(height / 3.0);
     let parts = iced::widget::column![
         title("Drawings", row![commands.button(Command::Import), commands.button(Command::NewDrawing)].into()),
-        container(scrolling(Column::with_children(drawings).spacing(2))).max_height(height - for_devices - 3.0 * ROW),
+        container(scrolling(Column::with_children(drawings).spacing(2)))
+            .max_height(height - for_devices - for_fonts - 4.2 * ROW),
+        space().height(NEAR),
+        title("Fonts", commands.button(Command::NewFont)),
+        container(scrolling(Column::with_children(fonts).spacing(2))).max_height(for_fonts),
         space().height(NEAR),
         title("Devices", commands.button(Command::AddDevice)),
         scrolling(Column::with_children(devices).spacing(2)),

@@ -16,6 +16,7 @@ pub const TEXT: Color = color!(0xe6e9ef);
 pub const DIM: Color = color!(0x8b93a3);
 pub const FAINT: Color = color!(0x515866);
 pub const ACCENT: Color = color!(0xffb23e);
+pub const SELECTED: Color = color!(0x4da3ff);
 pub const GOOD: Color = color!(0x4cd08a);
 pub const WARNING: Color = color!(0xff7a66);
 const SCRIM: Color = color!(0x000000, 0.6);

@@ -9,7 +9,7 @@ mod spectrum;
 mod text;
 
 pub use controls::*;
-pub use field::{field, number};
+pub use field::{Field, field, number};
 pub use inputs::{Input, Inputs};
 pub use plot::Plot;
 pub use screen::{Screen, Source, handle, paint, thumbnail};

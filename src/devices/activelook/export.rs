@@ -5,6 +5,8 @@ mod checks;
 use std::borrow::Cow;
 use std::time::Duration;
 
+pub use checks::ids;
+
 use super::layout::{self, FOR_EVER};
 use super::protocol::image::{self, Format, Levels};
 use super::protocol::{

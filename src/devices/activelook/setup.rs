@@ -147,6 +147,18 @@ impl Setup {
         self.pages.iter().find(|page| page.id == id)
     }
 
+    pub fn layout_mut(&mut self, id: Id) -> Option<&mut Layout> {
+        self.layouts.iter_mut().find(|layout| layout.id == id)
+    }
+
+    pub fn gauge_mut(&mut self, id: Id) -> Option<&mut Gauge> {
+        self.gauges.iter_mut().find(|gauge| gauge.id == id)
+    }
+
+    pub fn page_mut(&mut self, id: Id) -> Option<&mut Page> {
+        self.pages.iter_mut().find(|page| page.id == id)
+    }
+
     /// That of an image or an animation.
     pub fn drawing_id(&self, Key(shelf, id): Key) -> Option<DrawingId> {
         let image = self.images.iter().find(|it| shelf == Shelf::Image && it.id == id).map(|it| it.drawing);

@@ -10,6 +10,7 @@ use crate::formats::output::Shape;
 use crate::ui::commands::{Command, Standing, Standings};
 use crate::ui::dialogs::{self, Deed, Dialog, Question};
 use crate::ui::editor::{self, Clip};
+use crate::ui::font;
 use crate::ui::sidebar::Item;
 use crate::ui::start::Intent;
 use crate::ui::work::in_background;
@@ -20,15 +21,19 @@ impl Standings for App {
         let (ready, reach) = (Standing::ready_if, self.kind().and_then(|kind| kind.reach().ok()));
         match command {
             C::New | C::Open | C::Import | C::Quit | C::Shortcuts | C::About => Standing::Ready,
-            C::Save | C::SaveAs | C::Close | C::NewDrawing | C::AddDevice => ready(self.page != Page::Start),
+            C::Save | C::SaveAs | C::Close | C::NewDrawing | C::NewFont | C::AddDevice => {
+                ready(self.page != Page::Start)
+            }
             C::Undo => ready(self.document.undo_label().is_some()),
             C::Redo => ready(self.document.redo_label().is_some()),
             C::RenameDevice | C::RemoveDevice | C::Problems => ready(self.kind().is_some()),
             C::Send => ready(reach.is_some() && !self.sender.is_busy()),
             C::Live if self.live.is_on() => Standing::On,
             C::Live => ready(reach.is_some_and(|reach| reach.live) && self.drawing().is_some()),
+            C::DeleteFont => ready(self.open_font().is_some()),
+            _ if self.page == Page::Font && !font::suits(command) => Standing::Unavailable,
             C::Editor(action) => {
-                self.drawing().map_or(Standing::Unavailable, |drawing| self.editor.standing(action, drawing))
+                self.canvas().map_or(Standing::Unavailable, |(editor, drawing)| editor.standing(action, drawing))
             }
             C::ExportFrame
             | C::ExportGif
@@ -45,14 +50,14 @@ impl Standings for App {
             | C::Convert
             | C::LoadPalette
             | C::SavePalette
-            | C::Generate(_) => ready(self.drawing().is_some()),
+            | C::Generate(_) => ready(self.canvas().is_some()),
         }
     }
 }
 
 impl App {
     pub(super) fn run(&mut self, command: Command) -> Task<Message> {
-        if self.editor.is_busy() || self.standing(command) == Standing::Unavailable {
+        if self.is_busy() || self.standing(command) == Standing::Unavailable {
             return Task::none();
         }
         (self.popup, self.notice) = (None, None);
@@ -75,6 +80,8 @@ impl App {
                 );
                 return self.ask(Dialog::NewDrawing(form));
             }
+            Command::NewFont => return self.ask(Dialog::Font(Box::new(dialogs::font::Form::for_glasses()))),
+            Command::DeleteFont => return self.delete_font(),
             Command::AddDevice => return self.ask(Dialog::AddDevice),
             Command::RenameDevice => {
                 let name = self.chosen_device().map(|device| device.name.clone()).unwrap_or_default();
@@ -85,10 +92,14 @@ impl App {
             Command::Shortcuts => return self.ask(Dialog::Shortcuts),
             Command::About => return self.ask(Dialog::About),
             Command::Editor(_) => {
-                let outcome = self.editor.update(editor::Message::Command(command), &mut self.document);
-                self.note(outcome);
+                self.with_editor(|editor, document| editor.update(editor::Message::Command(command), document))
             }
-            _ => return self.drawing().cloned().map_or_else(Task::none, |drawing| self.run_on(drawing, command)),
+            _ => {
+                return self
+                    .canvas()
+                    .map(|(_, drawing)| drawing.clone())
+                    .map_or_else(Task::none, |drawing| self.run_on(drawing, command));
+            }
         }
         Task::none()
     }
@@ -96,7 +107,7 @@ impl App {
     fn run_on(&mut self, drawing: Drawing, command: Command) -> Task<Message> {
         let (at, colour, kind) = (self.editor.at, self.editor.colours.first(), self.kind().unwrap_or(Kind::L8));
         if matches!(command, Command::Cut | Command::ReplaceColour | Command::Generate(_))
-            && let Err(refusal) = self.editor.check_layer(&drawing)
+            && let Some(Err(refusal)) = self.canvas().map(|(editor, _)| editor.check_layer(&drawing))
         {
             self.note(Err(refusal));
             return Task::none();
@@ -141,7 +152,8 @@ impl App {
     fn step_through_history(&mut self, back: bool) {
         let label = if back { self.document.undo_label() } else { self.document.redo_label() };
         let place = if back { self.document.undo() } else { self.document.redo() };
-        if place.is_some() {
+        // A picture that came with an element goes with it, and is no reason to leave the designer.
+        if place.is_some_and(|place| place.cel.is_some() || self.page != Page::Device) {
             self.page = Page::Drawing;
         }
         self.editor.reveal(place);
@@ -149,31 +161,44 @@ impl App {
     }
 
     fn delete_drawing(&mut self, drawing: &Drawing) -> Task<Message> {
-        let users: Vec<String> =
-            self.document.project().users(drawing.id).map(|device| format!("“{}”", device.name)).collect();
-        let deed = Deed::Delete(Item::Drawing(drawing.id));
+        let users = self.document.project().users(drawing.id).map(|device| device.name.clone()).collect();
+        self.delete(Item::Drawing(drawing.id), &drawing.name, users, "whatever shows it there goes too")
+    }
+
+    fn delete_font(&mut self) -> Task<Message> {
+        let Some((id, name)) = self.open_font().map(|font| (font.id, font.name.clone())) else { return Task::none() };
+        let users =
+            self.document.project().devices.iter().filter(|device| device.setup.contents().fonts().contains(&id));
+        self.delete(
+            Item::Font(id),
+            &name,
+            users.map(|device| device.name.clone()).collect(),
+            "its texts there get a built-in font",
+        )
+    }
+
+    /// Asks first if any device uses it.
+    fn delete(&mut self, item: Item, name: &str, users: Vec<String>, consequence: &str) -> Task<Message> {
         if users.is_empty() {
-            return self.perform(deed);
+            return self.perform(Deed::Delete(item));
         }
-        let detail = format!(
-            "It is used by {}, and whatever shows it there goes too. Undo brings it all back.",
-            users.join(" and ")
-        );
+        let detail = format!("It is used by “{}”, and {consequence}. Undo brings it all back.", users.join("” and “"));
         self.ask(Dialog::Confirm(Question {
-            title: format!("Delete “{}”?", drawing.name),
+            title: format!("Delete “{name}”?"),
             detail,
             verb: "Delete",
-            deed,
+            deed: Deed::Delete(item),
             rather: None,
         }))
     }
 
     fn copy(&mut self, drawing: &Drawing, cut: bool) -> Task<Message> {
-        let (clip, host) = (self.editor.copy(drawing), self.host.clone());
+        let (Some(clip), host) = (self.canvas().map(|(editor, _)| editor.copy(drawing)), self.host.clone()) else {
+            return Task::none();
+        };
         self.clip = Some(clip.clone());
         if cut {
-            let outcome = self.editor.clear("Cut", drawing, &mut self.document);
-            self.note(outcome);
+            self.with_editor(|editor, document| editor.clear("Cut", drawing, document));
         }
         in_background(move || host.copy(&clip.picture)).discard()
     }

@@ -6,10 +6,10 @@ use iced::widget::operation;
 use super::{App, Message, Page};
 use crate::art::font::Font;
 use crate::art::{Drawing, unique_name};
-use crate::devices::Kind;
 use crate::devices::activelook::FontSlot;
 use crate::devices::activelook::protocol::Shelf;
 use crate::devices::badge::Typeface;
+use crate::devices::{Job, Kind};
 use crate::formats::Foreign;
 use crate::project::{Document, Project};
 use crate::ui::dialogs::font::Use;
@@ -45,6 +45,11 @@ impl App {
             Deed::Choose(purpose) => return self.choose(purpose),
             Deed::Mirror => return self.send(true),
             Deed::L8(errand) => self.pages.l8.run(errand),
+            Deed::Glasses(errand) => self.pages.glasses.run(errand),
+            Deed::SendEverything => {
+                return self.job().map_or_else(Task::none, |job| self.send_job(Job { full: true, ..job }));
+            }
+            Deed::Delete(Item::Font(id)) => self.document.edit("Delete font", |project| project.delete_font(id)),
             Deed::AddDevice(kind) => {
                 let device = self.document.edit("Add device", |project| project.add_device(kind));
                 self.open(Item::Device(device));
@@ -105,13 +110,17 @@ impl App {
             }
             Use::Glasses => {
                 let font = project.art.add_font(font);
-                project.change_glasses(self.device, |setup, _| {
+                let glasses =
+                    project.device_of(Kind::ActiveLook).and_then(|_| project.device_for(Kind::ActiveLook, self.device));
+                project.change_glasses(glasses.unwrap_or(self.device), |setup, _| {
                     setup.free_id(Shelf::Font).map(|id| setup.fonts.push(FontSlot { id, font }))
                 });
                 font
             }
         });
-        let _ = id;
+        if purpose == Use::Glasses {
+            self.open(Item::Font(id));
+        }
     }
 
     fn import(&mut self, kind: Kind, drawings: Vec<Drawing>) {
@@ -130,6 +139,7 @@ impl App {
 fn rename(project: &mut Project, item: Item, name: &str) {
     match item {
         Item::Drawing(id) => project.rename_drawing(id, name),
+        Item::Font(id) => project.art.font_mut(id).into_iter().for_each(|font| name.clone_into(&mut font.name)),
         Item::Device(index) => {
             let others = project.devices.iter().enumerate().filter(|(other, _)| *other != index);
             project.devices[index].name = unique_name(name, others.map(|(_, device)| device.name.as_str()));

@@ -15,10 +15,9 @@ impl App {
         match input {
             Input::Key { press, typing } => return self.press(press, typing),
             Input::Modifiers(modifiers) => {
-                let outcome = self.editor.set_modifiers(modifiers, &mut self.document);
-                self.note(outcome);
+                self.with_editor(|editor, document| editor.set_modifiers(modifiers, document))
             }
-            Input::Space(down) => self.editor.space = down,
+            Input::Space(down) => (self.editor.space, self.font.editor.space) = (down, down),
             Input::Clicked(at) => {
                 (self.last_click, self.notice) = (at, None);
                 self.document.close_field();
@@ -53,9 +52,14 @@ impl App {
             if escape || enter {
                 return self.update_dialog(if enter { dialogs::Message::Accept } else { dialogs::Message::Cancel });
             }
+        } else if let Some(message) = self.page_key(press).filter(|_| !typing && self.popup.is_none()) {
+            return self.update_page(message);
         } else if escape {
-            if self.popup.take().is_none() && !typing && (self.editor.is_busy() || !self.sender.dismiss()) {
-                self.editor.escape(&mut self.document);
+            if self.popup.take().is_none() && !typing && (self.is_busy() || !self.sender.dismiss()) {
+                self.with_editor(|editor, document| {
+                    editor.escape(document);
+                    Ok(())
+                });
             }
         } else if let Some(command) =
             Command::for_press(press).filter(|command| !typing || command.works_while_typing())

@@ -7,13 +7,15 @@ use iced::{Element, Task};
 use super::{App, Page};
 use crate::art::Size;
 use crate::devices::{Kind, Line, Route, Setup};
+use crate::ui::commands::Press;
 use crate::ui::page::{Context, Event};
-use crate::ui::{badge, l8, widgets};
+use crate::ui::{activelook, badge, l8, widgets};
 
 #[derive(Debug, Clone)]
 pub enum Message {
     L8(l8::Message),
     Badge(badge::Message),
+    Glasses(activelook::Message),
 }
 
 impl From<Message> for super::Message {
@@ -26,6 +28,7 @@ impl From<Message> for super::Message {
 pub struct Pages {
     pub l8: l8::Page,
     pub badge: badge::Page,
+    pub glasses: activelook::Page,
 }
 
 impl Pages {
@@ -33,17 +36,20 @@ impl Pages {
     pub fn reset(&mut self) {
         self.l8.reset();
         self.badge.reset();
+        self.glasses.reset();
     }
 
     /// Cancels whatever is being done on any device.
     pub fn stop(&mut self) {
         self.l8.stop();
         self.badge.stop();
+        self.glasses.stop();
     }
 
     /// A send has ended, and the device may have changed even if it did not get through.
     pub fn note_sent(&mut self, delivered: bool) {
         self.l8.note_sent();
+        self.glasses.note_sent();
         self.badge.note_sent(delivered);
     }
 
@@ -51,6 +57,7 @@ impl Pages {
         match kind {
             Kind::L8 => self.l8.needs_line(),
             Kind::Badge => self.badge.needs_line(),
+            Kind::ActiveLook => self.glasses.needs_line(),
             _ => false,
         }
     }
@@ -87,6 +94,7 @@ impl App {
         let event = match message {
             Message::L8(message) => self.pages.l8.update(message, device, document),
             Message::Badge(message) => self.pages.badge.update(message, device, document, &self.data),
+            Message::Glasses(message) => self.pages.glasses.update(message, device, document),
         };
         self.take_event(event)
     }
@@ -97,6 +105,7 @@ impl App {
             Some(Event::Open(item)) => self.open(item),
             Some(Event::Ask(dialog)) => return self.ask(*dialog),
             Some(Event::Choose(purpose)) => return self.choose(purpose),
+            Some(Event::Do(deed)) => return self.perform(*deed),
             Some(Event::Send(job)) => return self.send_job(*job),
             Some(Event::Done(words)) => self.notice = Some(Ok(words)),
             Some(Event::Failed(cause)) => self.fail("That was not done", cause),
@@ -120,9 +129,11 @@ impl App {
     }
 
     pub(super) fn settle_pages(&mut self) -> Task<super::Message> {
-        let (shown, routes) =
-            (self.shown_setup().map(Setup::kind), [Kind::L8, Kind::Badge].map(|kind| self.route_to(kind)));
-        let [l8, badge] = routes.map(|route| {
+        let (shown, routes) = (
+            self.shown_setup().map(Setup::kind),
+            [Kind::L8, Kind::Badge, Kind::ActiveLook].map(|kind| self.route_to(kind)),
+        );
+        let [l8, badge, glasses] = routes.map(|route| {
             let kind = route.setup.kind();
             Context {
                 document: &self.document,
@@ -134,6 +145,7 @@ impl App {
         let tasks = [
             self.pages.l8.settle(&*self.host, l8).map(Message::L8),
             self.pages.badge.settle(&badge).map(Message::Badge),
+            self.pages.glasses.settle(&glasses).map(Message::Glasses),
         ];
         Task::batch([Task::batch(tasks).map(super::Message::from), self.settle_lines()])
     }
@@ -156,6 +168,7 @@ impl App {
         let page = match self.shown_setup()? {
             Setup::L8(setup) => self.pages.l8.view(setup, art).map(Message::L8),
             Setup::Badge(setup) => self.pages.badge.view(setup, art, self.sender.is_busy()).map(Message::Badge),
+            Setup::ActiveLook(setup) => self.pages.glasses.view(setup, art).map(Message::Glasses),
             _ => return None,
         };
         Some(page.map(super::Message::from))
@@ -166,6 +179,7 @@ impl App {
         match self.shown_setup()? {
             Setup::L8(_) => self.pages.l8.screen(room),
             Setup::Badge(_) => self.pages.badge.screen(room),
+            Setup::ActiveLook(setup) => self.pages.glasses.screen(setup, room),
             _ => None,
         }
     }
@@ -179,10 +193,28 @@ impl App {
         }
     }
 
+    /// What stands in the inspector in place of the device's screen.
+    pub(super) fn page_inspector(&self) -> Option<Element<'_, super::Message>> {
+        let Setup::ActiveLook(setup) = self.shown_setup()? else { return None };
+        Some(
+            self.pages
+                .glasses
+                .inspector(setup, &self.document.project().art)?
+                .map(|message| Message::Glasses(message).into()),
+        )
+    }
+
+    /// What a key means on the page, if anything.
+    pub(super) fn page_key(&self, press: Press) -> Option<Message> {
+        let Setup::ActiveLook(setup) = self.shown_setup()? else { return None };
+        self.pages.glasses.press(press, setup).map(Message::Glasses)
+    }
+
     /// For the status bar.
     pub(super) fn page_summary(&self) -> Option<String> {
         match self.shown_setup()? {
             Setup::L8(_) => Some(self.pages.l8.summary()),
+            Setup::ActiveLook(_) => self.pages.glasses.summary(),
             _ => None,
         }
     }

@@ -5,6 +5,7 @@ use iced::{Bottom, Center, Element, Fill, Right};
 
 use super::{App, Message, Page};
 use crate::art::Size;
+use crate::devices::Setup;
 use crate::ui::commands::{Command, Commands, Standing};
 use crate::ui::icons::Icon;
 use crate::ui::menus::{self, Popup};
@@ -23,7 +24,7 @@ impl App {
     pub fn view(&self) -> Element<'_, Message> {
         let body = match self.page {
             Page::Start => column![self.start.view(Commands(self)).map(Message::Start)],
-            Page::Drawing | Page::Device => column![self.workspace(), across(), self.status_bar()],
+            Page::Drawing | Page::Font | Page::Device => column![self.workspace(), across(), self.status_bar()],
         };
         // Each layer keeps its place when it is empty, so that the others keep their widgets' state.
         let layers = [
@@ -68,8 +69,11 @@ impl App {
     }
 
     fn workspace(&self) -> Element<'_, Message> {
-        let open =
-            if self.page == Page::Device { Item::Device(self.device) } else { Item::Drawing(self.editor.drawing) };
+        let open = match self.page {
+            Page::Device => Item::Device(self.device),
+            Page::Font => Item::Font(self.font.font),
+            Page::Start | Page::Drawing => Item::Drawing(self.editor.drawing),
+        };
         let sidebar =
             sidebar::view(self.document.project(), open, self.window.height - TOP_BAR - status::HEIGHT, Commands(self))
                 .map(Message::Sidebar);
@@ -84,6 +88,9 @@ impl App {
             let target = self.chosen_device().map(|device| device.setup.target());
             return self.editor.view(drawing, target, self.preview.timing(drawing), commands).map(Message::Editor);
         }
+        if let Some(page) = self.open_font().and_then(|font| self.font.view(font, commands)) {
+            return page.map(Message::Font);
+        }
         let notice = |title: String, about: &'static str| {
             column![heading(title), dim(about).center()].spacing(NEAR).align_x(Center).max_width(360)
         };
@@ -94,6 +101,27 @@ impl App {
     }
 
     fn inspector(&self) -> Element<'_, Message> {
+        let parts = match (self.open_font(), self.page_inspector()) {
+            (Some(font), _) => {
+                let glasses = self.document.project().devices.iter().find_map(|device| match &device.setup {
+                    Setup::ActiveLook(setup) if setup.fonts.iter().any(|slot| slot.font == font.id) => {
+                        Some(setup.firmware)
+                    }
+                    _ => None,
+                });
+                column![self.font.panel(font, glasses).map(Message::Font)]
+            }
+            (None, Some(own)) => column![own, self.preview.meters(1)].spacing(6),
+            (None, None) => self.on_the_device(),
+        };
+        container(scrolling(parts.padding([NEAR, APART])))
+            .width(INSPECTOR)
+            .height(Fill)
+            .style(theme::filled(theme::PANEL))
+            .into()
+    }
+
+    fn on_the_device(&self) -> Column<'_, Message> {
         let (commands, devices) = (Commands(self), &self.document.project().devices);
         let names = devices.iter().map(|device| shortened(&device.name, 14)).enumerate();
         let choice = (devices.len() > 1)
@@ -112,21 +140,19 @@ impl App {
             }
         });
         let meters = self.preview.meters(if self.page == Page::Drawing { METERS_BESIDE_A_DRAWING } else { usize::MAX });
-        let parts = parts
+        parts
             .push(self.page_panel())
             .push(meters)
-            .push(self.drawing().map(|drawing| self.editor.panels(drawing, commands).map(Message::Editor)));
-        container(scrolling(parts.padding([NEAR, APART])))
-            .width(INSPECTOR)
-            .height(Fill)
-            .style(theme::filled(theme::PANEL))
-            .into()
+            .push(self.drawing().map(|drawing| self.editor.panels(drawing, commands).map(Message::Editor)))
     }
 
     fn status_bar(&self) -> Element<'_, Message> {
-        let figures = self.drawing().map(|drawing| status::Figures::of(&self.editor, drawing));
-        let hint =
-            self.drawing().map(|_| self.editor.hint().to_owned()).or_else(|| self.page_summary()).unwrap_or_default();
+        let figures = self.canvas().map(|(editor, drawing)| status::Figures::of(editor, drawing));
+        let hint = self
+            .canvas()
+            .map(|(editor, _)| editor.hint().to_owned())
+            .or_else(|| self.page_summary())
+            .unwrap_or_default();
         status::view(figures, hint, self.notice.as_ref(), self.preview.report(), Commands(self))
     }
 

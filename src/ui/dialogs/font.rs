@@ -9,6 +9,7 @@ use super::Deed;
 use super::frame::{PREVIEW, with_preview};
 use crate::art::font::{Font, FontId};
 use crate::art::{Bitmap, Point, Size, text};
+use crate::devices::activelook::protocol::{Firmware, font as stored};
 use crate::formats::fonts::{self, Installed, Recipe, Source};
 use crate::ui::theme::Emphasis;
 use crate::ui::widgets::{
@@ -93,6 +94,13 @@ impl Form {
         };
         let (installed, source, made) = Default::default();
         Self { purpose, choices, kept: Vec::new(), installed, source, made }
+    }
+
+    /// Digits, as large as a dashboard has them. All of ASCII would not fit the glasses at that size.
+    pub fn for_glasses() -> Self {
+        let mut form = Self::new(Use::Glasses, 48);
+        (form.choices.range, form.choices.sample) = ((' ', ':'), "12:45".to_owned());
+        form
     }
 
     /// To make a font again with other settings.
@@ -262,7 +270,12 @@ impl Form {
     fn words(&self, made: &Made) -> Vec<Element<'_, Message>> {
         let about = match self.choices.spacing {
             Some(_) => "The glyphs that your texts use are kept in the project.".to_owned(),
-            None => format!("{} glyphs.", made.font.glyphs.len()),
+            None => format!(
+                "{} glyphs, in {} of the glasses' {} bytes.",
+                made.font.glyphs.len(),
+                stored::length(&made.font, Firmware::Four),
+                stored::MAX_BYTES
+            ),
         };
         let lost = matches!(self.purpose, Use::Instead(_))
             .then(|| dim("Glyphs that you have retouched are made anew.").into());

@@ -14,7 +14,7 @@ use iced::{Center, Element, Fill, mouse};
 use super::{clipped, dim};
 use crate::art::Rgba;
 use crate::devices::Meter;
-use crate::ui::icons::{self, Icon};
+use crate::ui::icons::{self, Icon, Symbol};
 use crate::ui::theme::{self, CONTROL, Emphasis, NEAR};
 
 const TIP_DELAY: Duration = Duration::from_millis(450);
@@ -208,4 +208,12 @@ pub fn swatch<'a, M: 'a>(colour: Rgba, side: f32, marked: bool) -> container::Co
     container(content)
         .center(side)
         .style(move |_| container::background(theme::colour(colour.on_black())).border(border.rounded(4)))
+}
+
+/// A button for each of the symbols.
+pub fn symbols<'a, M: Clone + 'a>(chosen: Option<Symbol>, on_choice: impl Fn(Symbol) -> M) -> Element<'a, M> {
+    let offer = |symbol: Symbol| {
+        icon_button(symbol.icon, symbol.name, Emphasis::lit_if(chosen == Some(symbol)), Some(on_choice(symbol)))
+    };
+    row(Symbol::ALL.map(offer)).spacing(2).wrap().into()
 }
