@@ -1,5 +1,6 @@
 //! Pixels with no device in mind: colours, bitmaps, drawings, fonts and what can be done to them.
 
+mod beads;
 mod bitmap;
 pub mod clip_art;
 mod colour;

@@ -6,9 +6,11 @@ mod badge;
 mod console;
 mod input;
 mod inspect;
+mod jacdac;
 mod l8;
 mod projects;
 mod screen;
+mod sp601e;
 mod stream;
 mod talk;
 mod transfer;
@@ -50,10 +52,12 @@ pub fn run(command: Command) -> ExitCode {
         Command::Export(arguments) => inspect::export(&arguments),
         Command::Render(arguments) => inspect::render(&arguments),
         Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),
-        Command::Pull(arguments) => console::with_progress(async |watch| l8::pull(&arguments, watch).await),
+        Command::Pull(arguments) => console::with_progress(async |watch| transfer::pull(&arguments, watch).await),
         Command::L8(arguments) => console::with_progress(async |watch| l8::run(&arguments, watch).await),
         Command::Badge(arguments) => console::with_progress(async |watch| badge::run(&arguments, watch).await),
         Command::Activelook(command) => console::with_progress(async |watch| activelook::run(&command, watch).await),
+        Command::Jacdac(command) => console::with_progress(async |watch| jacdac::run(&command, watch).await),
+        Command::Sp601e(command) => console::with_progress(async |watch| sp601e::run(&command, watch).await),
         Command::Scan(arguments) => console::with_progress(async |watch| transfer::scan(&arguments, watch).await),
     };
     match result {

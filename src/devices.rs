@@ -33,6 +33,7 @@ pub use report::{Export, Meter, Packet, Problem, Report, Severity, count};
 
 use crate::art::convert::Target;
 use crate::art::font::{FontId, Wanted};
+use crate::art::glow::Look;
 use crate::art::{Art, Bitmap, Drawing, DrawingId};
 use crate::disk::DataFolder;
 use crate::link::Link;
@@ -67,6 +68,18 @@ macro_rules! devices {
         }
 
         impl Setup {
+            pub fn driver(&self) -> &dyn Driver {
+                match self {
+                    $(Self::$kind(setup) => setup,)*
+                }
+            }
+
+            pub fn driver_mut(&mut self) -> &mut dyn Driver {
+                match self {
+                    $(Self::$kind(setup) => setup,)*
+                }
+            }
+
             pub fn kind(&self) -> Kind {
                 match self {
                     $(Self::$kind(_) => Kind::$kind,)*
@@ -120,6 +133,11 @@ pub trait Contents {
         None
     }
 
+    /// What it looks like, where that is not the same for all of its kind.
+    fn look(&self) -> Option<Look> {
+        None
+    }
+
     /// Whether a text of its own names a drawing.
     fn mentions(&self, _name: &str) -> bool {
         false
@@ -137,18 +155,9 @@ pub trait Contents {
 
     /// Does without a font that is being deleted.
     fn forget_font(&mut self, _font: FontId) {}
-
-    /// Nothing for a device that projects can describe but this version cannot send to.
-    fn driver(&self) -> Option<&dyn Driver> {
-        None
-    }
-
-    fn driver_mut(&mut self) -> Option<&mut dyn Driver> {
-        None
-    }
 }
 
-/// What can be done with the setup of a device that Lightloom speaks to.
+/// What can be done with a setup.
 pub trait Driver: Sync {
     /// Makes a drawing part of what is sent, if it is not already. False if there is no room for it.
     fn adopt(&mut self, drawing: DrawingId, art: &Art) -> bool;
@@ -174,6 +183,11 @@ pub trait Driver: Sync {
 
     /// The packets for an empty device.
     fn export(&self, art: &Art) -> Export;
+
+    /// False for a device that keeps nothing. Its export is a list of programs, of which one is shown.
+    fn stores(&self) -> bool {
+        true
+    }
 
     /// The screen for one picture, where there is a quicker way to it than a whole export.
     fn glance(&self, _picture: &Bitmap) -> Option<Bitmap> {
@@ -202,25 +216,20 @@ pub trait Driver: Sync {
 }
 
 impl Setup {
-    pub fn driver(&self) -> Result<&dyn Driver, Error> {
-        self.contents().driver().ok_or(Error::Unsupported(self.kind()))
-    }
-
-    pub fn driver_mut(&mut self) -> Result<&mut dyn Driver, Error> {
-        let kind = self.kind();
-        self.contents_mut().driver_mut().ok_or(Error::Unsupported(kind))
-    }
-
-    pub fn export(&self, art: &Art) -> Result<Export, Error> {
-        Ok(self.driver()?.export(art))
+    pub fn export(&self, art: &Art) -> Export {
+        self.driver().export(art)
     }
 
     /// An emulator that has been fed what would be sent.
     pub fn preview(&self, export: &Export) -> Result<Playback, Error> {
-        let playback = self.driver()?.emulator(None)?;
-        playback.feed(export.packets()?)?;
+        let (playback, packets) = (self.driver().emulator(None)?, export.packets()?);
+        playback.feed(if self.driver().stores() { packets } else { &[] })?;
         playback.feed(&export.showing)?;
         Ok(playback)
+    }
+
+    pub fn look(&self) -> Look {
+        self.contents().look().unwrap_or(self.kind().model().look)
     }
 
     pub fn target(&self) -> Target {
@@ -239,6 +248,10 @@ impl Setup {
         match (self, other) {
             (Self::Badge(own), Self::Badge(other)) => own.absorb(other),
             (Self::ActiveLook(own), Self::ActiveLook(other)) => own.absorb(other),
+            (Self::Jacdac(own), Self::Jacdac(other)) => {
+                own.playing = own.programs.len();
+                own.programs.extend(other.programs);
+            }
             (own, other) => *own = other,
         }
     }
@@ -246,38 +259,37 @@ impl Setup {
     /// This setup with a drawing among what is seen after a send.
     pub fn featuring(&self, drawing: Option<DrawingId>, art: &Art) -> Self {
         let mut setup = self.clone();
-        if let (Ok(driver), Some(drawing)) = (setup.driver_mut(), drawing) {
-            driver.feature(drawing, art);
+        if let Some(drawing) = drawing {
+            setup.driver_mut().feature(drawing, art);
         }
         setup
     }
 
     /// This setup with nothing in it but one drawing.
-    pub fn alone(&self, drawing: DrawingId, art: &Art) -> Result<Self, Error> {
+    pub fn alone(&self, drawing: DrawingId, art: &Art) -> Self {
         let mut setup = self.clone();
-        setup.driver_mut()?.isolate(drawing, art);
-        Ok(setup)
+        setup.driver_mut().isolate(drawing, art);
+        setup
     }
 
     /// The device's screen when it is sent just this drawing of one frame.
     pub fn still(&self, drawing: Drawing) -> Result<Bitmap, Error> {
-        if let Some(screen) = self.driver()?.glance(&drawing.flatten(0)) {
+        if let Some(screen) = self.driver().glance(&drawing.flatten(0)) {
             return Ok(screen);
         }
         let mut art = Art::default();
-        let setup = self.bare().alone(art.add(drawing), &art)?;
-        Ok(setup.preview(&setup.export(&art)?)?.poster())
+        let setup = self.bare().alone(art.add(drawing), &art);
+        Ok(setup.preview(&setup.export(&art))?.poster())
     }
 }
 
 impl Kind {
-    /// The kinds that can be sent to.
-    pub fn supported() -> impl Iterator<Item = Self> {
-        Self::ALL.iter().copied().filter(|kind| kind.model().reach.is_some())
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied()
     }
 
-    pub fn reach(self) -> Result<&'static Reach, Error> {
-        self.model().reach.as_ref().ok_or(Error::Unsupported(self))
+    pub fn reach(self) -> &'static Reach {
+        &self.model().reach
     }
 }
 

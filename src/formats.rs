@@ -25,7 +25,7 @@ use crate::project::{Project, file};
 /// Of all that can be imported.
 pub const EXTENSIONS: &[&str] = &[
     "png", "apng", "gif", "jpg", "jpeg", "bmp", "webp", "ase", "aseprite", "xbm", "toml", "json", "hex", "txt", "ttf",
-    "otf", "bdf",
+    "otf", "bdf", "light",
 ];
 
 #[derive(Debug, thiserror::Error)]

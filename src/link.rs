@@ -10,6 +10,7 @@ mod simulated;
 mod stream;
 mod watch;
 
+use std::any::Any;
 use std::time::Duration;
 
 pub use address::{Address, BadAddress};
@@ -75,13 +76,14 @@ pub struct Link {
     name: String,
     /// What [`Self::has_news`] has found.
     news: Option<Heard>,
+    memo: Option<Box<dyn Any + Send>>,
     /// Where progress goes, and how the user cancels.
     pub watch: Watch,
 }
 
 impl Link {
     pub fn simulated(name: impl Into<String>, wire: Simulated, watch: Watch) -> Self {
-        Self { wire: Wire::Simulated(wire), name: name.into(), news: None, watch }
+        Self { wire: Wire::Simulated(wire), name: name.into(), news: None, memo: None, watch }
     }
 
     pub async fn serial(path: &str, baud: u32, watch: Watch) -> Result<Self, Error> {
@@ -89,6 +91,7 @@ impl Link {
             wire: Wire::Stream(Medium::Serial, Box::new(serial::open(path, baud).await?)),
             name: path.to_owned(),
             news: None,
+            memo: None,
             watch,
         })
     }
@@ -98,22 +101,38 @@ impl Link {
             wire: Wire::Stream(Medium::Tcp, Box::new(stream::tcp(host, port).await?)),
             name: format!("{host}:{port}"),
             news: None,
+            memo: None,
             watch,
         })
     }
 
     pub fn hid(name: String, handle: Box<dyn hid::Handle>, watch: Watch) -> Self {
-        Self { wire: Wire::Hid(handle), name, news: None, watch }
+        Self { wire: Wire::Hid(handle), name, news: None, memo: None, watch }
     }
 
     pub async fn ble(device: &radio::Seen, profile: &'static ble::Profile, watch: Watch) -> Result<Self, Error> {
         let connection = ble::Connection::open(device, profile, &watch).await?;
-        Ok(Self { wire: Wire::Ble(Box::new(connection)), name: device.advert.to_string(), news: None, watch })
+        Ok(Self {
+            wire: Wire::Ble(Box::new(connection)),
+            name: device.advert.to_string(),
+            news: None,
+            memo: None,
+            watch,
+        })
     }
 
     /// The device as errors and results name it.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Keeps what one conversation has learnt for the next on this connection.
+    pub fn remember(&mut self, memo: impl Any + Send) {
+        self.memo = Some(Box::new(memo));
+    }
+
+    pub fn recall<T: Any>(&mut self) -> Option<T> {
+        self.memo.take()?.downcast().ok().map(|memo| *memo)
     }
 
     pub fn medium(&self) -> Medium {

@@ -16,7 +16,7 @@ pub use history::Place;
 
 use crate::art::font::{FontId, Wanted};
 use crate::art::{Art, Drawing, DrawingId, unique_name};
-use crate::devices::{Contents, Kind, Setup, activelook, badge, l8};
+use crate::devices::{Contents, Kind, Setup, activelook, badge, jacdac, l8, sp601e};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Project {
@@ -36,14 +36,18 @@ impl Project {
     pub fn for_device(kind: Kind) -> Self {
         let (mut project, target) = (Self::default(), kind.model().target);
         let device = project.add_device(kind);
-        // Glasses start with a layout, as what is drawn for them is seldom a whole screen.
-        if project
-            .change_glasses(device, |setup, _| {
+        match &mut project.devices[device].setup {
+            // What is drawn for glasses is seldom a whole screen.
+            Setup::ActiveLook(setup) => {
                 setup.layouts.push(activelook::Layout { name: "Layout 1".to_owned(), ..Default::default() })
-            })
-            .is_none()
-        {
-            project.add_drawing(Drawing::blank("Drawing 1", target.screen, target.depth), Some(device));
+            }
+            Setup::Jacdac(setup) => setup
+                .programs
+                .push(jacdac::Program::Written(jacdac::Written::new(jacdac::READY[0].0, jacdac::READY[0].1))),
+            Setup::Sp601e(_) => {}
+            Setup::L8(_) | Setup::Badge(_) => {
+                _ = project.add_drawing(Drawing::blank("Drawing 1", target.screen, target.depth), Some(device))
+            }
         }
         project
     }
@@ -77,29 +81,49 @@ impl Project {
         Some(change(setup, &mut self.art))
     }
 
+    /// Nothing happens unless the device is a Jacdac strip.
+    pub fn change_strip<T>(
+        &mut self,
+        device: usize,
+        change: impl FnOnce(&mut jacdac::Setup, &mut Art) -> T,
+    ) -> Option<T> {
+        let Setup::Jacdac(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
+        Some(change(setup, &mut self.art))
+    }
+
+    /// Nothing happens unless the device is an SP601E.
+    pub fn change_controller<T>(&mut self, device: usize, change: impl FnOnce(&mut sp601e::Setup) -> T) -> Option<T> {
+        let Setup::Sp601e(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
+        Some(change(setup))
+    }
+
     pub fn add_device(&mut self, kind: Kind) -> usize {
         let name = unique_name(kind.model().product, self.devices.iter().map(|device| device.name.as_str()));
         self.devices.push(Device { name, setup: kind.setup() });
         self.devices.len() - 1
     }
 
+    /// The drawing that a project opens on. One for glasses or a strip opens on its device, which has more to show.
+    pub fn first_drawing(&self) -> Option<DrawingId> {
+        let draws = self.devices.first().is_none_or(|device| matches!(device.setup, Setup::L8(_) | Setup::Badge(_)));
+        self.art.drawings.first().filter(|_| draws).map(|drawing| drawing.id)
+    }
+
     pub fn device_of(&self, kind: Kind) -> Option<usize> {
         self.devices.iter().position(|device| device.setup.kind() == kind)
     }
 
-    /// A device of a kind, `preferred` if that is one. Where there is none, one is added if it could be sent to.
-    pub fn device_for(&mut self, kind: Kind, preferred: usize) -> Option<usize> {
+    /// A device of a kind, `preferred` if that is one. Where there is none, one is added.
+    pub fn device_for(&mut self, kind: Kind, preferred: usize) -> usize {
         let preferred = self.devices.get(preferred).filter(|device| device.setup.kind() == kind).map(|_| preferred);
-        preferred.or(self.device_of(kind)).or_else(|| kind.reach().is_ok().then(|| self.add_device(kind)))
+        preferred.or(self.device_of(kind)).unwrap_or_else(|| self.add_device(kind))
     }
 
     /// Adds a drawing, and has a device use it if that has room.
     pub fn add_drawing(&mut self, drawing: Drawing, device: Option<usize>) -> DrawingId {
         let id = self.art.add(drawing);
-        if let Some(Ok(driver)) =
-            device.and_then(|device| self.devices.get_mut(device)).map(|device| device.setup.driver_mut())
-        {
-            driver.adopt(id, &self.art);
+        if let Some(device) = device.and_then(|device| self.devices.get_mut(device)) {
+            device.setup.driver_mut().adopt(id, &self.art);
         }
         id
     }
@@ -132,7 +156,7 @@ impl Project {
             let (drawing_ids, font_ids) = setup.contents_mut().ids_mut();
             drawing_ids.into_iter().for_each(|id| *id = drawings.get(id).copied().unwrap_or(*id));
             font_ids.into_iter().for_each(|id| *id = fonts.get(id).copied().unwrap_or(*id));
-            taker = self.device_for(setup.kind(), preferred);
+            taker = Some(self.device_for(setup.kind(), preferred));
             self.devices[taker?].setup.absorb(setup);
         }
         taker

@@ -233,6 +233,19 @@ fn blend(from: &Bitmap, to: &Bitmap, amount: f32, depth: Depth) -> Bitmap {
     })
 }
 
+/// A line of text for a small screen: still if it fits, else scrolling at ten columns a second in steps of `stride`.
+pub fn ticker(name: &str, line: &Bitmap, target: super::convert::Target, stride: u32) -> Option<Drawing> {
+    if line.size().fits_in(target.screen) {
+        return Some(Drawing::still(name, target.depth, line.centred(target.screen)));
+    }
+    let frames = scroll(line, target.screen, Direction::Left, stride).map(|at| {
+        let mut frame = Bitmap::clear(target.screen);
+        frame.draw(line, at);
+        (frame, Millis::new(100 * stride))
+    });
+    Drawing::animated(name, target.depth, frames)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,5 +1,6 @@
 //! A screen drawn as the glowing LEDs that show it.
 
+use super::beads::Beads;
 use super::{Bitmap, Point, Rgba, Size};
 
 /// What a device's LEDs look like.
@@ -9,8 +10,16 @@ pub struct Look {
     pub corner: f32,
     /// The colour of an LED at full white.
     pub tint: Rgba,
+    pub form: Form,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Grid,
     /// Its pixels touch, so no LEDs are drawn.
-    pub seamless: bool,
+    Seamless,
+    Strip,
+    Ring,
 }
 
 const CASE: [f32; 3] = [5.0, 5.0, 7.0];
@@ -38,10 +47,21 @@ impl Look {
         (1..=most).rev().find(|&pitch| Self::size(screen, pitch).fits_in(room)).unwrap_or(1)
     }
 
+    fn beads(self, screen: Size, room: Size) -> Option<Beads> {
+        match self.form {
+            Form::Strip => Some(Beads::strip(screen, room)),
+            Form::Ring => Some(Beads::ring(screen.area(), room)),
+            Form::Grid | Form::Seamless => None,
+        }
+    }
+
     /// The size of [`Self::fitted`]'s picture.
     pub fn fitted_size(self, screen: Size, room: Size) -> Size {
+        if let Some(beads) = self.beads(screen, room) {
+            return beads.size;
+        }
         match Self::pitch(screen, room) {
-            _ if self.seamless => screen.fitted_in(room),
+            _ if self.form == Form::Seamless => screen.fitted_in(room),
             1 if !screen.fits_in(room) => screen.fitted_in(room),
             1 => screen,
             pitch => Self::size(screen, pitch),
@@ -51,7 +71,11 @@ impl Look {
     /// The device as large as fits. Where LEDs would be too small to tell apart, it is plain pixels in their colour.
     pub fn fitted(self, screen: &Bitmap, room: Size, backdrop: Rgba) -> Bitmap {
         let (from, pitch) = (screen.size(), Self::pitch(screen.size(), room));
-        if pitch > 1 && !self.seamless {
+        if let Some(beads) = self.beads(from, room) {
+            let mut picture = beads.draw(screen.map(|pixel| self.tinted(pixel)).pixels());
+            round_corners(&mut picture, 5, backdrop);
+            return picture;
+        } else if pitch > 1 && self.form == Form::Grid {
             return self.render(screen, pitch, backdrop);
         }
         // Each pixel is the mean of four samples, which keeps thin lines down to half the size.
@@ -181,7 +205,7 @@ mod tests {
 
     #[test]
     fn a_lit_led_shows_its_tint_and_lights_its_surroundings() {
-        let look = Look { corner: 0.5, tint: Rgba::rgb(255, 0, 0), seamless: false };
+        let look = Look { corner: 0.5, tint: Rgba::rgb(255, 0, 0), form: Form::Grid };
         let picture = look.render(&Bitmap::from_text(&["#...."]), 20, Rgba::CLEAR);
         let red = |x| picture.get(Point::new(x, 20)).r;
         let (lit, beside, far_gap, unlit) = (red(20), red(30), red(90), red(100));

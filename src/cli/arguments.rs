@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::art::convert::Fit;
 use crate::art::{Dither, Size};
 use crate::devices::badge::{Brightness, Mode, Panel, Pin, Speed};
-use crate::devices::{Firmware, Kind, Named};
+use crate::devices::{Firmware, Kind, Named, jacdac};
 use crate::link::Address;
 
 /// Draw once, see exactly what the device will show, send it.
@@ -42,7 +42,7 @@ pub enum Command {
     Send(Send),
     /// List the devices and serial ports in reach
     Scan(Scan),
-    /// Make a project of everything on an L8
+    /// Make a project of what an L8 or an SP601E holds
     Pull(Pull),
     /// What only an L8 can do: library, notifications, display, sensors, settings
     L8(super::l8::L8),
@@ -51,6 +51,12 @@ pub enum Command {
     /// What only ActiveLook glasses can do: configurations, settings, showing an item
     #[command(subcommand)]
     Activelook(super::activelook::Command),
+    /// What only a Jacdac strip can do: light programs, registers, streaming
+    #[command(subcommand)]
+    Jacdac(super::jacdac::Command),
+    /// What only an SP601E can do: status, effects, scenes
+    #[command(subcommand)]
+    Sp601e(super::sp601e::Command),
 }
 
 /// Accepts the keys of a set of choices in any case, and lists them in the help.
@@ -118,7 +124,7 @@ pub struct New {
 
 #[derive(Debug, Args)]
 pub struct Import {
-    /// Pictures, or folders of numbered frames
+    /// Pictures, folders of numbered frames, fonts, light programs, or the files of the devices' own tools
     #[arg(value_name = "FILE", required_unless_present = "text")]
     pub files: Vec<PathBuf>,
     /// Add a text, in the built-in pixel font
@@ -164,7 +170,7 @@ pub struct Render {
     /// A .gif gets all that plays, a .png one screen
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
-    /// Only this drawing or text
+    /// Only this drawing, text, layout, program or scene
     #[arg(long, value_name = "NAME")]
     pub item: Option<String>,
     /// One pixel an LED, with levels spread over 0 to 255
@@ -176,7 +182,7 @@ pub struct Render {
 
 #[derive(Debug, Args)]
 pub struct Send {
-    /// virtual, ble, ble:NAME, ble:MAC or serial:PATH
+    /// virtual, ble, ble:NAME, ble:MAC, usb, serial:PATH or tcp:HOST:PORT
     #[arg(long, value_name = "ADDRESS")]
     pub to: Address,
     /// Say what would be done, and change nothing
@@ -200,13 +206,13 @@ pub struct Send {
 
 #[derive(Debug, Args)]
 pub struct Pull {
-    /// virtual, ble, ble:NAME, ble:MAC or serial:PATH
+    /// virtual, ble, ble:NAME, ble:MAC, usb, serial:PATH or tcp:HOST:PORT
     #[arg(long, value_name = "ADDRESS")]
     pub from: Address,
     /// A new project
     #[arg(short, long, value_name = "PROJECT")]
     pub output: PathBuf,
-    /// [default: l8]
+    /// [default: what the Bluetooth device is, or else l8]
     #[arg(long, value_name = "KIND", value_parser = one_of::<Kind>())]
     pub device: Option<Kind>,
     /// Print the result as JSON
@@ -227,7 +233,7 @@ pub struct Scan {
 /// What a command works on.
 #[derive(Debug, Args)]
 pub struct Source {
-    /// A project, a picture, or a folder of numbered frames
+    /// A project, a picture, a folder of numbered frames, or any other file that import reads
     #[arg(required_unless_present = "text", conflicts_with = "text")]
     pub input: Option<PathBuf>,
     /// A text in the built-in pixel font, in place of INPUT
@@ -279,6 +285,35 @@ pub struct Loose {
     pub height: Option<u32>,
     #[command(flatten)]
     pub badge: BadgeFlags,
+    #[command(flatten)]
+    pub strip: StripFlags,
+}
+
+/// These go over what a project says.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Args)]
+#[command(next_help_heading = "On a Jacdac strip")]
+pub struct StripFlags {
+    /// Needed only where no strip is there to ask [default: 60, or a picture's own]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(jacdac::MAX_PIXELS)))]
+    pub pixels: Option<u16>,
+    /// Makes it a matrix
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub columns: Option<u16>,
+    /// Every second row of the matrix runs back
+    #[arg(long)]
+    pub serpentine: bool,
+    /// Its LEDs stand in a circle
+    #[arg(long, conflicts_with_all = ["columns", "serpentine"])]
+    pub ring: bool,
+    /// What the next # or % of a program stands for; the colours for one # are joined by commas
+    #[arg(long = "arg", value_name = "VALUE")]
+    pub arguments: Vec<String>,
+    /// How often a written program runs [default: 0, for ever]
+    #[arg(long, value_name = "N")]
+    pub repeats: Option<u16>,
+    /// A strip's id, where the bus has several
+    #[arg(long, value_name = "ID")]
+    pub strip: Option<jacdac::protocol::DeviceId>,
 }
 
 #[derive(Debug, Default, PartialEq, Eq, Args)]
@@ -325,7 +360,7 @@ pub enum Switch {
 /// Which device a command is for.
 #[derive(Debug, Args)]
 pub struct Target {
-    /// virtual, ble, ble:NAME, ble:MAC, usb or serial:PATH
+    /// virtual, ble, ble:NAME, ble:MAC, usb, serial:PATH or tcp:HOST:PORT
     #[arg(long, value_name = "ADDRESS")]
     pub to: Address,
     /// That of the virtual device

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::{BadgeFlags, Choice, Loose, Source};
+use super::arguments::{BadgeFlags, Choice, Loose, Source, StripFlags};
 use super::{Error, console};
 use crate::art::convert::Options;
 use crate::art::{Art, Drawing};
 use crate::devices::badge::Typeface;
-use crate::devices::{Kind, Named, Setup};
+use crate::devices::{Kind, Named, Setup, jacdac};
 use crate::disk;
 use crate::formats::fonts::{self, Supply};
 use crate::formats::import::Settings;
@@ -36,7 +36,7 @@ pub(super) struct Subject {
 }
 
 pub(super) fn which_device() -> Error {
-    let kinds: Vec<String> = Kind::supported().map(|kind| format!("--device {}", kind.key())).collect();
+    let kinds: Vec<String> = Kind::all().map(|kind| format!("--device {}", kind.key())).collect();
     Error::Usage(format!("say which kind of device this is for, with {}", kinds.join(" or ")))
 }
 
@@ -46,7 +46,12 @@ impl<'a> Input<'a> {
             None => Content::Text(source.text.clone().unwrap_or_default()),
             Some(path) => match formats::read_with(path, source.loose.height)? {
                 formats::Input::Project(_) | formats::Input::Foreign(_)
-                    if source.loose != Loose { height: source.loose.height, ..Loose::default() } =>
+                    if source.loose
+                        != Loose {
+                            height: source.loose.height,
+                            strip: source.loose.strip.clone(),
+                            ..Loose::default()
+                        } =>
                 {
                     return Err(Error::Usage(format!(
                         "{} has its own settings: leave out the flags for pictures and badges",
@@ -89,8 +94,8 @@ impl<'a> Input<'a> {
             Content::Project(project, _) if device.is_none() && setup.is_none() && project.devices.len() > 1 => {
                 let subject = |device: &Device| {
                     let mut device = device.clone();
-                    if let (Ok(driver), Some(firmware)) = (device.setup.driver_mut(), firmware) {
-                        driver.assume(*firmware);
+                    if let Some(firmware) = firmware {
+                        device.setup.driver_mut().assume(*firmware);
                     }
                     Subject { device, art: project.art.clone(), notes: Vec::new() }.supplied()
                 };
@@ -104,6 +109,12 @@ impl<'a> Input<'a> {
         let Source { choice, loose, .. } = self.source;
         let (mut device, mut art, mut notes) =
             (Device { name: kind.model().product.to_owned(), setup: kind.setup() }, Art::default(), vec![]);
+        if let Setup::Jacdac(strip) = &mut device.setup {
+            strip.guessed = true;
+            if let (Content::Picture(picture, _), None) = (&self.content, loose.strip.pixels) {
+                strip.guess_from(loose.sheet.unwrap_or(picture.drawing.size));
+            }
+        }
         loose.describe(&mut device.setup)?;
         match &self.content {
             Content::Project(project, lost) => {
@@ -113,7 +124,7 @@ impl<'a> Input<'a> {
                     device = project.devices[index].clone();
                 } else {
                     // A project made for another device: its drawings serve this one too.
-                    let driver = device.setup.driver_mut()?;
+                    let driver = device.setup.driver_mut();
                     let left_out = art.drawings.iter().filter(|drawing| !driver.adopt(drawing.id, &art));
                     notes.extend(
                         left_out.map(|drawing| (drawing.name.clone(), "the device has no room for it".to_owned())),
@@ -122,11 +133,12 @@ impl<'a> Input<'a> {
             }
             Content::Picture(picture, path) => {
                 let drawing = loose.drawing(picture, &device.setup, path, &mut notes)?;
-                device.setup.driver_mut()?.isolate(art.add(drawing), &art);
+                device.setup.driver_mut().isolate(art.add(drawing), &art);
             }
             Content::Text(text) => loose.add_text(text, &mut device.setup, &mut art)?,
         }
         loose.keep_alpha(&mut device.setup, |_| true);
+        loose.strip.apply(&mut device.setup)?;
         loose.badge.apply(&mut device.setup, &mut art, 0)?;
         choice.apply_firmware(&mut device.setup)?;
         Ok(Subject { device, art, notes }.supplied())
@@ -184,7 +196,7 @@ impl Choice {
 
     pub(super) fn apply_firmware(&self, setup: &mut Setup) -> Result<(), Error> {
         match self.firmware {
-            Some(firmware) if !setup.driver_mut()?.assume(firmware) => {
+            Some(firmware) if !setup.driver_mut().assume(firmware) => {
                 Err(Error::Usage(format!("the {} has no firmware {:?}", setup.kind().model().product, firmware.key())))
             }
             _ => Ok(()),
@@ -199,7 +211,10 @@ pub(super) fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String 
 
 impl Loose {
     pub(super) fn implied_kind(&self) -> Option<Kind> {
-        self.badge.implied_kind().or(self.alpha.then_some(Kind::ActiveLook))
+        self.badge
+            .implied_kind()
+            .or(self.alpha.then_some(Kind::ActiveLook))
+            .or((self.strip != StripFlags::default()).then_some(Kind::Jacdac))
     }
 
     /// Sets what the flags say of the device itself.
@@ -207,7 +222,7 @@ impl Loose {
         if let Setup::Badge(badge) = setup {
             badge.panel = self.badge.model.unwrap_or(badge.panel);
         }
-        Ok(())
+        self.strip.apply(setup)
     }
 
     pub(super) fn keep_alpha(&self, setup: &mut Setup, is_new: impl Fn(crate::art::DrawingId) -> bool) {
@@ -217,7 +232,7 @@ impl Loose {
     }
 
     pub(super) fn add_text(&self, text: &str, setup: &mut Setup, art: &mut Art) -> Result<(), Error> {
-        setup.driver_mut()?.add_text(text, art)?;
+        setup.driver_mut().add_text(text, art)?;
         if let Setup::Badge(badge) = setup
             && let Some(message) = badge.messages.last_mut()
         {
@@ -289,6 +304,34 @@ impl BadgeFlags {
                 return Err(Error::Usage(
                     "--mode, --speed, --flash, --marquee, --brightness, --model and --font are for a badge".to_owned(),
                 ));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl StripFlags {
+    pub(super) fn apply(&self, setup: &mut Setup) -> Result<(), Error> {
+        let Setup::Jacdac(strip) = setup else {
+            let wrong =
+                "--pixels, --columns, --serpentine, --ring, --arg, --repeats and --strip are for a Jacdac strip";
+            return if *self == Self::default() { Ok(()) } else { Err(Error::Usage(wrong.to_owned())) };
+        };
+        (strip.pixels, strip.strip) = (self.pixels.unwrap_or(strip.pixels), self.strip.or(strip.strip));
+        strip.guessed &= self.pixels.is_none();
+        strip.shape = match (self.columns, strip.shape) {
+            _ if self.ring => jacdac::Shape::Ring,
+            (Some(columns), _) => jacdac::Shape::Matrix { columns, serpentine: self.serpentine },
+            (_, jacdac::Shape::Matrix { columns, serpentine }) => {
+                jacdac::Shape::Matrix { columns, serpentine: serpentine || self.serpentine }
+            }
+            _ if self.serpentine => return Err(Error::Usage("--serpentine is for a matrix: add --columns".to_owned())),
+            (_, shape) => shape,
+        };
+        if let Some(jacdac::Program::Written(written)) = strip.chosen().map(|index| &mut strip.programs[index]) {
+            written.repeats = self.repeats.unwrap_or(written.repeats);
+            if !self.arguments.is_empty() {
+                written.arguments = self.arguments.join(" ");
             }
         }
         Ok(())

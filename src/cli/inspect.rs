@@ -14,27 +14,21 @@ use crate::project::file;
 
 impl Subject {
     /// The export, with what was lost in reading the input among its warnings.
-    pub(super) fn export(&self) -> Result<devices::Export, Error> {
-        let mut export = self.device.setup.export(&self.art)?;
+    pub(super) fn export(&self) -> devices::Export {
+        let mut export = self.device.setup.export(&self.art);
         let notes = self.notes.iter().map(|(item, note)| Problem {
             severity: Severity::Warning,
             item: item.clone(),
             message: note.clone(),
         });
         export.report.problems.splice(..0, notes);
-        Ok(export)
+        export
     }
 }
 
 pub(super) fn check(arguments: &Check) -> Result<(), Error> {
     let subjects = Input::read(&arguments.source)?.subjects()?;
-    let mut reports: Vec<(&Subject, Report)> = Vec::new();
-    for subject in &subjects {
-        match subject.export() {
-            Err(unsupported) if subjects.len() > 1 => console::warn(unsupported),
-            export => reports.push((subject, export?.report)),
-        }
-    }
+    let reports: Vec<(&Subject, Report)> = subjects.iter().map(|subject| (subject, subject.export().report)).collect();
     let errors: usize = reports.iter().map(|(_, report)| report.of_severity(Severity::Error).count()).sum();
     if arguments.json {
         let devices = reports.iter().map(|(Subject { device, .. }, report)| {
@@ -79,7 +73,7 @@ fn protect(output: &Path, source: &Source) -> Result<(), Error> {
 
 pub(super) fn export(arguments: &Export) -> Result<(), Error> {
     let subject = Input::read(&arguments.source)?.sole_subject()?;
-    let (export, output) = (subject.export()?, &arguments.output);
+    let (export, output) = (subject.export(), &arguments.output);
     export.report.of_severity(Severity::Warning).for_each(console::warn);
     let packets = export.packets()?;
     let text = export.hex()?;
@@ -114,7 +108,7 @@ pub(super) fn render(arguments: &Render) -> Result<(), Error> {
     };
     let mut subject = Input::read(&arguments.source)?.sole_subject()?;
     if let Some(name) = &arguments.item {
-        let (driver, drawings) = (subject.device.setup.driver_mut()?, &subject.art.drawings);
+        let (driver, drawings) = (subject.device.setup.driver_mut(), &subject.art.drawings);
         let exact = drawings.iter().find(|drawing| drawing.name == *name);
         match exact.or_else(|| drawings.iter().find(|drawing| drawing.name.eq_ignore_ascii_case(name))) {
             Some(drawing) => driver.isolate(drawing.id, &subject.art),
@@ -127,15 +121,13 @@ pub(super) fn render(arguments: &Render) -> Result<(), Error> {
             }
         }
     }
-    let (setup, export) = (&subject.device.setup, subject.export()?);
+    let (setup, export) = (&subject.device.setup, subject.export());
     export.report.of_severity(Severity::Warning).for_each(console::warn);
     protect(path, &arguments.source)?;
-    output::write_screen(
-        &setup.preview(&export)?,
-        (!arguments.flat).then_some(setup.kind().model().look),
-        animated,
-        path,
-    )?;
+    output::write_screen(&setup.preview(&export)?, (!arguments.flat).then_some(setup.look()), animated, path)?;
     console::note(format_args!("Wrote {}.", path.display()));
+    if setup.kind() == devices::Kind::Sp601e {
+        console::note(devices::sp601e::IMPRESSION);
+    }
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! `lightloom l8`, and `pull`.
+//! `lightloom l8`.
 
 mod apps;
 mod arguments;
@@ -10,8 +10,7 @@ pub use arguments::L8;
 
 use self::arguments::Command;
 use super::Error;
-use super::arguments::{Pull, Target};
-use super::projects::refuse_existing;
+use super::arguments::Target;
 use super::talk::{self, Answer};
 use crate::devices::Kind;
 use crate::devices::l8::{Drastic, Session};
@@ -45,13 +44,8 @@ pub(super) async fn run(arguments: &L8, watch: Watch) -> Result<(), Error> {
     }
 }
 
-pub(super) async fn pull(arguments: &Pull, watch: Watch) -> Result<(), Error> {
-    if let Some(kind) = arguments.device.filter(|&kind| kind != Kind::L8) {
-        return Err(Error::Failed(format!("the {} cannot be read: only an L8 can be pulled", kind.model().product)));
-    }
-    refuse_existing(&arguments.output)?;
-    let l8 = Target { to: arguments.from.clone(), firmware: None, json: arguments.json };
-    greet(&l8, &watch, async |session| library::save(&library::read(session).await?, &arguments.output)).await
+pub(super) async fn pull(l8: &Target, output: &std::path::Path, watch: &Watch) -> Result<(), Error> {
+    greet(l8, watch, async |session| library::save(&library::read(session).await?, output)).await
 }
 
 async fn greet(

@@ -24,7 +24,6 @@ pub(super) fn refuse_existing(path: &Path) -> Result<(), Error> {
 
 pub(super) fn new(arguments: &New) -> Result<(), Error> {
     refuse_existing(&arguments.project)?;
-    arguments.device.reach()?;
     file::save(&Project::for_device(arguments.device), &arguments.project)?;
     console::say(format_args!("Made {} for the {}.", arguments.project.display(), arguments.device.model().product));
     Ok(())
@@ -68,7 +67,7 @@ pub(super) fn import(arguments: &Import) -> Result<(), Error> {
     loose.keep_alpha(setup, |drawing| added.contains(&drawing));
     choice.apply_firmware(setup)?;
     Supply::find(&art.fonts, &setup.contents().wanted_glyphs(art)).add_to(art);
-    let report = setup.export(art)?.report;
+    let report = setup.export(art).report;
     file::save(&project, output)?;
 
     notes.iter().for_each(|(item, note)| console::warn(format_args!("“{item}”: {note}")));

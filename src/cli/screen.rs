@@ -4,9 +4,9 @@ use std::io::IsTerminal;
 use std::time::Duration;
 
 use super::console;
-use crate::art::glow::Look;
+use crate::art::glow::{Form, Look};
 use crate::art::{Bitmap, Rgba};
-use crate::devices::Playback;
+use crate::devices::{Kind, Playback, sp601e};
 use crate::link::Watch;
 
 /// How long an animation plays before the prompt comes back.
@@ -24,6 +24,16 @@ fn in_colour() -> bool {
 }
 
 pub(super) fn text(screen: &Bitmap, look: Look) -> String {
+    if look.form != Form::Seamless && screen.size().height == 1 && screen.size().width > WIDEST {
+        let line = |pixels: &[Rgba]| {
+            text(&Bitmap::from_pixels(crate::art::Size::new(pixels.len() as u32, 1), pixels.iter().copied()), look)
+        };
+        return screen
+            .pixels()
+            .chunks(screen.size().width.div_ceil(screen.size().width.div_ceil(WIDEST)) as usize)
+            .map(line)
+            .collect();
+    }
     // A character is about twice as high as wide.
     let reduced = (screen.size().width > WIDEST).then(|| {
         screen
@@ -40,7 +50,8 @@ pub(super) fn text(screen: &Bitmap, look: Look) -> String {
 }
 
 /// Draws the screen. On a colour terminal, what moves is played for a moment first.
-pub(super) async fn show(playback: &Playback, look: Look, watch: &Watch) {
+pub(super) async fn show(playback: &Playback, kind: Kind, watch: &Watch) {
+    let look = kind.model().look;
     let (poster, mut at) = (playback.poster(), Duration::ZERO);
     while let (true, moment) = (in_colour() && at < PLAY_TIME, playback.moment(at)) {
         let Some(until) = moment.until.map(|until| until.min(PLAY_TIME)) else { break };
@@ -51,4 +62,7 @@ pub(super) async fn show(playback: &Playback, look: Look, watch: &Watch) {
         at = until;
     }
     console::raw(&text(&poster, look));
+    if kind == Kind::Sp601e {
+        console::note(sp601e::IMPRESSION);
+    }
 }

@@ -16,15 +16,15 @@ pub(super) async fn run(arguments: &Stream, kind: Kind, watch: &Watch) -> Result
     let mut subject = Input::read(&arguments.source)?.subject(kind)?;
     subject.print_notes();
     if arguments.source.choice.firmware.is_none() {
-        subject.device.setup.driver_mut()?.assume(Firmware::Open);
+        subject.device.setup.driver_mut().assume(Firmware::Open);
     }
     let setup = subject.device.setup;
     // One animation keeps its own timing and may be of any length. Anything else plays as it would when stored.
     let film: Vec<(Bitmap, Duration)> = match subject.art.drawings.as_slice() {
-        [only] if only.is_animated() && setup.alone(only.id, &subject.art)? == setup => {
+        [only] if only.is_animated() && setup.alone(only.id, &subject.art) == setup => {
             only.pictures().map(|(picture, millis)| (picture, millis.duration())).collect()
         }
-        _ => setup.preview(&setup.export(&subject.art)?)?.film(),
+        _ => setup.preview(&setup.export(&subject.art))?.film(),
     };
     // The virtual device has nobody to watch it, so it does not go on for ever.
     let once = arguments.once || (arguments.to == Address::Virtual && arguments.seconds.is_none());

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::arguments::{Choice, Target};
 use super::{Error, console, screen};
-use crate::devices::{Connection, Kind};
+use crate::devices::{Connection, Kind, Outcome, Setup};
 use crate::disk::DataFolder;
 use crate::link::{Link, Watch};
 
@@ -20,6 +20,12 @@ impl Answer {
     pub fn done(words: impl Into<String>) -> Self {
         let words = words.into();
         Self { json: json!({ "summary": words }), words, shows: false }
+    }
+
+    /// Its warnings are printed at once.
+    pub fn sent(outcome: Outcome) -> Self {
+        outcome.warnings.iter().for_each(console::warn);
+        Self::done(outcome.summary).showing()
     }
 
     /// For people, a line for each key.
@@ -63,7 +69,17 @@ pub(super) async fn to(
     watch: &Watch,
     work: impl AsyncFnOnce(&mut Link) -> Result<Answer, Error>,
 ) -> Result<(), Error> {
-    let mut setup = kind.setup();
+    with(&kind.setup(), target, watch, work).await
+}
+
+/// For a setup that says more of the device than its kind does.
+pub(super) async fn with(
+    setup: &Setup,
+    target: &Target,
+    watch: &Watch,
+    work: impl AsyncFnOnce(&mut Link) -> Result<Answer, Error>,
+) -> Result<(), Error> {
+    let mut setup = setup.bare();
     Choice { device: None, setup: None, firmware: target.firmware }.apply_firmware(&mut setup)?;
     let mut connection = Connection::open(&setup, &target.to, &DataFolder::of_user(), watch.clone()).await?;
     let (answer, playback) = (work(&mut connection.link).await, connection.playback());
@@ -73,7 +89,7 @@ pub(super) async fn to(
     if !target.json {
         console::say(answer.words);
         if let Some(playback) = playback {
-            screen::show(&playback, kind.model().look, watch).await;
+            screen::show(&playback, setup.kind(), watch).await;
         }
     } else {
         if answer.shows {

@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::arguments::{Scan, Send};
+use super::arguments::{Pull, Scan, Send, Target};
 use super::input::{Input, which_device};
 use super::{Error, console, screen};
 use crate::devices::discovery::{self, Found};
-use crate::devices::{self, Action, Job, Named, Outcome, Playback, count};
+use crate::devices::{self, Action, Job, Kind, Named, Outcome, Playback, count};
 use crate::disk::DataFolder;
 use crate::link::radio::Seen;
 use crate::link::{Address, Watch};
@@ -21,6 +21,7 @@ pub(super) async fn send(arguments: &Send, watch: Watch) -> Result<(), Error> {
             let (device, kind) = discovery::identify(name.as_deref(), &watch).await?;
             (kind.ok_or_else(which_device)?, Some(device))
         }
+        (None, Address::Tcp { .. }) => (Kind::Jacdac, None),
         (None, _) => return Err(which_device()),
     };
     let subject = input.subject(kind)?;
@@ -56,7 +57,7 @@ pub(super) async fn send(arguments: &Send, watch: Watch) -> Result<(), Error> {
     }
     console::say(&outcome.summary);
     if let Some(playback) = playback {
-        screen::show(&playback, kind.model().look, &watch).await;
+        screen::show(&playback, kind, &watch).await;
     }
     Ok(())
 }
@@ -81,6 +82,26 @@ pub(super) async fn deliver(
     }
 }
 
+pub(super) async fn pull(arguments: &Pull, watch: Watch) -> Result<(), Error> {
+    super::projects::refuse_existing(&arguments.output)?;
+    let (kind, to) = match (arguments.device, &arguments.from) {
+        (None, Address::Ble(name)) => {
+            let (device, kind) = discovery::identify(name.as_deref(), &watch).await?;
+            (kind, Address::Ble(Some(device.advert.id)))
+        }
+        (kind, address) => (kind, address.clone()),
+    };
+    let target = Target { to, firmware: None, json: arguments.json };
+    match kind.unwrap_or(Kind::L8) {
+        Kind::L8 => super::l8::pull(&target, &arguments.output, &watch).await,
+        Kind::Sp601e => super::sp601e::pull(&target, &arguments.output, &watch).await,
+        kind => Err(Error::Failed(format!(
+            "the {} cannot be read: only an L8 or an SP601E can be pulled",
+            kind.model().product
+        ))),
+    }
+}
+
 pub(super) async fn scan(arguments: &Scan, watch: Watch) -> Result<(), Error> {
     let mut found =
         vec![Found { address: Address::Virtual, name: "An emulator of any kind".to_owned(), kind: None, signal: None }];
@@ -96,7 +117,7 @@ pub(super) async fn scan(arguments: &Scan, watch: Watch) -> Result<(), Error> {
         for Found { address, name, kind, signal } in &found {
             let signal = signal.map(|signal| format!(", {signal} dBm")).unwrap_or_default();
             console::say(format_args!(
-                "{:<24} {:<6} {name}{signal}",
+                "{:<24} {:<10} {name}{signal}",
                 address.to_string(),
                 kind.map(Named::key).unwrap_or_default()
             ));

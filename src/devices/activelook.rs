@@ -22,7 +22,7 @@ use self::protocol::image::{Encoded, Format, Levels};
 use self::protocol::{Firmware, Key, Request, SCREEN, Shelf};
 use super::{Bluetooth, Contents, Driver, Export, Job, Model, Outcome, Playback, Reach, Report, Usb};
 use crate::art::convert::{self, Target};
-use crate::art::glow::Look;
+use crate::art::glow::{Form, Look};
 use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba};
 use crate::disk::DataFolder;
 use crate::link::ble::{Profile, Side};
@@ -32,9 +32,10 @@ pub static MODEL: Model = Model {
     key: "activelook",
     name: "ActiveLook",
     product: "ActiveLook glasses",
+    about: "304×256 in 16 greys",
     target: Target { pads: false, ..Target::fixed(SCREEN, Depth::Grey) },
-    look: Look { corner: 0.0, tint: Rgba::rgb(255, 200, 40), seamless: true },
-    reach: Some(Reach {
+    look: Look { corner: 0.0, tint: Rgba::rgb(255, 200, 40), form: Form::Seamless },
+    reach: Reach {
         ble: Some(Bluetooth {
             profile: Profile {
                 write: uuid!("0783b03e-8535-b5a0-7140-a304d2495cba"),
@@ -51,7 +52,7 @@ pub static MODEL: Model = Model {
         wake: "switch the glasses on, and disconnect any phone or watch from them",
         baud: Some(115_200),
         live: true,
-    }),
+    },
 };
 
 impl Setup {

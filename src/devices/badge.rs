@@ -23,7 +23,7 @@ use self::commands::Command;
 use super::{Bluetooth, Driver, Export, Job, Model, Outcome, Playback, Reach, Usb};
 use crate::art::Bitmap;
 use crate::art::convert::{self, Target};
-use crate::art::glow::Look;
+use crate::art::glow::{Form, Look};
 use crate::art::{Art, Depth, DrawingId, Rgba};
 use crate::disk::DataFolder;
 use crate::link::Link;
@@ -36,8 +36,9 @@ pub static MODEL: Model = Model {
     key: "badge",
     name: "Badge",
     product: "LED name badge",
+    about: "44×11 LEDs, on or off",
     target: Panel::Standard.target(),
-    reach: Some(Reach {
+    reach: Reach {
         ble: Some(Bluetooth {
             profile: Profile {
                 write: uuid_from_u16(0xFEE1),
@@ -55,8 +56,8 @@ pub static MODEL: Model = Model {
         wake: "press the badge's top button until the Bluetooth sign shows",
         baud: Some(115_200),
         live: true,
-    }),
-    look: Look { corner: 0.5, tint: Rgba::rgb(255, 58, 42), seamless: false },
+    },
+    look: Look { corner: 0.5, tint: Rgba::rgb(255, 58, 42), form: Form::Grid },
 };
 
 impl Panel {

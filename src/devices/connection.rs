@@ -26,17 +26,29 @@ pub struct Job {
     pub mirror: bool,
     /// Send everything, even what the device is thought to hold.
     pub full: bool,
+    /// Go on with what has to be streamed until the user cancels, and not just once.
+    pub endless: bool,
     pub pin: Option<super::badge::Pin>,
 }
 
 impl Job {
     pub fn new(setup: Setup, art: Art, data: DataFolder) -> Self {
-        Self { setup, art, origins: Vec::new(), data, dry_run: false, mirror: false, full: false, pin: None }
+        Self {
+            setup,
+            art,
+            origins: Vec::new(),
+            data,
+            dry_run: false,
+            mirror: false,
+            full: false,
+            endless: false,
+            pin: None,
+        }
     }
 
     /// Refuses what no device of its kind would take, before one is looked for.
-    pub(super) fn check(&self) -> Result<(), Error> {
-        self.setup.export(&self.art)?.report.verdict()
+    pub fn check(&self) -> Result<(), Error> {
+        self.setup.export(&self.art).report.verdict()
     }
 }
 
@@ -77,6 +89,10 @@ pub struct Outcome {
     pub warnings: Vec<Problem>,
 }
 
+fn wrong_address(kind: Kind, address: &Address) -> Error {
+    Error::WrongAddress { kind, address: address.clone(), ways: kind.reach().ways().join(", ") + " or virtual" }
+}
+
 /// A link to a device of a known kind.
 pub struct Connection {
     pub link: Link,
@@ -86,7 +102,7 @@ pub struct Connection {
 impl Connection {
     /// Connects to a device of the setup's kind.
     pub async fn open(setup: &Setup, address: &Address, data: &DataFolder, watch: Watch) -> Result<Self, Error> {
-        let (kind, reach) = (setup.kind(), setup.kind().reach()?);
+        let (kind, reach) = (setup.kind(), setup.kind().reach());
         let product = kind.model().product;
         let serial = async |path: &str, baud| {
             watch.report(format!("Opening {path}"), 0, 0);
@@ -94,7 +110,7 @@ impl Connection {
         };
         let link = match (address, &reach.ble, reach.usb, reach.baud) {
             (Address::Virtual, ..) => {
-                let playback = setup.driver()?.emulator(Some(data))?;
+                let playback = setup.driver().emulator(Some(data))?;
                 let link = Link::simulated(format!("the virtual {product}"), playback.wire(), watch);
                 return Ok(Self { link, simulated: Some((playback, data.clone())) });
             }
@@ -121,20 +137,14 @@ impl Connection {
             (Address::Tcp { host, port }, ..) if reach.tcp => {
                 watch.or_cancelled(Link::tcp(host, *port, watch.clone())).await??
             }
-            _ => {
-                return Err(Error::WrongAddress {
-                    kind,
-                    address: address.clone(),
-                    ways: reach.ways().join(", ") + " or virtual",
-                });
-            }
+            _ => return Err(wrong_address(kind, address)),
         };
         Ok(Self { link, simulated: None })
     }
 
     /// Connects to a device that a scan has found.
     async fn to(kind: Kind, device: &Seen, watch: Watch) -> Result<Self, Error> {
-        let ble = kind.reach()?.ble.as_ref().ok_or(Error::Unsupported(kind))?;
+        let ble = kind.reach().ble.as_ref().ok_or_else(|| wrong_address(kind, &Address::Ble(None)))?;
         Ok(Self { link: Link::ble(device, &ble.profile, watch).await?, simulated: None })
     }
 
@@ -144,7 +154,7 @@ impl Connection {
     }
 
     pub async fn send(&mut self, job: &Job) -> Result<Outcome, Error> {
-        job.setup.driver()?.upload(&mut self.link, job).await
+        job.setup.driver().upload(&mut self.link, job).await
     }
 
     /// Hangs up, and passes on the result of what was done. A virtual device keeps its memory either way.

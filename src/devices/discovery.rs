@@ -19,12 +19,11 @@ pub struct Found {
 }
 
 fn kind_of(advert: &Advert) -> Option<Kind> {
-    Kind::supported()
-        .find(|kind| kind.reach().is_ok_and(|reach| reach.ble.as_ref().is_some_and(|ble| (ble.advertises)(advert))))
+    Kind::all().find(|kind| kind.reach().ble.as_ref().is_some_and(|ble| (ble.advertises)(advert)))
 }
 
 fn kind_on(usb: Usb) -> Option<Kind> {
-    Kind::supported().find(|kind| kind.reach().is_ok_and(|reach| reach.usb == Some(usb)))
+    Kind::all().find(|kind| kind.reach().usb == Some(usb))
 }
 
 /// Tells of each serial port and USB device at once, and of each Bluetooth device as it is heard. Fails only if Bluetooth does.
@@ -69,7 +68,8 @@ pub async fn identify(name: Option<&str>, watch: &Watch) -> Result<(Seen, Option
 
 /// What to press on each kind of device to make it seen, each on a new line.
 pub fn advice() -> String {
-    Kind::supported()
-        .filter_map(|kind| Some(format!("\n  {kind}: {}", kind.reach().ok().filter(|reach| reach.ble.is_some())?.wake)))
+    Kind::all()
+        .filter(|kind| kind.reach().ble.is_some())
+        .map(|kind| format!("\n  {kind}: {}", kind.reach().wake))
         .collect()
 }

@@ -7,8 +7,8 @@ use crate::link::{self, Address};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("this version of Lightloom keeps what a project holds for the {}, but cannot preview or send it", .0.model().product)]
-    Unsupported(Kind),
+    #[error("the {} cannot show {}", .0.model().product, .1)]
+    CannotShow(Kind, &'static str),
     #[error("the {} cannot be reached at {address}: use {ways}", kind.model().product)]
     WrongAddress { kind: Kind, address: Address, ways: String },
     #[error("{}", .0.iter().map(Problem::to_string).collect::<Vec<_>>().join("\n"))]
@@ -33,6 +33,10 @@ pub enum Error {
     Badge(#[from] super::badge::Error),
     #[error(transparent)]
     Glasses(#[from] super::activelook::Error),
+    #[error(transparent)]
+    Jacdac(#[from] super::jacdac::Error),
+    #[error(transparent)]
+    Sp601e(#[from] super::sp601e::Error),
 }
 
 impl Error {

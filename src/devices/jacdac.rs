@@ -1,19 +1,109 @@
-//! Jacdac LED strips. Projects describe them; nothing is sent to them.
+//! Jacdac LED strips, which run small programs in a light language of their own.
 
+pub mod emulator;
+pub mod export;
+pub mod language;
+pub mod machine;
+pub mod power;
+pub mod protocol;
 mod setup;
+mod upload;
 
+use futures::future::BoxFuture;
+
+pub use emulator::Emulator;
 pub use setup::*;
+pub use upload::{Error, Session};
 
-use super::Model;
-use crate::art::convert::Target;
-use crate::art::glow::Look;
-use crate::art::{Depth, Rgba, Size};
+use self::protocol::{Framing, Register};
+use super::{Driver, Export, Job, Model, Outcome, Playback, Reach};
+use crate::art::convert::{self, Target};
+use crate::art::glow::{Form, Look};
+use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba, Size, generate};
+use crate::disk::DataFolder;
+use crate::link::Link;
 
 pub static MODEL: Model = Model {
     key: "jacdac",
     name: "Jacdac",
     product: "Jacdac strip",
+    about: "A strip, ring or matrix",
     target: Target::fixed(Size::new(DEFAULT_PIXELS as u32, 1), Depth::Full),
-    look: Look { corner: 0.5, tint: Rgba::WHITE, seamless: false },
-    reach: None,
+    look: Look { corner: 0.5, tint: Rgba::WHITE, form: Form::Strip },
+    reach: Reach {
+        ble: None,
+        usb: None,
+        tcp: true,
+        wake: "plug in its USB bridge, or start the hub of the Jacdac developer tools",
+        baud: Some(1_500_000),
+        live: true,
+    },
 };
+
+impl Driver for Setup {
+    fn adopt(&mut self, drawing: DrawingId, _: &Art) -> bool {
+        if !self.programs.contains(&Program::Drawn(drawing)) {
+            self.programs.push(Program::Drawn(drawing));
+        }
+        true
+    }
+
+    fn feature(&mut self, drawing: DrawingId, art: &Art) {
+        self.adopt(drawing, art);
+        self.playing = self.programs.iter().position(|program| *program == Program::Drawn(drawing)).unwrap_or(0);
+    }
+
+    fn isolate(&mut self, drawing: DrawingId, _: &Art) {
+        (self.programs, self.playing) = (vec![Program::Drawn(drawing)], 0);
+    }
+
+    fn isolate_named(&mut self, name: &str, art: &Art) -> bool {
+        let found = self.programs.iter().find(|program| program.name(art).eq_ignore_ascii_case(name)).cloned();
+        found.map(|program| (self.programs, self.playing) = (vec![program], 0)).is_some()
+    }
+
+    fn add_text(&mut self, text: &str, art: &mut Art) -> Result<(), super::Error> {
+        let screen = self.screen();
+        let font = [&crate::art::font::PIXEL_8, &crate::art::font::PIXEL_6]
+            .into_iter()
+            .find(|font| font.height <= screen.height);
+        let line = font.ok_or(Error::NoText)?.set(text)?;
+        let drawing = generate::ticker(text, &line, Target::fixed(screen, Depth::Full), 1)
+            .ok_or(crate::art::text::Error::Empty)?;
+        let drawing = art.add(drawing);
+        self.feature(drawing, art);
+        Ok(())
+    }
+
+    fn export(&self, art: &Art) -> Export {
+        export::export(self, art)
+    }
+
+    fn stores(&self) -> bool {
+        false
+    }
+
+    fn emulator(&self, memory: Option<&DataFolder>) -> Result<Playback, super::Error> {
+        Ok(Playback::new(
+            memory.map_or_else(|| Ok(Emulator::new(self, Framing::Hub)), |memory| Emulator::load(self, memory))?,
+        ))
+    }
+
+    fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, super::Error>> {
+        Box::pin(upload::upload(self, link, job))
+    }
+
+    fn show<'a>(
+        &'a self,
+        link: &'a mut Link,
+        picture: &'a Bitmap,
+        _: Option<&'a Bitmap>,
+    ) -> BoxFuture<'a, Result<(), super::Error>> {
+        Box::pin(async move {
+            let mut session = Session::greet(link, self.strip).await?;
+            let (setup, length) = upload::fitted(self, &mut session).await?;
+            session.set(Register::Repeats, 1).await?;
+            session.show(&setup.wired(&convert::picture(picture.clone(), setup.display()), length)).await
+        })
+    }
+}

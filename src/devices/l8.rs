@@ -24,7 +24,7 @@ pub use upload::{Error, Session};
 use self::protocol::{Matrix, Request};
 use super::{Bluetooth, Driver, Export, Job, Model, Outcome, Playback, Reach};
 use crate::art::convert::{self, Target};
-use crate::art::glow::Look;
+use crate::art::glow::{Form, Look};
 use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba};
 use crate::disk::DataFolder;
 use crate::link::Link;
@@ -37,9 +37,10 @@ pub static MODEL: Model = Model {
     key: "l8",
     name: "L8",
     product: "L8 SmartLight",
+    about: "8×8 LEDs in 4,096 colours",
     target: Target::fixed(Matrix::SIZE, Depth::Rgb4),
-    look: Look { corner: 0.24, tint: Rgba::WHITE, seamless: false },
-    reach: Some(Reach {
+    look: Look { corner: 0.24, tint: Rgba::WHITE, form: Form::Grid },
+    reach: Reach {
         ble: Some(Bluetooth {
             advertises,
             profile: Profile {
@@ -58,7 +59,7 @@ pub static MODEL: Model = Model {
         wake: "press the L8's power button to switch it on, and disconnect any phone from it",
         baud: Some(115_200),
         live: true,
-    }),
+    },
 };
 
 /// The maker's SDK scans for the service with its bytes reversed.

@@ -32,9 +32,9 @@ struct Open {
 impl Open {
     /// Lets the device do what it did before pictures were shown on it, even after the user has cancelled.
     async fn end_show(&mut self) {
-        if let (Some(_), Ok(driver)) = (self.showing.take(), self.route.setup.driver()) {
+        if self.showing.take().is_some() {
             self.connection.link.watch = Watch::default();
-            if let Err(error) = driver.end_show(&mut self.connection.link).await {
+            if let Err(error) = self.route.setup.driver().end_show(&mut self.connection.link).await {
                 tracing::warn!("{error}");
             }
         }
@@ -55,14 +55,14 @@ impl Line {
     /// Checks and sends. Gives the screen too, if the device is virtual.
     pub async fn send(&self, route: &Route, job: Job, watch: Watch) -> Result<(Outcome, Option<Playback>), Error> {
         job.check()?;
-        self.with(route, watch, |link| Box::pin(async move { job.setup.driver()?.upload(link, &job).await })).await
+        self.with(route, watch, |link| Box::pin(async move { job.setup.driver().upload(link, &job).await })).await
     }
 
     /// Shows a picture at once, storing nothing. The run of pictures ends with any other use, or on hanging up.
     pub async fn show(&self, route: &Route, picture: Bitmap, watch: Watch) -> Result<Option<Playback>, Error> {
         let setup = route.setup.clone();
         let showing = self.take_turn(route, watch, Some(picture.clone()), |link, before| {
-            Box::pin(async move { setup.driver()?.show(link, &picture, before.as_ref()).await })
+            Box::pin(async move { setup.driver().show(link, &picture, before.as_ref()).await })
         });
         Ok(showing.await?.1)
     }

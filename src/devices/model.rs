@@ -14,11 +14,12 @@ pub struct Model {
     pub name: &'static str,
     /// The name under which it is sold.
     pub product: &'static str,
+    /// A few words to choose it by.
+    pub about: &'static str,
     /// What it shows, which is what a new drawing for it is like.
     pub target: Target,
     pub look: Look,
-    /// Nothing where this version cannot send to it.
-    pub reach: Option<Reach>,
+    pub reach: Reach,
 }
 
 /// How a kind of device is found and connected to.

@@ -5,6 +5,8 @@ use std::path::Path;
 use super::{Error, Flaw, Input, Picture, activelook, badge, xbm};
 use crate::art::{Depth, Drawing};
 use crate::devices::badge::protocol::MAGIC;
+use crate::devices::{Setup, jacdac};
+use crate::project::Project;
 use crate::{disk, link};
 
 /// A file that is neither a project nor a picture in a binary format.
@@ -13,6 +15,7 @@ pub(super) fn other(bytes: &[u8], path: &Path) -> Result<Input, Error> {
     let (text, valid) = disk::lossy_text(bytes);
     let check_text = || if valid { Ok(()) } else { disk::text(bytes).map(drop).map_err(|flaw| at(flaw.into())) };
     let foreign = match packets(&text).map_err(at)? {
+        _ if is_light(&text, path) => check_text().map(|()| light(&text, path)),
         _ if bytes.starts_with(MAGIC) => badge::from_upload(bytes, path).map_err(at),
         Some(packets) if packets[0].starts_with(MAGIC) => badge::from_upload(&packets.concat(), path).map_err(at),
         Some(packets) if packets[0].starts_with(&[0xFF]) => activelook::from_commands(&packets).map_err(at),
@@ -21,6 +24,18 @@ pub(super) fn other(bytes: &[u8], path: &Path) -> Result<Input, Error> {
         _ => return written_picture(&text, &disk::stem(path)).map(Input::Picture).map_err(at),
     };
     foreign.map(Input::Foreign)
+}
+
+/// By its name, or else by being a sound program.
+fn is_light(text: &str, path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("light"))
+        || (text.len() < 65_536 && jacdac::language::parse(text, "", None).notes.is_empty())
+}
+
+fn light(text: &str, path: &Path) -> super::Foreign {
+    let programs = vec![jacdac::Program::Written(jacdac::Written::new(&disk::stem(path), text))];
+    let setup = Setup::Jacdac(jacdac::Setup { programs, guessed: true, ..Default::default() });
+    super::Foreign { project: Project::of(setup, Default::default()), notes: Vec::new() }
 }
 
 pub(super) fn written_picture(text: &str, name: &str) -> Result<Picture, Flaw> {

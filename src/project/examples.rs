@@ -21,6 +21,13 @@ pub const ALL: &[Example] = &[
         about: "A name badge with three messages",
         text: include_str!("../../projects/conference.ron"),
     },
+    Example {
+        name: "Running",
+        about: "A dashboard for ActiveLook glasses",
+        text: include_str!("../../projects/running.ron"),
+    },
+    Example { name: "Halo", about: "A Jacdac ring, drawn and written", text: include_str!("../../projects/halo.ron") },
+    Example { name: "Porch", about: "Scenes for an SP601E", text: include_str!("../../projects/porch.ron") },
 ];
 
 impl Example {

@@ -177,8 +177,17 @@ impl Page {
                 None => container("").width(32).height(36).into(),
             };
             let name = dim(if slot == ' ' { "space".to_owned() } else { slot.to_string() }).size(theme::CAPTION);
-            let content =
-                column![picture, name.color(if glyph.is_some() { theme::TEXT } else { theme::FAINT })].align_x(Center);
+            let content = column![
+                picture,
+                name.color(if slot == self.slot {
+                    theme::ACCENT
+                } else if glyph.is_some() {
+                    theme::TEXT
+                } else {
+                    theme::FAINT
+                })
+            ]
+            .align_x(Center);
             container(
                 button(content)
                     .padding(2)

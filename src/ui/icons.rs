@@ -41,6 +41,7 @@ pub enum Icon {
     CircleStop = 0xE083,
     Clipboard = 0xE085,
     Clock = 0xE087,
+    Code = 0xE093,
     Compass = 0xE09B,
     Copy = 0xE09E,
     CornerUpLeft = 0xE0A7,

@@ -25,6 +25,9 @@ pub enum Event {
     Open(Item),
     Ask(Box<Dialog>),
     Choose(Purpose),
+    Run(super::commands::Command),
+    /// Gives the keys to the field with this id.
+    Focus(&'static str),
     Do(Box<Deed>),
     /// Something other than the project, to the chosen address.
     Send(Box<Job>),

@@ -94,8 +94,8 @@ impl Picker {
     }
 
     pub fn view(&self, kind: Kind) -> Element<'_, Message> {
-        let (now, reach) = (self.address(kind), kind.reach().ok());
-        let serial = reach.is_some_and(|reach| reach.baud.is_some());
+        let (now, reach) = (self.address(kind), kind.reach());
+        let serial = reach.baud.is_some();
         let entry = |address: Address, title: String, short: &str, detail: String| {
             let content =
                 row![icon(&address).sized(14), clipped(text(title)), dim(detail)].spacing(NEAR).align_y(Center);
@@ -113,7 +113,7 @@ impl Picker {
         });
         let offer = |open: fn(&Reach) -> bool, address: Address, title: &str, way: &str| {
             let listed = self.found.iter().any(|found| found.address == address);
-            reach.filter(|reach| open(reach) && !listed).map(|_| entry(address, title.to_owned(), way, way.to_owned()))
+            (open(reach) && !listed).then(|| entry(address, title.to_owned(), way, way.to_owned()))
         };
         let always = [
             Some(entry(
@@ -142,7 +142,7 @@ impl Picker {
             container(scrolling(Column::with_children(always.into_iter().flatten().chain(found)))).max_height(320),
             self.advice(kind).map(|advice| container(advice).padding(NEAR)),
             across(),
-            self.address_field(reach.map(Reach::ways).unwrap_or_default()),
+            self.address_field(reach.ways()),
         ];
         let panel = opaque(container(content.spacing(4)).padding(NEAR).width(340).style(theme::floating));
         container(panel).align_right(Fill).padding(padding::top(TOP_BAR).right(SEND_WIDTH + 2.0 * NEAR)).into()
@@ -150,13 +150,11 @@ impl Picker {
 
     fn advice(&self, kind: Kind) -> Option<Element<'_, Message>> {
         let heard = self.found.iter().any(|found| found.kind == Some(kind));
-        match self.bluetooth_failure.as_ref().filter(|_| kind.reach().is_ok_and(|reach| reach.ble.is_some())) {
+        match self.bluetooth_failure.as_ref().filter(|_| kind.reach().ble.is_some()) {
             Some(cause) => Some(remark(Icon::BluetoothOff, theme::WARNING, cause)),
-            None => kind
-                .reach()
-                .ok()
-                .filter(|_| !heard)
-                .map(|reach| remark(Icon::Info, theme::DIM, format!("Not listed? {}", sentence(reach.wake)))),
+            None => {
+                (!heard).then(|| remark(Icon::Info, theme::DIM, format!("Not listed? {}", sentence(kind.reach().wake))))
+            }
         }
     }
 

@@ -11,8 +11,9 @@ use super::editor::Editor;
 use super::widgets::{Screen, Source, meter};
 use super::work::{Derived, Done};
 use crate::art::convert::{self, Options};
+use crate::art::glow::Look;
 use crate::art::{Art, Bitmap, Drawing, DrawingId, Size};
-use crate::devices::{Kind, Playback, Report, Setup};
+use crate::devices::{Playback, Report, Setup};
 use crate::project::Document;
 
 pub type Message = Done<Analysis>;
@@ -33,6 +34,8 @@ pub struct Preview {
     /// A frame as it was given to a device, and that device's screen.
     still: Option<(Setup, Bitmap, Bitmap)>,
     source: Option<Source>,
+    /// The device's, with the size of its screen.
+    look: Option<(Look, Size)>,
 }
 
 impl Preview {
@@ -47,6 +50,7 @@ impl Preview {
             *self = Self::default();
             return Task::none();
         };
+        self.look = Some((setup.look(), setup.target().screen));
         let open = editor.and_then(|editor| Some((editor, editor.current(document)?)));
         let of = (device, open.map(|(_, drawing)| drawing.id));
         let analysis = self.analysis.shown().filter(|analysis| analysis.of == of);
@@ -102,9 +106,11 @@ impl Preview {
         analysis.timing.as_deref().filter(|timing| timing.len() == drawing.frames.len())
     }
 
-    pub fn screen<'a, M: 'a>(&self, kind: Kind, room: Size) -> Element<'a, M> {
-        let source = self.source.clone().unwrap_or_else(|| Bitmap::clear(kind.model().target.screen).into());
-        container(Screen::glowing(source, kind.model().look, room)).center_x(Fill).into()
+    pub fn screen<'a, M: 'a>(&self, room: Size) -> Element<'a, M> {
+        let screen = |(look, size)| {
+            Screen::glowing(self.source.clone().unwrap_or_else(|| Bitmap::clear(size).into()), look, room)
+        };
+        container(self.look.map(screen)).center_x(Fill).into()
     }
 
     /// The first few, and any other that is more than half full.
@@ -124,14 +130,16 @@ fn since(editor: &Editor, drawing: &Drawing, analysis: Option<&Analysis>) -> Opt
 }
 
 fn analyse(setup: &Setup, art: &Art, of: (usize, Option<DrawingId>)) -> Analysis {
-    let whole = setup.featuring(of.1, art).export(art).ok();
-    let alone = of.1.and_then(|drawing| setup.alone(drawing, art).ok()?.export(art).ok());
-    let shown = alone.as_ref().or(whole.as_ref());
+    let whole = setup.featuring(of.1, art);
+    let alone = of.1.map(|drawing| setup.alone(drawing, art)).filter(|alone| *alone != whole);
+    // Only one export is held at a time, as that of a long animation is large.
+    let report = alone.as_ref().map(|_| whole.export(art).report);
+    let shown = alone.unwrap_or(whole).export(art);
     Analysis {
         of,
-        playback: shown.and_then(|export| setup.preview(export).ok()),
-        timing: shown.zip(of.1).and_then(|(export, drawing)| export.report.timing.get(&drawing).cloned()),
-        report: whole.map(|export| export.report).unwrap_or_default(),
+        playback: setup.preview(&shown).ok(),
+        timing: of.1.and_then(|drawing| shown.report.timing.get(&drawing).cloned()),
+        report: report.unwrap_or(shown.report),
         made: Instant::now(),
     }
 }
@@ -139,10 +147,9 @@ fn analyse(setup: &Setup, art: &Art, of: (usize, Option<DrawingId>)) -> Analysis
 /// A drawing that is in no project yet, as a device plays it, and what is wrong with it there.
 pub fn shown_on(device: &Setup, drawing: Drawing, since: Instant) -> (Source, Vec<String>) {
     let mut art = Art::default();
-    let export = device.bare().alone(art.add(drawing.clone()), &art).and_then(|setup| setup.export(&art)).ok();
-    let problems =
-        export.iter().flat_map(|export| &export.report.problems).map(|problem| problem.message.clone()).collect();
-    match export.and_then(|export| device.preview(&export).ok()) {
+    let export = device.bare().alone(art.add(drawing.clone()), &art).export(&art);
+    let problems = export.report.problems.iter().map(|problem| problem.message.clone()).collect();
+    match device.preview(&export).ok() {
         Some(playback) => (Source::Device(playback, since), problems),
         None => (
             Source::Frames(Arc::new(convert::convert(&drawing.flattened(), device.target(), Options::DRAWING)), since),

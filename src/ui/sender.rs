@@ -10,6 +10,7 @@ use super::theme::{self, Emphasis, INSPECTOR, NEAR};
 use super::widgets::{Screen, Source, action, clipped, dim, field, icon_button, remark, scrolling, strong};
 use super::work::{reporting, sentence};
 use crate::art::Size;
+use crate::art::glow::Look;
 use crate::devices::{Error, Job, Kind, Line, Outcome, Playback, Route};
 use crate::link::{Progress, Watch};
 
@@ -26,7 +27,7 @@ pub enum Message {
 #[derive(Debug, Clone)]
 pub enum Ending {
     /// With the screen of a virtual device.
-    Sent(Outcome, Option<(Kind, Playback, Instant)>),
+    Sent(Outcome, Option<(Look, Playback, Instant)>),
     Cancelled,
     /// With the PIN as it is being typed, if the device may want one.
     Failed(String, Box<Job>, Option<String>),
@@ -77,7 +78,7 @@ impl Sender {
             async move {
                 Message::Ended(match line.send(&route, job.clone(), watch).await {
                     Ok((outcome, screen)) => {
-                        Ending::Sent(outcome, screen.map(|screen| (route.setup.kind(), screen, Instant::now())))
+                        Ending::Sent(outcome, screen.map(|screen| (route.setup.look(), screen, Instant::now())))
                     }
                     Err(error) if Error::is_cancelled(&error) => Ending::Cancelled,
                     Err(error) => Ending::Failed(sentence(&error), Box::new(job), error.wants_pin().then(String::new)),
@@ -114,8 +115,8 @@ impl Sender {
             Self::Idle => return None,
             Self::Sending(_, watch, progress) => sending(watch, progress.as_ref()),
             Self::Ended(Ending::Sent(outcome, screen)) => {
-                let screen = screen.clone().map(|(kind, screen, since)| {
-                    Screen::glowing(Source::Device(screen, since), kind.model().look, Size::new(240, 150))
+                let screen = screen.clone().map(|(look, screen, since)| {
+                    Screen::glowing(Source::Device(screen, since), look, Size::new(240, 150))
                 });
                 let warnings = outcome
                     .warnings
@@ -133,7 +134,7 @@ impl Sender {
             }
             Self::Ended(Ending::Cancelled) => column![
                 title(Icon::CircleStop, theme::DIM, "Cancelled"),
-                dim("The device may hold a part of it. Send again to complete it.")
+                dim("The device may hold a part of it, and a stream has stopped. Send again to go on.")
             ],
             Self::Ended(Ending::Failed(cause, _, pin)) => column![
                 title(Icon::CircleAlert, theme::WARNING, "Not sent"),

@@ -72,7 +72,7 @@ pub fn view<'a>(project: &'a Project, open: Item, height: f32, commands: Command
             open,
             container(icon(kind).sized(theme::ICON)).center(24).into(),
             &device.name,
-            kind.to_string(),
+            if device.name == kind.model().product { String::new() } else { kind.to_string() },
         )
     });
     let fonts: Vec<_> = project

@@ -1,17 +1,17 @@
 //! The page that is shown while no project is open.
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
-use iced::widget::{Column, button, center, column, container, row, text};
+use iced::widget::{Column, button, center, column, container, grid, row, text};
 use iced::{Center, Element, Fill};
 
 use super::commands::{Command, Commands};
 use super::icons::Icon;
+use super::sidebar;
 use super::theme::{self, APART, Emphasis, NEAR};
-use super::widgets::{Screen, Source, action, caption, clipped, dim, list_row, scrolling, shortened, strong};
-use super::{preview, sidebar};
-use crate::art::Size;
+use super::widgets::{Screen, action, caption, clipped, dim, list_row, scrolling, shortened, strong};
+use crate::art::glow::Look;
+use crate::art::{Bitmap, Size};
 use crate::devices::Kind;
 use crate::disk::{self, DataFolder};
 use crate::project::{examples, recent};
@@ -40,25 +40,18 @@ impl From<Command> for Message {
 
 pub struct Page {
     pub recent: Vec<PathBuf>,
-    /// Each example's device, and what that shows of it.
-    posters: Vec<Option<(Kind, Source)>>,
+    /// What each example's device shows.
+    posters: Vec<Option<(Look, Bitmap)>>,
 }
 
 impl Page {
     pub fn new(data: &DataFolder) -> Self {
         let poster = |example: &examples::Example| {
             let project = example.project();
-            let kind = project.devices.first()?.setup.kind();
-            match preview::shown_on(
-                &project.devices.first()?.setup,
-                project.art.drawings.first()?.clone(),
-                Instant::now(),
-            )
-            .0
-            {
-                Source::Device(playback, _) => Some((kind, playback.poster().into())),
-                source => Some((kind, source)),
-            }
+            let setup = &project.devices.first()?.setup;
+            let shown =
+                project.first_drawing().map_or_else(|| setup.clone(), |drawing| setup.alone(drawing, &project.art));
+            Some((setup.look(), shown.preview(&shown.export(&project.art)).ok()?.poster()))
         };
         Self { recent: recent::list(data), posters: examples::ALL.iter().map(poster).collect() }
     }
@@ -77,20 +70,19 @@ impl Page {
         let page = column![
             title.spacing(4),
             part("New project", device_cards(|kind| Message::Begin(Intent::Create(kind)))),
-            part("Examples", row((0..examples::ALL.len()).map(|index| self.example(index))).spacing(12).into()),
+            part("Examples", in_threes((0..examples::ALL.len()).map(|index| self.example(index)))),
             open.spacing(NEAR).align_y(Center),
             (!self.recent.is_empty())
                 .then(|| part("Recent", Column::with_children(self.recent.iter().map(|path| recent_row(path))).into())),
         ];
-        center(scrolling(container(page.spacing(24).width(780).padding(APART)).center_x(Fill))).into()
+        center(scrolling(container(page.spacing(APART).width(780).padding(APART)).center_x(Fill))).into()
     }
 
     fn example(&self, index: usize) -> Element<'static, Message> {
         let example = &examples::ALL[index];
-        let poster = self.posters[index]
-            .clone()
-            .map(|(kind, source)| Screen::glowing(source, kind.model().look, Size::new(216, 120)));
-        let content = column![center(poster).height(120), column![strong(example.name), dim(example.about)].spacing(2)];
+        let poster =
+            self.posters[index].clone().map(|(look, screen)| Screen::glowing(screen, look, Size::new(216, 92)));
+        let content = column![center(poster).height(92), column![strong(example.name), dim(example.about)].spacing(2)];
         button(content.spacing(12))
             .width(Fill)
             .padding(12)
@@ -100,19 +92,19 @@ impl Page {
     }
 }
 
-/// A large button for each kind of device that can be sent to.
+/// A large button for each kind of device.
 pub fn device_cards<'a, M: Clone + 'a>(on_choice: impl Fn(Kind) -> M) -> Element<'a, M> {
     let card = |kind: Kind| {
         let model = kind.model();
-        let words = column![
-            strong(model.product),
-            dim(format!("{} LEDs, {}", model.target.screen, model.target.depth.to_string().to_lowercase()))
-        ]
-        .spacing(2);
+        let words = column![strong(model.product), dim(model.about)].spacing(2);
         let content = row![sidebar::icon(kind).sized(24).color(theme::ACCENT), words].spacing(12).align_y(Center);
-        button(content).width(Fill).padding(APART).style(Emphasis::Normal.style()).on_press(on_choice(kind)).into()
+        button(content).width(Fill).padding(12).style(Emphasis::Normal.style()).on_press(on_choice(kind)).into()
     };
-    row(Kind::supported().map(card)).spacing(12).into()
+    in_threes(Kind::all().map(card))
+}
+
+fn in_threes<'a, M: 'a>(cards: impl Iterator<Item = Element<'a, M>>) -> Element<'a, M> {
+    grid(cards).columns(3).height(iced::Shrink).spacing(NEAR).into()
 }
 
 fn recent_row(path: &Path) -> Element<'static, Message> {

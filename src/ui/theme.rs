@@ -146,6 +146,17 @@ pub fn field(invalid: bool) -> impl Fn(&Theme, text_input::Status) -> text_input
     }
 }
 
+pub fn editor(_: &Theme, status: iced::widget::text_editor::Status) -> iced::widget::text_editor::Style {
+    let focused = matches!(status, iced::widget::text_editor::Status::Focused { .. });
+    iced::widget::text_editor::Style {
+        background: PANEL.into(),
+        border: outline(if focused { ACCENT } else { LINE }, 1.0),
+        placeholder: DIM,
+        value: TEXT,
+        selection: ACCENT.scale_alpha(0.35),
+    }
+}
+
 pub fn choice(_: &Theme, status: pick_list::Status) -> pick_list::Style {
     let background = if status == pick_list::Status::Active { RAISED } else { LINE };
     pick_list::Style {

@@ -1,5 +1,6 @@
 //! The parts that every screen is made of.
 
+mod colour;
 mod controls;
 mod field;
 mod inputs;
@@ -8,6 +9,7 @@ mod screen;
 mod spectrum;
 mod text;
 
+pub use colour::colour_choice;
 pub use controls::*;
 pub use field::{Field, field, number};
 pub use inputs::{Input, Inputs};

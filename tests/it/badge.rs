@@ -20,7 +20,7 @@ fn played(drawing: Drawing, firmware: Firmware, adjust: impl FnOnce(&mut Message
     let mut message = Message::new(Content::Drawing(art.add(drawing)));
     adjust(&mut message);
     let setup = Setup::Badge(badge::Setup { firmware, messages: vec![message], ..Default::default() });
-    setup.preview(&setup.export(&art).unwrap()).unwrap()
+    setup.preview(&setup.export(&art)).unwrap()
 }
 
 fn screens(playback: &Playback) -> Vec<Bitmap> {

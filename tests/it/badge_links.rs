@@ -54,14 +54,13 @@ fn usb(product: &'static str) -> Usb {
 async fn over_hid_the_upload_goes_in_padded_reports_packed_for_the_firmware_found() {
     for (device, firmware) in [(usb("LS32 Custm HID"), "OEM"), (usb("LED Badge Magic"), "open")] {
         let (home, mut setup, mut art) = (Home::new(), Kind::Badge.setup(), Art::default());
-        setup.driver_mut().unwrap().add_text("Hello", &mut art).unwrap();
-        let mut wanted = setup.export(&art).unwrap().packets().unwrap().concat();
+        setup.driver_mut().add_text("Hello", &mut art).unwrap();
+        let mut wanted = setup.export(&art).packets().unwrap().concat();
         let (job, (handle, name)) = (
             Job::new(setup, art, DataFolder::at(home.path(""))),
             hid::open(vec![device.clone()], BADGE, "badge").await.unwrap(),
         );
-        let outcome =
-            job.setup.driver().unwrap().upload(&mut Link::hid(name, handle, Watch::default()), &job).await.unwrap();
+        let outcome = job.setup.driver().upload(&mut Link::hid(name, handle, Watch::default()), &job).await.unwrap();
         assert!(outcome.summary.contains(firmware));
 
         let reports = device.reports.lock().unwrap();

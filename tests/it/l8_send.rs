@@ -122,6 +122,7 @@ impl Desk {
         let (setup, data) = (project.devices[0].setup.clone(), DataFolder::at(self.home.path("data")));
         let job = Job {
             full: false,
+            endless: false,
             pin: None,
             setup,
             art: project.art.clone(),
@@ -131,7 +132,7 @@ impl Desk {
             mirror: self.mirror,
         };
         let mut link = Link::simulated("the L8", Simulated::new(self.line.clone()), Watch::default());
-        job.setup.driver()?.upload(&mut link, &job).await
+        job.setup.driver().upload(&mut link, &job).await
     }
 
     async fn send(&self, project: &Project) -> Result<Outcome, Error> {
@@ -181,7 +182,7 @@ async fn an_empty_l8_is_sent_what_export_writes_and_a_second_send_stores_nothing
     desk.send(&project).await.unwrap();
     let sent = desk.line.lock().unwrap().requests.clone();
     let changing = sent.iter().filter(|request| matches!(request, Request::Store(_) | Request::Play { .. }));
-    let export = project.devices[0].setup.export(&project.art).unwrap();
+    let export = project.devices[0].setup.export(&project.art);
     assert_eq!(changing.map(Request::frame).collect::<Vec<_>>(), export.packets().unwrap());
 
     let outcome = desk.send(&project).await.unwrap();

@@ -33,10 +33,12 @@ pub(super) async fn run(arguments: &arguments::Batch, watch: &Watch) -> Result<(
 
 fn check(arguments: &arguments::Batch) -> Result<Batch, Error> {
     let (mut setup, mut art, path) = (Kind::Badge.setup(), Art::default(), &arguments.table);
-    setup.driver_mut()?.add_text(&arguments.text, &mut art)?;
+    setup.driver_mut().add_text(&arguments.text, &mut art)?;
     arguments.flags.apply(&mut setup, &mut art, 0)?;
     Choice { device: None, setup: None, firmware: arguments.firmware }.apply_firmware(&mut setup)?;
-    let Setup::Badge(setup) = setup else { return Err(crate::devices::Error::Unsupported(setup.kind()).into()) };
+    let Setup::Badge(setup) = setup else {
+        return Err(crate::devices::Error::CannotShow(setup.kind(), "a batch").into());
+    };
     let batch = Batch::new(&table::read(path)?, setup, art).map_err(|flaw| flaw.at(path))?;
 
     let line = |person: &Person| Some(format!("\n  row {}: {}", person.row, person.flaw.as_ref()?));
@@ -66,7 +68,7 @@ fn write(batch: &Batch, folder: &Path) -> Result<Vec<String>, Error> {
         console::warn(format_args!("{} holds {stale}, which is not of these rows and stays", folder.display()));
     }
     for (person, name) in batch.people.iter().zip(&names) {
-        let (path, text) = (folder.join(name), batch.setup_for(person).export(&batch.art)?.hex()?);
+        let (path, text) = (folder.join(name), batch.setup_for(person).export(&batch.art).hex()?);
         // They can be made again in a moment, so they are not flushed to the disk one by one.
         std::fs::write(&path, text).map_err(|source| disk::Error::Write { path, source })?;
     }

@@ -71,7 +71,7 @@ fn list(holdings: &Holdings) -> Answer {
 /// Changes the L8's part of a project, which is made if it does not exist.
 fn add_to(path: &Path, change: impl FnOnce(&mut Setup, &mut Art)) -> Result<(), Error> {
     let mut project = if path.exists() { file::load(path)? } else { Project::default() };
-    let device = project.device_for(Kind::L8, 0).unwrap_or_default();
+    let device = project.device_for(Kind::L8, 0);
     project.change_l8(device, change);
     Ok(file::save(&project, path)?)
 }

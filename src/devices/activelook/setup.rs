@@ -314,12 +314,4 @@ impl Contents for Setup {
             self.remove(Key(Shelf::Font, slot.id));
         }
     }
-
-    fn driver(&self) -> Option<&dyn crate::devices::Driver> {
-        Some(self)
-    }
-
-    fn driver_mut(&mut self) -> Option<&mut dyn crate::devices::Driver> {
-        Some(self)
-    }
 }

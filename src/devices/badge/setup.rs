@@ -7,8 +7,8 @@ use super::{Panel, Typeface};
 use crate::art::convert::Target;
 use crate::art::font::{FontId, Wanted};
 use crate::art::{Art, DrawingId, clip_art};
+use crate::devices::Contents;
 use crate::devices::is_default;
-use crate::devices::{Contents, Driver};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -168,13 +168,5 @@ impl Contents for Setup {
 
     fn forget(&mut self, drawing: DrawingId) {
         self.messages.retain(|message| message.content != Content::Drawing(drawing));
-    }
-
-    fn driver(&self) -> Option<&dyn Driver> {
-        Some(self)
-    }
-
-    fn driver_mut(&mut self) -> Option<&mut dyn Driver> {
-        Some(self)
     }
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::art::font::FontId;
 use crate::art::{Art, Drawing, DrawingId, Rgba};
-use crate::devices::{Contents, Driver};
+use crate::devices::Contents;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -99,13 +99,5 @@ impl Contents for Setup {
         self.library.retain(|entry| entry.drawing != drawing);
         self.show.take_if(|shown| *shown == drawing);
         self.apps.retain(|rule| rule.icon != drawing);
-    }
-
-    fn driver(&self) -> Option<&dyn Driver> {
-        Some(self)
-    }
-
-    fn driver_mut(&mut self) -> Option<&mut dyn Driver> {
-        Some(self)
     }
 }

@@ -102,7 +102,7 @@ where
 }
 
 pub fn words<'a>(label: &'static str, value: &str, place: impl Place<String>) -> Element<'a, Message> {
-    labelled(label, field(label, value, move |text| Some(set(label, place, text.to_owned()))))
+    labelled(label, field(format!("{label} field"), value, move |text| Some(set(label, place, text.to_owned()))))
 }
 
 /// Two numbers side by side. The fields' ids are the label with "x" and "y".

@@ -18,7 +18,7 @@ use crate::ui::work::in_background;
 impl Standings for App {
     fn standing(&self, command: Command) -> Standing {
         use Command as C;
-        let (ready, reach) = (Standing::ready_if, self.kind().and_then(|kind| kind.reach().ok()));
+        let (ready, reach) = (Standing::ready_if, self.kind().map(Kind::reach));
         match command {
             C::New | C::Open | C::Import | C::Quit | C::Shortcuts | C::About => Standing::Ready,
             C::Save | C::SaveAs | C::Close | C::NewDrawing | C::NewFont | C::AddDevice => {
@@ -138,7 +138,7 @@ impl App {
 
     pub(super) fn send(&mut self, mirror: bool) -> Task<Message> {
         self.pages.badge.note_project_sent();
-        self.job().map_or_else(Task::none, |job| self.send_job(Job { mirror, ..job }))
+        self.job().map_or_else(Task::none, |job| self.send_job(Job { mirror, endless: true, ..job }))
     }
 
     pub(super) fn send_job(&mut self, job: Job) -> Task<Message> {

@@ -57,7 +57,7 @@ impl App {
             Deed::AddDrawing(kind, drawing) => {
                 let id = self.document.edit("Add drawing", |project| {
                     let device = project.device_for(kind, self.device);
-                    project.add_drawing(drawing, device)
+                    project.add_drawing(drawing, Some(device))
                 });
                 self.open(Item::Drawing(id));
             }
@@ -111,7 +111,7 @@ impl App {
             Use::Glasses => {
                 let font = project.art.add_font(font);
                 let glasses =
-                    project.device_of(Kind::ActiveLook).and_then(|_| project.device_for(Kind::ActiveLook, self.device));
+                    project.device_of(Kind::ActiveLook).map(|_| project.device_for(Kind::ActiveLook, self.device));
                 project.change_glasses(glasses.unwrap_or(self.device), |setup, _| {
                     setup.free_id(Shelf::Font).map(|id| setup.fonts.push(FontSlot { id, font }))
                 });
@@ -130,7 +130,7 @@ impl App {
         }
         let ids = self.document.edit("Import", |project| {
             let device = project.device_for(kind, self.device);
-            project.import(drawings, device)
+            project.import(drawings, Some(device))
         });
         ids.first().into_iter().for_each(|&id| self.open(Item::Drawing(id)));
     }

@@ -161,7 +161,7 @@ impl App {
         self.live.stop();
         self.sender.dismiss();
         let project = self.document.project();
-        let first = project.art.drawings.first().map(|drawing| Item::Drawing(drawing.id));
+        let first = project.first_drawing().map(Item::Drawing);
         self.open(first.unwrap_or(Item::Device(0)));
     }
 

@@ -9,13 +9,15 @@ use crate::art::Size;
 use crate::devices::{Kind, Line, Route, Setup};
 use crate::ui::commands::Press;
 use crate::ui::page::{Context, Event};
-use crate::ui::{activelook, badge, l8, widgets};
+use crate::ui::{activelook, badge, jacdac, l8, sp601e, widgets};
 
 #[derive(Debug, Clone)]
 pub enum Message {
     L8(l8::Message),
     Badge(badge::Message),
     Glasses(activelook::Message),
+    Strip(jacdac::Message),
+    Controller(sp601e::Message),
 }
 
 impl From<Message> for super::Message {
@@ -29,6 +31,8 @@ pub struct Pages {
     pub l8: l8::Page,
     pub badge: badge::Page,
     pub glasses: activelook::Page,
+    strip: jacdac::Page,
+    controller: sp601e::Page,
 }
 
 impl Pages {
@@ -37,6 +41,8 @@ impl Pages {
         self.l8.reset();
         self.badge.reset();
         self.glasses.reset();
+        self.strip.reset();
+        self.controller.reset();
     }
 
     /// Cancels whatever is being done on any device.
@@ -44,12 +50,16 @@ impl Pages {
         self.l8.stop();
         self.badge.stop();
         self.glasses.stop();
+        self.strip.stop();
+        self.controller.stop();
     }
 
     /// A send has ended, and the device may have changed even if it did not get through.
     pub fn note_sent(&mut self, delivered: bool) {
         self.l8.note_sent();
         self.glasses.note_sent();
+        self.strip.note_sent();
+        self.controller.note_sent();
         self.badge.note_sent(delivered);
     }
 
@@ -58,7 +68,8 @@ impl Pages {
             Kind::L8 => self.l8.needs_line(),
             Kind::Badge => self.badge.needs_line(),
             Kind::ActiveLook => self.glasses.needs_line(),
-            _ => false,
+            Kind::Jacdac => self.strip.needs_line(),
+            Kind::Sp601e => self.controller.needs_line(),
         }
     }
 }
@@ -95,6 +106,8 @@ impl App {
             Message::L8(message) => self.pages.l8.update(message, device, document),
             Message::Badge(message) => self.pages.badge.update(message, device, document, &self.data),
             Message::Glasses(message) => self.pages.glasses.update(message, device, document),
+            Message::Strip(message) => self.pages.strip.update(message, device, document),
+            Message::Controller(message) => self.pages.controller.update(message, device, document, &self.data),
         };
         self.take_event(event)
     }
@@ -106,6 +119,8 @@ impl App {
             Some(Event::Ask(dialog)) => return self.ask(*dialog),
             Some(Event::Choose(purpose)) => return self.choose(purpose),
             Some(Event::Do(deed)) => return self.perform(*deed),
+            Some(Event::Run(command)) => return self.run(command),
+            Some(Event::Focus(id)) => return iced::widget::operation::focus(id),
             Some(Event::Send(job)) => return self.send_job(*job),
             Some(Event::Done(words)) => self.notice = Some(Ok(words)),
             Some(Event::Failed(cause)) => self.fail("That was not done", cause),
@@ -131,9 +146,9 @@ impl App {
     pub(super) fn settle_pages(&mut self) -> Task<super::Message> {
         let (shown, routes) = (
             self.shown_setup().map(Setup::kind),
-            [Kind::L8, Kind::Badge, Kind::ActiveLook].map(|kind| self.route_to(kind)),
+            [Kind::L8, Kind::Badge, Kind::ActiveLook, Kind::Jacdac, Kind::Sp601e].map(|kind| self.route_to(kind)),
         );
-        let [l8, badge, glasses] = routes.map(|route| {
+        let [l8, badge, glasses, strip, controller] = routes.map(|route| {
             let kind = route.setup.kind();
             Context {
                 document: &self.document,
@@ -146,6 +161,8 @@ impl App {
             self.pages.l8.settle(&*self.host, l8).map(Message::L8),
             self.pages.badge.settle(&badge).map(Message::Badge),
             self.pages.glasses.settle(&glasses).map(Message::Glasses),
+            self.pages.strip.settle(&strip).map(Message::Strip),
+            self.pages.controller.settle(&controller).map(Message::Controller),
         ];
         Task::batch([Task::batch(tasks).map(super::Message::from), self.settle_lines()])
     }
@@ -169,7 +186,12 @@ impl App {
             Setup::L8(setup) => self.pages.l8.view(setup, art).map(Message::L8),
             Setup::Badge(setup) => self.pages.badge.view(setup, art, self.sender.is_busy()).map(Message::Badge),
             Setup::ActiveLook(setup) => self.pages.glasses.view(setup, art).map(Message::Glasses),
-            _ => return None,
+            Setup::Jacdac(setup) => {
+                let screen = iced::widget::responsive(|room| self.preview.screen(Size::new(room.width as u32, 150)))
+                    .height(iced::Shrink);
+                self.pages.strip.view(setup, art, screen.into()).map(Message::Strip)
+            }
+            Setup::Sp601e(setup) => self.pages.controller.view(setup).map(Message::Controller),
         };
         Some(page.map(super::Message::from))
     }
@@ -180,7 +202,8 @@ impl App {
             Setup::L8(_) => self.pages.l8.screen(room),
             Setup::Badge(_) => self.pages.badge.screen(room),
             Setup::ActiveLook(setup) => self.pages.glasses.screen(setup, room),
-            _ => None,
+            Setup::Sp601e(_) => self.pages.controller.screen(room),
+            Setup::Jacdac(_) => None,
         }
     }
 
@@ -189,6 +212,7 @@ impl App {
         match self.shown_setup()? {
             Setup::L8(_) => self.pages.l8.send_will(),
             Setup::Badge(setup) => badge::accuracy(setup),
+            Setup::Jacdac(setup) => self.pages.strip.panel(setup),
             _ => None,
         }
     }

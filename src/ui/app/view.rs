@@ -55,7 +55,6 @@ impl App {
             );
             let route = self
                 .kind()
-                .filter(|kind| kind.reach().is_ok())
                 .map(|kind| self.picker.button(kind, menus::Message::Show(Some(Popup::Picker))).map(Message::Menus));
             let send = action(Some(Icon::Send), "Send", Emphasis::Primary, commands.message(Command::Send))
                 .width(picker::SEND_WIDTH);
@@ -134,7 +133,7 @@ impl App {
         let mut parts =
             Column::new().spacing(NEAR).push(section("On the device", row![live, choice].spacing(4).align_y(Center)));
         parts = parts.push(match self.kind() {
-            Some(kind) => self.page_screen(room).unwrap_or_else(|| self.preview.screen(kind, room)),
+            Some(_) => self.page_screen(room).unwrap_or_else(|| self.preview.screen(room)),
             None => {
                 action(Some(Icon::Plus), "Add a device", Emphasis::Normal, commands.message(Command::AddDevice)).into()
             }

@@ -193,7 +193,7 @@ impl State {
         if self.turn().map(|(_, person)| person.mark) != self.preview.as_ref().map(|(mark, ..)| *mark) {
             self.preview = self.batch().zip(self.turn()).and_then(|(batch, (_, person))| {
                 let setup = batch.setup_for(person);
-                Some((person.mark, setup.preview(&setup.export(&batch.art).ok()?).ok()?, Instant::now()))
+                Some((person.mark, setup.preview(&setup.export(&batch.art)).ok()?, Instant::now()))
             });
         }
         Task::batch([storing, checking])

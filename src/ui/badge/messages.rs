@@ -105,7 +105,7 @@ impl State {
                     .into_iter()
                     .collect();
             }
-            move || Some((setup.preview(&setup.export(&art).ok()?).ok()?, Instant::now()))
+            move || Some((setup.preview(&setup.export(&art)).ok()?, Instant::now()))
         };
         self.playback.settle((context.document.revision(), device, index), work).map(Message::Watched)
     }

@@ -3,7 +3,6 @@
 use iced::widget::{Column, column, container, mouse_area, row};
 use iced::{Center, Element, mouse};
 
-use super::parts::colour_choice;
 use super::{Errand, Message, Scene, library};
 use crate::art::{Bitmap, Point, Rgba};
 use crate::devices::Named;
@@ -12,6 +11,7 @@ use crate::devices::l8::protocol::{
 };
 use crate::ui::icons::Icon;
 use crate::ui::theme::{APART, Emphasis, NEAR};
+use crate::ui::widgets::colour_choice;
 use crate::ui::widgets::{
     Labelled, action, choice, dim, field, group, labelled, level, page_title, segments, shortened, swatch, switch,
     warning,
@@ -83,12 +83,17 @@ impl Form {
         let colours = column![
             labelled(
                 "Colour",
-                colour_choice("Display colour", self.colour, |colour| self.with(|form| form.colour = colour))
+                colour_choice("Display colour", self.colour, crate::devices::l8::MODEL.target.depth, |colour| self
+                    .with(|form| form.colour = colour))
             ),
             labelled(
                 "Back light",
-                colour_choice("Display back light", self.back_light, |colour| self
-                    .with(|form| form.back_light = colour))
+                colour_choice(
+                    "Display back light",
+                    self.back_light,
+                    crate::devices::l8::MODEL.target.depth,
+                    |colour| self.with(|form| form.back_light = colour)
+                )
             ),
         ];
         let title =

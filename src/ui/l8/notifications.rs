@@ -4,7 +4,7 @@ use iced::widget::{Column, button, column, container, row, space, text};
 use iced::{Center, Element, Fill};
 
 use super::forwarding::Forwarding;
-use super::parts::{colour_choice, picture};
+use super::parts::picture;
 use super::{Errand, Event, Page, Scene, library, pending};
 use crate::art::{Art, Drawing, Rgba, unique_name};
 use crate::devices::l8::protocol::{self, App, AppName, Category, Request, Shelf, Slot};
@@ -13,6 +13,7 @@ use crate::devices::{Action, Named};
 use crate::project::{Document, icons};
 use crate::ui::icons::Icon;
 use crate::ui::theme::{self, CONTROL, Emphasis, NEAR};
+use crate::ui::widgets::colour_choice;
 use crate::ui::widgets::{
     Source, action, caption, card, choice, clipped, dim, empty, field, group, icon_button, labelled, page_title,
     remark, section, shortened, swatch, switch, tip,
@@ -351,7 +352,10 @@ fn choices<'a>(scene: Scene<'a>, rule: &'a Rule, index: usize) -> Element<'a, su
         labelled("", drawing.spacing(NEAR)),
         labelled(
             "Back light",
-            colour_choice("Back light", rule.back_light, move |colour| Message::BackLight(index, colour).into())
+            colour_choice("Back light", rule.back_light, MODEL.target.depth, move |colour| Message::BackLight(
+                index, colour
+            )
+            .into())
         ),
     ]
     .spacing(NEAR)

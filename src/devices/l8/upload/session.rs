@@ -162,7 +162,7 @@ impl<'a> Session<'a> {
 
     /// A whole send, in the midst of a conversation.
     pub async fn send(&mut self, job: &Job) -> Result<Outcome, Error> {
-        job.setup.driver()?.upload(self.link, job).await
+        job.setup.driver().upload(self.link, job).await
     }
 
     /// What the firmware noted when it started.

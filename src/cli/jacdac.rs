@@ -1,0 +1,167 @@
+//! `lightloom jacdac`. Scripts rely on these commands: add, but never rename or remove.
+
+use std::time::Duration;
+
+use clap::{Args, Subcommand};
+use serde_json::{Value, json};
+
+use super::arguments::{Stream, StripFlags, Target, one_of};
+use super::input::Input;
+use super::talk::{self, Answer};
+use super::{Error, console};
+use crate::devices::jacdac::protocol::{self, DeviceId, LightType, Register};
+use crate::devices::jacdac::{self, Program, Session, Written, language};
+use crate::devices::{self, Job, Kind, Named, Setup};
+use crate::disk::DataFolder;
+use crate::link::{self, Watch};
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Tell a strip's registers
+    Status(Strip),
+    /// Change its registers
+    Set {
+        #[command(flatten)]
+        registers: Registers,
+        #[command(flatten)]
+        strip: Strip,
+    },
+    /// Run a program that is typed here, or a ready one: rainbow, comet, breathe or chase
+    Run {
+        program: String,
+        #[command(flatten)]
+        flags: StripFlags,
+        #[command(flatten)]
+        target: Target,
+    },
+    /// Print a program's bytecode, in hex
+    Compile {
+        program: String,
+        #[command(flatten)]
+        flags: StripFlags,
+    },
+    /// Print bytecode, given in hex, as a program
+    Decompile { bytecode: String },
+    /// As send, but a drawing that the strip cannot hold goes on until Ctrl-C
+    Stream(Box<Stream>),
+}
+
+#[derive(Debug, Args)]
+pub struct Strip {
+    /// A strip's id, where the bus has several
+    #[arg(long, value_name = "ID")]
+    strip: Option<DeviceId>,
+    #[command(flatten)]
+    target: Target,
+}
+
+#[derive(Debug, Args)]
+#[group(required = true)]
+pub struct Registers {
+    /// 0 switches the strip off
+    #[arg(long, value_name = "0..255")]
+    intensity: Option<u8>,
+    /// It dims itself to stay within this
+    #[arg(long, value_name = "MA")]
+    max_power: Option<u16>,
+    #[arg(long, value_parser = one_of::<LightType>())]
+    light_type: Option<LightType>,
+    #[arg(long)]
+    pixels: Option<u16>,
+    /// Of a matrix
+    #[arg(long)]
+    columns: Option<u16>,
+    /// How often the next program runs; 0 is for ever
+    #[arg(long)]
+    repeats: Option<u16>,
+}
+
+fn typed(text: &str, flags: &StripFlags) -> Result<Setup, Error> {
+    let ready = jacdac::READY.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
+    let (name, text) = ready.unwrap_or(("program", text));
+    let mut setup = Setup::Jacdac(jacdac::Setup {
+        programs: vec![Program::Written(Written::new(name, text))],
+        guessed: true,
+        ..Default::default()
+    });
+    flags.apply(&mut setup).map(|()| setup)
+}
+
+pub(super) async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
+    let (strip, changes) = match command {
+        Command::Status(strip) => (strip, Vec::new()),
+        Command::Set { registers: Registers { intensity, max_power, light_type, pixels, columns, repeats }, strip } => {
+            let light_type = light_type.map(|kind| kind.code().into());
+            let values = [intensity.map(u16::from), *max_power, light_type, *pixels, *columns, *repeats];
+            let registers = [
+                Register::Intensity,
+                Register::MaxPower,
+                Register::LightType,
+                Register::Pixels,
+                Register::Columns,
+                Register::Repeats,
+            ];
+            (
+                strip,
+                registers.into_iter().zip(values).filter_map(|(register, value)| Some((register, value?))).collect(),
+            )
+        }
+        Command::Run { program, flags, target } => {
+            let job = Job::new(typed(program, flags)?, Default::default(), DataFolder::of_user());
+            job.check()?;
+            return talk::with(&job.setup, target, &watch, async |link| {
+                Ok(Answer::sent(job.setup.driver().upload(link, &job).await?))
+            })
+            .await;
+        }
+        Command::Compile { program, flags } => {
+            let export = typed(program, flags)?.export(&Default::default());
+            export.report.of_severity(devices::Severity::Warning).for_each(console::warn);
+            console::raw(&export.hex()?);
+            return Ok(());
+        }
+        Command::Decompile { bytecode } => {
+            let bytes = link::unhex(&bytecode.split_whitespace().collect::<String>())
+                .ok_or_else(|| Error::Usage("bytecode is pairs of hex digits".to_owned()))?;
+            let commands = protocol::decode(&bytes)
+                .map_err(|at| Error::Failed(format!("byte {} starts no whole light command", at + 1)))?;
+            console::say(language::write(&commands));
+            return Ok(());
+        }
+        Command::Stream(arguments) => return stream(arguments, watch).await,
+    };
+    let setup = Setup::Jacdac(jacdac::Setup { guessed: true, strip: strip.strip, ..Default::default() });
+    talk::with(&setup, &strip.target, &watch, async |link| {
+        let mut session = Session::greet(link, strip.strip).await?;
+        for (register, value) in changes {
+            session.change(register, value).await?;
+        }
+        let values = session.registers().await?;
+        let facts = Register::ALL.iter().map(|&register| {
+            let told = |&value: &u16| {
+                if register.tell(value) == value.to_string() { json!(value) } else { json!(register.tell(value)) }
+            };
+            (register.label().replace(' ', "_"), json!(values.get(&register).map(told)))
+        });
+        Ok(Answer::facts(Value::Object([("id".to_owned(), json!(session.id()))].into_iter().chain(facts).collect())))
+    })
+    .await
+}
+
+async fn stream(arguments: &Stream, watch: Watch) -> Result<(), Error> {
+    let subject = Input::read(&arguments.source)?.subject(Kind::Jacdac)?;
+    subject.print_notes();
+    let job = Job { endless: !arguments.once, ..Job::new(subject.device.setup, subject.art, DataFolder::of_user()) };
+    if let Some((seconds, watch)) = arguments.seconds.zip(Some(watch.clone())) {
+        tokio::spawn(async move {
+            tokio::time::sleep(Duration::from_secs(seconds)).await;
+            watch.cancel();
+        });
+    }
+    match devices::send(&job, &arguments.to, None, watch).await {
+        Ok((outcome, _)) => console::say(outcome.summary),
+        Err(error) if error.is_cancelled() => console::say("Stopped."),
+        Err(error) => return Err(error.into()),
+    }
+    Ok(())
+}

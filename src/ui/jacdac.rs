@@ -1,0 +1,110 @@
+//! A Jacdac strip's page: its programs, and the strip itself.
+
+mod programs;
+mod strip;
+
+use iced::{Element, Task};
+
+use super::errands::{self, Errands};
+use super::page::{self, Context, Event};
+use super::theme::APART;
+use crate::art::Art;
+use crate::devices::jacdac::Setup;
+use crate::link::Address;
+use crate::project::Document;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Programs,
+    Strip,
+}
+
+#[derive(Debug, Clone)]
+pub enum Message {
+    Tab(Tab),
+    /// The setup as it is to be. A run of changes with one label is one step of undo.
+    Change(&'static str, Setup),
+    Programs(programs::Message),
+    Errands(errands::Message<strip::Errand>),
+    Registers(strip::Message),
+}
+
+#[derive(Default)]
+pub struct Page {
+    tab: Tab,
+    programs: programs::State,
+    strip: strip::State,
+    errands: Errands<strip::Errand>,
+    in_sight: bool,
+}
+
+fn changed(setup: &Setup, label: &'static str, change: impl FnOnce(&mut Setup)) -> Message {
+    let mut setup = setup.clone();
+    change(&mut setup);
+    Message::Change(label, setup)
+}
+
+impl Page {
+    pub fn reset(&mut self) {
+        (self.tab, self.programs) = Default::default();
+    }
+
+    pub fn stop(&mut self) {
+        self.errands.cancel();
+    }
+
+    pub fn needs_line(&self) -> bool {
+        self.errands.is_busy() || (self.in_sight && self.errands.is_connected())
+    }
+
+    pub fn note_sent(&mut self) {
+        self.errands.forget();
+    }
+
+    pub fn update(&mut self, message: Message, device: usize, document: &mut Document) -> Option<Event> {
+        match message {
+            Message::Tab(tab) => {
+                self.tab = tab;
+                return Some(Event::Turned);
+            }
+            Message::Change(label, setup) => {
+                document.retype(label, device, |project| _ = project.change_strip(device, |old, _| *old = setup))
+            }
+            Message::Programs(message) => return self.programs.update(message, device, document),
+            Message::Errands(message) => self.strip.take(self.errands.update(message)?.answer, self.errands.is_busy()),
+            Message::Registers(message) => {
+                self.strip.update(message).into_iter().for_each(|errand| self.errands.queue(errand))
+            }
+        }
+        None
+    }
+
+    pub fn settle(&mut self, context: &Context) -> Task<Message> {
+        self.in_sight = context.device.is_some() && self.tab == Tab::Strip;
+        self.errands.aim(&context.route.address);
+        if let (true, crate::devices::Setup::Jacdac(setup)) = (self.errands.is_fresh(), &context.route.setup) {
+            self.strip = strip::State::default();
+            if self.in_sight && context.route.address == Address::Virtual {
+                self.errands.queue(strip::Errand(setup.strip, None));
+            }
+        }
+        Task::batch([
+            self.errands.settle(context.line, &context.route).map(Message::Errands),
+            self.programs.settle(context).map(Message::Programs),
+        ])
+    }
+
+    /// `screen` is the strip as it plays the chosen program.
+    pub fn view<'a>(&'a self, setup: &'a Setup, art: &'a Art, screen: Element<'a, Message>) -> Element<'a, Message> {
+        let parts = match self.tab {
+            Tab::Programs => self.programs.view(setup, art, screen),
+            Tab::Strip => self.strip.view(setup, &self.errands),
+        };
+        page::tabbed(&[Tab::Programs, Tab::Strip], self.tab, Message::Tab, page::sheet(parts.spacing(APART)))
+    }
+
+    pub fn panel<'a, M: 'a>(&self, setup: &Setup) -> Option<Element<'a, M>> {
+        self.programs.load(setup)
+    }
+}
