@@ -8,6 +8,7 @@ mod input;
 mod inspect;
 mod jacdac;
 mod l8;
+mod manual;
 mod projects;
 mod screen;
 mod sp601e;
@@ -58,6 +59,8 @@ pub fn run(command: Command) -> ExitCode {
         Command::Activelook(command) => console::with_progress(async |watch| activelook::run(&command, watch).await),
         Command::Jacdac(command) => console::with_progress(async |watch| jacdac::run(&command, watch).await),
         Command::Sp601e(command) => console::with_progress(async |watch| sp601e::run(&command, watch).await),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::ManPages { folder } => manual::man_pages(&folder),
         Command::Scan(arguments) => console::with_progress(async |watch| transfer::scan(&arguments, watch).await),
     };
     match result {

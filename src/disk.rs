@@ -27,7 +27,8 @@ fn explain(error: &io::Error, not_found: &str) -> String {
         io::ErrorKind::NotFound => not_found.to_owned(),
         io::ErrorKind::PermissionDenied => "permission is denied".to_owned(),
         io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
-        io::ErrorKind::StorageFull => "the disk is full".to_owned(),
+        io::ErrorKind::ReadOnlyFilesystem => "the disk is read-only".to_owned(),
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "the disk is full".to_owned(),
         _ => error.to_string(),
     }
 }
@@ -76,14 +77,19 @@ pub fn text(bytes: &[u8]) -> Result<String, NotText> {
 
 /// Replaces a file whole or not at all. A symbolic link stays one, and the file keeps its permissions.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    replace(path, bytes).map_err(|source| Error::Write { path: path.to_owned(), source })
+    write_with(path, |file| file.write_all(bytes))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// As [`write`], for content that is made as it goes.
+pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    replace(path, fill).map_err(|source| Error::Write { path: path.to_owned(), source })
+}
+
+fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     match &existing {
         // Renaming over /dev/stdout or a pipe would replace it.
-        Some(metadata) if !metadata.is_file() => return fs::write(path, bytes),
+        Some(metadata) if !metadata.is_file() => return fill(&mut fs::File::create(path)?),
         Some(metadata) if metadata.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
         _ => {}
     }
@@ -92,12 +98,33 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     let mut file = builder.prefix(".lightloom-").tempfile_in(target.parent().unwrap_or(Path::new(".")))?;
-    file.write_all(bytes)?;
+    let mut buffered = io::BufWriter::new(file.as_file_mut());
+    fill(&mut buffered).and_then(|()| buffered.flush())?;
+    drop(buffered);
     if let Some(metadata) = existing {
         file.as_file().set_permissions(metadata.permissions())?;
     }
     file.as_file().sync_all()?;
     file.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// Tells whether a file has been written since.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, serde::Deserialize)]
+pub struct Stamp(u64, std::time::SystemTime);
+
+impl Stamp {
+    pub fn of(path: &Path) -> Option<Self> {
+        fs::metadata(path).and_then(|file| Ok(Self(file.len(), file.modified()?))).ok()
+    }
+}
+
+/// The start of a file, if it is a plain one. A pipe would lose what is read of it.
+pub fn head(path: &Path) -> Option<Vec<u8>> {
+    let mut head = Vec::new();
+    fs::File::open(Some(path).filter(|path| path.is_file())?)
+        .and_then(|file| file.take(64 * 1024).read_to_end(&mut head))
+        .ok()
+        .map(|_| head)
 }
 
 /// The one name of a file however it was reached, whether it exists yet or not.
@@ -122,6 +149,10 @@ impl DataFolder {
     pub fn of_user() -> Self {
         let home = directories::ProjectDirs::from("", "", "Lightloom");
         Self(home.map_or_else(|| PathBuf::from(".lightloom"), |folders| folders.data_dir().to_owned()))
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.join(name)
     }
 
     /// What was stored under a name, or the default if nothing was.

@@ -121,11 +121,7 @@ pub struct Foreign {
 
 /// Whether a file is meant to be a project, going by its start.
 pub fn is_project(path: &Path) -> bool {
-    use std::io::Read;
-    let mut head = Vec::new();
-    path.is_file()
-        && std::fs::File::open(path).and_then(|file| file.take(4096).read_to_end(&mut head)).is_ok()
-        && file::resembles(&head)
+    disk::head(path).is_some_and(|head| file::resembles(&head))
 }
 
 /// A file that another names: beside that one or in a folder above it, with either kind of slash and in any case.

@@ -6,6 +6,7 @@ pub mod file;
 mod history;
 pub mod icons;
 pub mod recent;
+pub mod recovery;
 
 use std::collections::HashMap;
 

@@ -20,7 +20,9 @@ mod live;
 mod menus;
 mod page;
 mod picker;
+mod preferences;
 mod preview;
+mod safekeeping;
 mod sender;
 mod sidebar;
 mod sp601e;
@@ -69,7 +71,12 @@ pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
     }
     let boot = move || App::new(Arc::new(host::Desktop::default()), DataFolder::of_user(), file.clone());
     let window = iced::window::Settings {
-        size: SIZE,
+        size: preferences::Preferences::load(&DataFolder::of_user()).size(),
+        #[cfg(target_os = "linux")]
+        platform_specific: iced::window::settings::PlatformSpecific {
+            application_id: "lightloom".to_owned(),
+            ..Default::default()
+        },
         min_size: Some(MIN_SIZE),
         exit_on_close_request: false,
         ..Default::default()

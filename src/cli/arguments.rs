@@ -57,6 +57,10 @@ pub enum Command {
     /// What only an SP601E can do: status, effects, scenes
     #[command(subcommand)]
     Sp601e(super::sp601e::Command),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write a man page for each command into a folder
+    ManPages { folder: PathBuf },
 }
 
 /// Accepts the keys of a set of choices in any case, and lists them in the help.

@@ -10,7 +10,6 @@ use super::{Error, console};
 use crate::devices::{self, Named, Problem, Report, Severity, count};
 use crate::disk;
 use crate::formats::output;
-use crate::project::file;
 
 impl Subject {
     /// The export, with what was lost in reading the input among its warnings.
@@ -61,7 +60,7 @@ fn print_report(name: &str, report: &Report) {
 /// A slip of the hand after `-o` must not cost anyone their work.
 fn protect(output: &Path, source: &Source) -> Result<(), Error> {
     let is_input = source.input.as_deref().is_some_and(|input| disk::absolute(input) == disk::absolute(output));
-    if is_input || (output.is_file() && disk::read(output).is_ok_and(|bytes| file::resembles(&bytes))) {
+    if is_input || crate::formats::is_project(output) {
         let what = if is_input { "the input" } else { "a project" };
         return Err(Error::Failed(format!(
             "{} is {what}, and is not overwritten: choose another name",

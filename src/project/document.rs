@@ -5,8 +5,9 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
 use super::history::{Patch, Place};
+use super::recovery::Note;
 use super::{Project, file};
-use crate::disk;
+use crate::disk::{self, Stamp};
 
 /// Past this, the oldest steps are forgotten. The latest is always kept.
 const MAX_HISTORY_BYTES: usize = 256 * 1024 * 1024;
@@ -15,18 +16,20 @@ const MAX_HISTORY_BYTES: usize = 256 * 1024 * 1024;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 struct State(u64);
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct Step {
     label: &'static str,
     patch: Patch,
     leads_to: State,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Document {
     project: Project,
     name: String,
     path: Option<PathBuf>,
+    /// Of that file, when it was last opened or saved.
+    stamp: Option<Stamp>,
     origins: Vec<String>,
     undo: VecDeque<Step>,
     redo: Vec<Step>,
@@ -45,11 +48,16 @@ pub struct Snapshot {
     project: Project,
     state: State,
     pub path: PathBuf,
+    /// What the file has to be like to be overwritten, if that matters; and afterwards what it is like.
+    pub stamp: Option<Stamp>,
 }
 
 impl Snapshot {
-    pub fn write(&self) -> Result<(), file::Error> {
-        file::save(&self.project, &self.path)
+    pub fn write(&mut self) -> Result<(), file::Error> {
+        if self.stamp.zip(Stamp::of(&self.path)).is_some_and(|(known, found)| known != found) {
+            return Err(file::Error::Changed(self.path.clone()));
+        }
+        file::save(&self.project, &self.path).map(|()| self.stamp = Stamp::of(&self.path))
     }
 }
 
@@ -60,6 +68,7 @@ impl Document {
             project,
             name: name.into(),
             path: None,
+            stamp: None,
             origins: vec![format!("unsaved {:016x}", RandomState::new().hash_one(0))],
             undo: VecDeque::new(),
             redo: Vec::new(),
@@ -76,10 +85,22 @@ impl Document {
         Self { saved: None, ..Self::new(project, name) }
     }
 
-    pub fn opened(project: Project, path: &Path) -> Self {
-        let mut document = Self::new(project, "");
+    pub fn open(path: &Path) -> Result<Self, file::Error> {
+        let stamp = Stamp::of(path);
+        let mut document = Self { stamp, ..Self::new(file::load(path)?, "") };
         document.live_at(path);
+        Ok(document)
+    }
+
+    /// Work that was never saved, as it was when its copy was kept.
+    pub fn recovered(project: Project, note: Note) -> Self {
+        let mut document = Self { stamp: note.stamp, ..Self::unsaved(project, note.name) };
+        note.path.iter().for_each(|path| document.live_at(path));
         document
+    }
+
+    pub fn note(&self) -> Note {
+        Note { name: self.name.clone(), path: self.path.as_deref().map(disk::absolute), stamp: self.stamp }
     }
 
     fn live_at(&mut self, path: &Path) {
@@ -117,11 +138,16 @@ impl Document {
 
     pub fn snapshot(&mut self, path: PathBuf) -> Snapshot {
         self.open_field = None;
-        Snapshot { project: self.before_gesture.as_ref().unwrap_or(&self.project).clone(), state: self.state, path }
+        Snapshot {
+            project: self.before_gesture.as_ref().unwrap_or(&self.project).clone(),
+            state: self.state,
+            stamp: self.stamp.filter(|_| self.path.as_ref() == Some(&path)),
+            path,
+        }
     }
 
     pub fn mark_saved(&mut self, snapshot: &Snapshot) {
-        self.saved = Some(snapshot.state);
+        (self.saved, self.stamp) = (Some(snapshot.state), snapshot.stamp);
         self.live_at(&snapshot.path);
     }
 

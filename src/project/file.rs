@@ -3,6 +3,7 @@
 mod records;
 
 use std::path::{Path, PathBuf};
+use std::{fmt, io};
 
 use ron::extensions::Extensions;
 
@@ -21,6 +22,8 @@ pub enum Error {
     Unreadable { path: PathBuf, cause: Flaw },
     #[error("{} holds a project of version {version}, from a newer Lightloom, and is not overwritten: choose another name", path.display())]
     WouldDowngrade { path: PathBuf, version: u32 },
+    #[error("{} has been changed by another program since it was opened here", .0.display())]
+    Changed(PathBuf),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -95,11 +98,33 @@ fn record(bytes: &[u8]) -> Result<ProjectRecord, Flaw> {
 
 /// Equal projects give equal text, on every system.
 pub fn to_text(project: &Project) -> String {
-    let style = ron::ser::PrettyConfig::new().new_line("\n").indentor("  ");
     dialect()
-        .to_string_pretty(&ProjectRecord::of(project), style)
+        .to_string_pretty(&ProjectRecord::of(project), style())
         .expect("a project holds nothing that RON cannot write")
         + "\n"
+}
+
+fn style() -> ron::ser::PrettyConfig {
+    ron::ser::PrettyConfig::new().new_line("\n").indentor("  ")
+}
+
+/// As [`to_text`] has it, without holding all the text at once.
+pub(super) fn write(project: &Project, path: &Path) -> Result<(), disk::Error> {
+    /// RON keeps only the words of an error, so the error itself is kept here.
+    struct Sink<'a>(&'a mut dyn io::Write, io::Result<()>);
+
+    impl fmt::Write for Sink<'_> {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.1 = self.0.write_all(text.as_bytes());
+            self.1.as_ref().map_or(Err(fmt::Error), |()| Ok(()))
+        }
+    }
+
+    disk::write_with(path, |file| {
+        let mut sink = Sink(file, Ok(()));
+        let written = dialect().to_writer_pretty(&mut sink, &ProjectRecord::of(project), style());
+        sink.1.and(written.map_err(io::Error::other)).and_then(|()| sink.0.write_all(b"\n"))
+    })
 }
 
 pub fn load(path: &Path) -> Result<Project, Error> {
@@ -111,9 +136,8 @@ pub fn load(path: &Path) -> Result<Project, Error> {
 }
 
 pub fn save(project: &Project, path: &Path) -> Result<(), Error> {
-    let existing = path.is_file().then(|| disk::read(path).ok()).flatten();
-    match existing.and_then(|bytes| stated_version(&head(&bytes))) {
+    match disk::head(path).and_then(|bytes| stated_version(&head(&bytes))) {
         Some(version) if version > VERSION => Err(Error::WouldDowngrade { path: path.to_owned(), version }),
-        _ => Ok(disk::write(path, to_text(project).as_bytes())?),
+        _ => Ok(write(project, path)?),
     }
 }

@@ -14,7 +14,7 @@ pub struct Place {
 }
 
 /// Pixels in a row, all of one colour.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Run {
     start: u32,
     length: u32,
@@ -22,7 +22,7 @@ pub(super) struct Run {
 }
 
 /// What turns one state of a project into another.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) enum Patch {
     /// The usual case: a stroke.
     Pixels { drawing: DrawingId, cel: Cel, runs: Vec<Run> },

@@ -45,7 +45,7 @@ pub enum Tab {
 }
 
 impl Tab {
-    const ALL: [Self; 7] =
+    pub const ALL: [Self; 7] =
         [Self::Layouts, Self::Pages, Self::Images, Self::Fonts, Self::Gauges, Self::Animations, Self::Settings];
 
     const fn shelf(self) -> Option<Shelf> {

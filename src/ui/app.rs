@@ -3,6 +3,7 @@
 mod commands;
 mod deeds;
 mod files;
+mod finder;
 mod input;
 mod pages;
 mod view;
@@ -19,7 +20,9 @@ use super::editor::{self, Clip, Editor, Refusal};
 use super::live::{self, Live};
 use super::menus::{self, Popup};
 use super::picker::{self, Picker};
+use super::preferences::Preferences;
 use super::preview::{self, Preview};
+use super::safekeeping::{self, Safekeeping};
 use super::sender::{self, Sender};
 use super::widgets::Input;
 use super::work::{Derived, Done};
@@ -29,6 +32,7 @@ use crate::art::font::{Font, Wanted};
 use crate::devices::{Job, Kind, Setup};
 use crate::disk::DataFolder;
 use crate::formats::fonts::Supply;
+use crate::project::recovery::Keeper;
 use crate::project::{Device, Document, Project};
 
 #[derive(Debug, Clone)]
@@ -48,6 +52,9 @@ pub enum Message {
     Live(live::Message),
     Dialog(dialogs::Message),
     Files(files::Message),
+    Finder(finder::Message),
+    Safekeeping(safekeeping::Message),
+    Remembered(Done<()>),
     ChooseDevice(usize),
     Pasted(Option<Clip>),
     DismissFailure,
@@ -88,6 +95,10 @@ pub struct App {
     /// The glyphs that texts have come to need.
     supply: Derived<Vec<Wanted>, Supply>,
     files: Files,
+    safekeeping: Safekeeping,
+    remembered: Derived<Preferences, ()>,
+    light: bool,
+    finder: Option<finder::Finder>,
     popup: Option<Popup>,
     dialog: Option<Dialog>,
     /// Above any dialog, so that what was entered there is kept.
@@ -101,11 +112,16 @@ pub struct App {
 
 impl App {
     pub fn new(host: Arc<dyn Host>, data: DataFolder, file: Option<PathBuf>) -> (Self, Task<Message>) {
+        let preferences = Preferences::load(&data);
         let app = Self {
             host,
+            safekeeping: Safekeeping::new(Keeper::new(&data)),
+            remembered: Derived::default(),
+            light: preferences.light,
+            finder: None,
             start: start::Page::new(&data),
             data,
-            window: super::SIZE,
+            window: preferences.size(),
             document: Document::new(Project::default(), ""),
             page: Page::Start,
             device: 0,
@@ -113,7 +129,7 @@ impl App {
             font: font::Page::default(),
             pages: Default::default(),
             preview: Preview::default(),
-            picker: Picker::default(),
+            picker: Picker::remembering(&preferences),
             sender: Sender::default(),
             live: Live::default(),
             lines: Default::default(),
@@ -127,7 +143,8 @@ impl App {
             last_click: Point::ORIGIN,
             file_hovering: false,
         };
-        (app, files::read(file.into_iter().collect()))
+        let start = files::read(file.into_iter().collect()).chain(app.look_for_orphans(None));
+        (app, start)
     }
 
     pub fn title(&self) -> String {
@@ -138,7 +155,12 @@ impl App {
     }
 
     pub fn theme(&self) -> Theme {
+        theme::choose(self.light);
         theme::theme()
+    }
+
+    fn preferences(&self) -> Preferences {
+        Preferences { size: (self.window.width, self.window.height), light: self.light, devices: self.picker.choices() }
     }
 
     pub fn document(&self) -> &Document {
@@ -198,6 +220,13 @@ impl App {
             }
             Message::Dialog(message) => return self.update_dialog(message),
             Message::Files(message) => return self.update_files(message),
+            Message::Finder(message) => return self.update_finder(message),
+            Message::Safekeeping(message) => {
+                if let Err(cause) = self.safekeeping.update(message) {
+                    self.note(Err(Refusal(format!("No copy is kept for recovery. {cause}"))));
+                }
+            }
+            Message::Remembered(done) => self.remembered.finish(done),
             Message::ChooseDevice(device) => self.device = device,
             Message::Pasted(Some(clip)) => self.with_editor(|editor, document| editor.paste(clip, document)),
             Message::Pasted(None) => self.note(Err(Refusal("The clipboard holds no picture.".to_owned()))),
@@ -220,7 +249,14 @@ impl App {
         let glyphs = self.settle_glyphs();
         let editor = (self.page == Page::Drawing).then_some(&self.editor);
         let way = self.kind().map(|kind| self.route_to(kind)).map(|route| (self.lines.to(route.setup.kind()), route));
+        let preferences = self.preferences();
+        let remember = || {
+            let (preferences, data) = (preferences.clone(), self.data.clone());
+            move || preferences.store(&data)
+        };
         let tasks = [
+            self.remembered.settle(preferences.clone(), remember).map(Message::Remembered),
+            self.safekeeping.settle(&self.document).map(Message::Safekeeping),
             font.map(Message::Font),
             glyphs,
             self.preview.settle(&self.document, self.device, editor).map(Message::Preview),

@@ -25,6 +25,10 @@ pub enum Tab {
     Firmware,
 }
 
+impl Tab {
+    pub const ALL: [Self; 3] = [Self::Messages, Self::Everyone, Self::Firmware];
+}
+
 #[derive(Debug, Clone)]
 pub enum Message {
     Tab(Tab),
@@ -108,7 +112,7 @@ impl Page {
             Tab::Everyone => page::sheet(self.everyone.view(art, sending).spacing(APART)).map(Message::Everyone),
             Tab::Firmware => page::sheet(self.firmware.view(setup, art, &self.errands).spacing(APART)),
         };
-        page::tabbed(&[Tab::Messages, Tab::Everyone, Tab::Firmware], self.tab, Message::Tab, content)
+        page::tabbed(&Tab::ALL, self.tab, Message::Tab, content)
     }
 
     pub fn screen<'a, M: 'a>(&'a self, room: Size) -> Option<Element<'a, M>> {

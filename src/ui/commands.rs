@@ -53,6 +53,8 @@ pub enum Command {
     Generate(Effect),
     Live,
     Problems,
+    LightTheme,
+    Find,
     Shortcuts,
     About,
     Editor(Action),
@@ -155,6 +157,8 @@ impl Command {
             Self::Generate(Effect::Blink) => about("Blink…", None, []),
             Self::Generate(Effect::HueCycle) => about("Hue cycle…", None, []),
             Self::Live => about("Live on the device", Icon::Radio, [key('l').ctrl()]),
+            Self::LightTheme => about("Light theme", Icon::Sun, []),
+            Self::Find => about("Find anything…", Icon::Search, [key('k').ctrl()]),
             Self::Problems => about("Problems", None, []),
             Self::Shortcuts => about("Keyboard shortcuts", Icon::Keyboard, [named(F1)]),
             Self::About => about("About Lightloom", None, []),
@@ -164,7 +168,17 @@ impl Command {
 
     /// Whether its key is one that no text field has a use for.
     pub const fn works_while_typing(self) -> bool {
-        matches!(self, Self::New | Self::Open | Self::Save | Self::SaveAs | Self::Close | Self::Quit | Self::Shortcuts)
+        matches!(
+            self,
+            Self::New
+                | Self::Open
+                | Self::Save
+                | Self::SaveAs
+                | Self::Close
+                | Self::Quit
+                | Self::Shortcuts
+                | Self::Find
+        )
     }
 
     /// The label, and the key if there is one.
@@ -342,8 +356,9 @@ impl Menu {
                 actions(&[A::ZoomIn, A::ZoomOut, A::Fit]),
                 actions(&[A::Grid, A::Guides, A::OnionSkin, A::MirrorLeftRight, A::MirrorTopBottom]),
                 vec![C::Live, C::Problems],
+                vec![C::LightTheme],
             ],
-            Self::Help => vec![vec![C::Shortcuts, C::About]],
+            Self::Help => vec![vec![C::Find, C::Shortcuts, C::About]],
         }
     }
 }

@@ -11,7 +11,7 @@ pub mod resize;
 
 use std::path::PathBuf;
 
-use iced::widget::{Column, container, text};
+use iced::widget::{Column, container, row, text};
 use iced::{Element, Task};
 
 use self::frame::Sheet;
@@ -21,11 +21,12 @@ use super::l8::Errand;
 use super::sidebar::Item;
 use super::start::{self, Intent};
 use super::theme::{self, Emphasis, NEAR};
-use super::widgets::{action, field, remark, scrolling, shortened};
+use super::widgets::{action, clipped, dim, field, remark, scrolling, shortened};
 use super::work::sentence;
 use crate::art::generate::Effect;
 use crate::art::{Drawing, Frame};
 use crate::devices::{Kind, Report, Severity};
+use crate::project::recovery::Orphan;
 
 pub enum Dialog {
     NewProject,
@@ -40,6 +41,7 @@ pub enum Dialog {
     Confirm(Question),
     /// With the project's name.
     Unsaved(String, Intent),
+    Recover(Vec<Orphan>),
     Problems,
     Shortcuts,
     About,
@@ -75,6 +77,7 @@ pub enum Deed {
     Delete(Item),
     Font(font::Use, crate::art::font::Font),
     Choose(Purpose),
+    Forget(Orphan),
     L8(Errand),
     Glasses(super::activelook::Errand),
     /// Sends even what the device is thought to hold.
@@ -159,6 +162,7 @@ impl Dialog {
                 Some(name.trim()).filter(|name| !name.is_empty()).map(|name| Deed::Rename(*item, name.to_owned()))
             }
             Self::Unsaved(_, intent) => Some(Deed::SaveThen(intent.clone())),
+            Self::Recover(orphans) => orphans.first().map(|orphan| Deed::Begin(Intent::Recover(orphan.clone()))),
             _ => None,
         }
     }
@@ -215,6 +219,29 @@ impl Dialog {
                 );
                 form(sheet.button(decide("Don't save", Emphasis::Quiet, Deed::Discard(intent.clone()))), "Save")
             }
+            Self::Recover(orphans) => {
+                let offer = |orphan: &Orphan| {
+                    let when = chrono::DateTime::<chrono::Local>::from(orphan.kept).format("%-d %b, %H:%M").to_string();
+                    let buttons = [
+                        decide("Discard", Emphasis::Quiet, Deed::Forget(orphan.clone())),
+                        decide("Recover", Emphasis::Primary, Deed::Begin(Intent::Recover(orphan.clone()))),
+                    ];
+                    row![clipped(text(orphan.name.clone())), dim(when)]
+                        .extend(buttons.map(Element::from))
+                        .spacing(NEAR)
+                        .align_y(iced::Center)
+                        .into()
+                };
+                let list = Column::new()
+                    .push(dim("Lightloom did not close as it should, and has kept this."))
+                    .extend(orphans.iter().take(8).map(offer));
+                Sheet::new("Unsaved work", list.spacing(NEAR)).button(action(
+                    None,
+                    "Later",
+                    Emphasis::Normal,
+                    Some(Message::Cancel),
+                ))
+            }
             Self::Problems => closed(Sheet::new("Problems", problems(report)).wide()),
             Self::Shortcuts => closed(Sheet::new("Keyboard shortcuts", help::shortcuts()).width(960.0)),
             Self::About => closed(Sheet::new(concat!("Lightloom ", env!("CARGO_PKG_VERSION")), help::about())),
@@ -226,15 +253,15 @@ impl Dialog {
 fn problems<'a>(report: Option<&Report>) -> Element<'a, Message> {
     let problems = report.map_or(&[][..], |report| &report.problems);
     if problems.is_empty() {
-        return remark(Icon::CircleCheck, theme::GOOD, "Nothing stands in the way of sending.");
+        return remark(Icon::CircleCheck, theme::tones().good, "Nothing stands in the way of sending.");
     }
     let lines = problems.iter().map(|problem| match problem.severity {
         Severity::Error => remark(
             Icon::CircleAlert,
-            theme::WARNING,
+            theme::tones().warning,
             format!("{} Nothing is sent until this is mended.", sentence(problem)),
         ),
-        Severity::Warning => remark(Icon::TriangleAlert, theme::ACCENT, sentence(problem)),
+        Severity::Warning => remark(Icon::TriangleAlert, theme::tones().accent, sentence(problem)),
     });
     container(scrolling(Column::with_children(lines).spacing(NEAR))).max_height(400).into()
 }

@@ -146,7 +146,7 @@ impl<E: Errand> Errands<E> {
                 row![Icon::Loader.sized(14), clipped(dim(&progress.stage)), button("Cancel", Message::Cancel)]
             }
             (_, Some(Err(cause))) => row![warning(cause), again.map(|errand| button("Connect", Message::Run(errand)))],
-            (_, Some(Ok(done))) => row![remark(Icon::CircleCheck, theme::GOOD, *done)],
+            (_, Some(Ok(done))) => row![remark(Icon::CircleCheck, theme::tones().good, *done)],
             (_, None) => return space().into(),
         };
         card(content.spacing(NEAR).align_y(Center)).into()

@@ -180,11 +180,11 @@ impl Page {
             let content = column![
                 picture,
                 name.color(if slot == self.slot {
-                    theme::ACCENT
+                    theme::tones().accent
                 } else if glyph.is_some() {
-                    theme::TEXT
+                    theme::tones().text
                 } else {
-                    theme::FAINT
+                    theme::tones().faint
                 })
             ]
             .align_x(Center);
@@ -198,7 +198,7 @@ impl Page {
             .into()
         };
         let grid = container(row(slots.into_iter().map(cell)).spacing(2).wrap()).padding(NEAR).width(Fill);
-        let grid = container(scrolling(grid)).height(236).style(theme::filled(theme::PANEL));
+        let grid = container(scrolling(grid)).height(236).style(theme::filled(theme::tones().panel));
         Some(self.editor.view_above(self.editor.current(&self.scratch)?, None, commands, Message::Editor, grid.into()))
     }
 }

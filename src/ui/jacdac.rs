@@ -20,6 +20,10 @@ pub enum Tab {
     Strip,
 }
 
+impl Tab {
+    pub const ALL: [Self; 2] = [Self::Programs, Self::Strip];
+}
+
 #[derive(Debug, Clone)]
 pub enum Message {
     Tab(Tab),
@@ -101,7 +105,7 @@ impl Page {
             Tab::Programs => self.programs.view(setup, art, screen),
             Tab::Strip => self.strip.view(setup, &self.errands),
         };
-        page::tabbed(&[Tab::Programs, Tab::Strip], self.tab, Message::Tab, page::sheet(parts.spacing(APART)))
+        page::tabbed(&Tab::ALL, self.tab, Message::Tab, page::sheet(parts.spacing(APART)))
     }
 
     pub fn panel<'a, M: 'a>(&self, setup: &Setup) -> Option<Element<'a, M>> {

@@ -47,6 +47,10 @@ pub enum Tab {
     Settings,
 }
 
+impl Tab {
+    pub const ALL: [Self; 5] = [Self::Library, Self::Notifications, Self::Display, Self::Sensors, Self::Settings];
+}
+
 #[derive(Debug, Clone)]
 pub enum Message {
     Tab(Tab),
@@ -245,8 +249,7 @@ impl Page {
             Tab::Sensors => self.sensors.view(scene),
             Tab::Settings => self.settings.view(scene),
         };
-        let all = [Tab::Library, Tab::Notifications, Tab::Display, Tab::Sensors, Tab::Settings];
-        page::tabbed(&all, self.tab, Message::Tab, page::sheet(column![self.connection(), content.spacing(APART)]))
+        page::tabbed(&Tab::ALL, self.tab, Message::Tab, page::sheet(column![self.connection(), content.spacing(APART)]))
     }
 
     /// Says why there is nothing of the L8 to be seen, while that is so.
@@ -262,7 +265,7 @@ impl Page {
                 let bar = progress_bar(0.0..=1.0, progress.done as f32 / progress.total.max(1) as f32)
                     .girth(4)
                     .length(100)
-                    .style(theme::bar(theme::ACCENT));
+                    .style(theme::bar(theme::tones().accent));
                 let cancel = action(None, "Cancel", Emphasis::Normal, Some(Message::Remote(remote::Message::Cancel)));
                 row![Icon::Loader.sized(14), clipped(dim(&progress.stage)), bar, cancel]
                     .spacing(NEAR)

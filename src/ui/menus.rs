@@ -76,10 +76,10 @@ fn list<'a>(groups: &[Vec<Command>], commands: Commands) -> Element<'a, Message>
 fn entry<'a>(command: Command, commands: Commands) -> Element<'a, Message> {
     let (about, standing) = (command.about(), commands.standing(command));
     let icon = match standing {
-        Standing::On => Some(Icon::Check.sized(14).color(theme::ACCENT)),
+        Standing::On => Some(Icon::Check.sized(14).color(theme::tones().accent)),
         _ => about.icon.map(|icon| icon.sized(14)),
     };
-    let faint = if standing == Standing::Unavailable { theme::FAINT } else { theme::DIM };
+    let faint = if standing == Standing::Unavailable { theme::tones().faint } else { theme::tones().dim };
     let key = about.keys.first().map(|chord| text(chord.to_string()).size(theme::SMALL).color(faint));
     let content =
         row![container(icon.map_or_else(|| space().into(), Element::from)).width(16), clipped(text(about.label)), key];

@@ -1,12 +1,13 @@
 //! Choosing where to send: the virtual device, what a scan hears, a serial port, or an address that is typed.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use iced::widget::{Column, column, container, opaque, row, text};
 use iced::{Center, Element, Fill, Task, padding};
 
 use super::Host;
 use super::icons::Icon;
+use super::preferences::Preferences;
 use super::theme::{self, CONTROL, Emphasis, NEAR, TOP_BAR};
 use super::widgets::{across, action, clipped, dim, field, list_row, remark, scrolling, section, shortened};
 use super::work::{reporting, sentence};
@@ -44,6 +45,15 @@ pub struct Picker {
 }
 
 impl Picker {
+    pub fn remembering(preferences: &Preferences) -> Self {
+        let chosen = preferences.devices.iter().filter_map(|(key, choice)| Some((key.parse().ok()?, choice.clone())));
+        Self { chosen: chosen.collect(), ..Self::default() }
+    }
+
+    pub fn choices(&self) -> BTreeMap<String, (Address, String)> {
+        self.chosen.iter().map(|(kind, choice)| (kind.model().key.to_owned(), choice.clone())).collect()
+    }
+
     pub fn address(&self, kind: Kind) -> Address {
         self.chosen.get(&kind).map(|(address, _)| address.clone()).unwrap_or_default()
     }
@@ -84,9 +94,9 @@ impl Picker {
         let name = self.chosen.get(&kind).map_or("virtual", |(_, name)| name);
         let label = clipped(text(format!("{kind} · {}", shortened(name, 20))));
         let content = row![
-            icon(&self.address(kind)).sized(14).color(theme::GOOD),
+            icon(&self.address(kind)).sized(14).color(theme::tones().good),
             label,
-            Icon::ChevronDown.sized(14).color(theme::DIM)
+            Icon::ChevronDown.sized(14).color(theme::tones().dim)
         ];
         container(list_row(content.spacing(NEAR).align_y(Center), true, Some(open)).width(220).height(CONTROL))
             .id("Where to send")
@@ -151,10 +161,10 @@ impl Picker {
     fn advice(&self, kind: Kind) -> Option<Element<'_, Message>> {
         let heard = self.found.iter().any(|found| found.kind == Some(kind));
         match self.bluetooth_failure.as_ref().filter(|_| kind.reach().ble.is_some()) {
-            Some(cause) => Some(remark(Icon::BluetoothOff, theme::WARNING, cause)),
-            None => {
-                (!heard).then(|| remark(Icon::Info, theme::DIM, format!("Not listed? {}", sentence(kind.reach().wake))))
-            }
+            Some(cause) => Some(remark(Icon::BluetoothOff, theme::tones().warning, cause)),
+            None => (!heard).then(|| {
+                remark(Icon::Info, theme::tones().dim, format!("Not listed? {}", sentence(kind.reach().wake)))
+            }),
         }
     }
 

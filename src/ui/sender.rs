@@ -121,24 +121,24 @@ impl Sender {
                 let warnings = outcome
                     .warnings
                     .iter()
-                    .map(|warning| remark(Icon::TriangleAlert, theme::ACCENT, sentence(warning)));
+                    .map(|warning| remark(Icon::TriangleAlert, theme::tones().accent, sentence(warning)));
                 let words = Column::new()
-                    .push(dim(sentence(&outcome.summary)).color(theme::TEXT))
+                    .push(dim(sentence(&outcome.summary)).color(theme::tones().text))
                     .extend(warnings)
                     .spacing(NEAR);
                 column![
-                    title(Icon::CircleCheck, theme::GOOD, "Sent"),
+                    title(Icon::CircleCheck, theme::tones().good, "Sent"),
                     container(screen).center_x(Fill),
                     container(scrolling(words)).max_height(160)
                 ]
             }
             Self::Ended(Ending::Cancelled) => column![
-                title(Icon::CircleStop, theme::DIM, "Cancelled"),
+                title(Icon::CircleStop, theme::tones().dim, "Cancelled"),
                 dim("The device may hold a part of it, and a stream has stopped. Send again to go on.")
             ],
             Self::Ended(Ending::Failed(cause, _, pin)) => column![
-                title(Icon::CircleAlert, theme::WARNING, "Not sent"),
-                container(scrolling(dim(cause).color(theme::TEXT))).max_height(260),
+                title(Icon::CircleAlert, theme::tones().warning, "Not sent"),
+                container(scrolling(dim(cause).color(theme::tones().text))).max_height(260),
                 pin.as_deref().map(|pin| field("PIN", pin, |pin| Some(Message::Pin(pin.to_owned())))
                     .placeholder("PIN")
                     .on_submit(Some(Message::Retry))),
@@ -162,7 +162,7 @@ fn sending<'a>(watch: &Watch, progress: Option<&'a Progress>) -> Column<'a, Mess
     let cancel = action(None, "Cancel", Emphasis::Normal, (!watch.is_cancelled()).then_some(Message::Cancel));
     column![
         row![clipped(strong("Sending…")), cancel].align_y(Center),
-        progress_bar(0.0..=1.0, share).girth(4).style(theme::bar(theme::ACCENT)),
+        progress_bar(0.0..=1.0, share).girth(4).style(theme::bar(theme::tones().accent)),
         dim(progress.map_or("Getting ready", |progress| &progress.stage)),
     ]
 }

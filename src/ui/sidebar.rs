@@ -108,7 +108,7 @@ pub fn view<'a>(project: &'a Project, open: Item, height: f32, commands: Command
         .padding([NEAR, 0.0])
         .width(SIDEBAR)
         .height(Fill)
-        .style(theme::filled(theme::PANEL))
+        .style(theme::filled(theme::tones().panel))
         .into()
 }
 
@@ -129,7 +129,7 @@ fn entry<'a>(
 ) -> Element<'a, Message> {
     let chosen = item == open;
     let mark = container(space()).width(3).height(18).style(theme::rounded(if chosen {
-        theme::ACCENT
+        theme::tones().accent
     } else {
         iced::Color::TRANSPARENT
     }));

@@ -22,6 +22,7 @@ pub enum Intent {
     Create(Kind),
     Example(usize),
     Open(PathBuf),
+    Recover(crate::project::recovery::Orphan),
     Close,
     Quit,
 }
@@ -59,7 +60,7 @@ impl Page {
     pub fn view(&self, commands: Commands) -> Element<'_, Message> {
         let title = column![
             text("Lightloom").size(30).font(theme::STRONG),
-            text("Draw once, see exactly what the device will show, send it.").color(theme::DIM)
+            text("Draw once, see exactly what the device will show, send it.").color(theme::tones().dim)
         ];
         let open = row![
             action(Some(Icon::FolderOpen), "Open a project", Emphasis::Normal, commands.message(Command::Open)),
@@ -97,7 +98,8 @@ pub fn device_cards<'a, M: Clone + 'a>(on_choice: impl Fn(Kind) -> M) -> Element
     let card = |kind: Kind| {
         let model = kind.model();
         let words = column![strong(model.product), dim(model.about)].spacing(2);
-        let content = row![sidebar::icon(kind).sized(24).color(theme::ACCENT), words].spacing(12).align_y(Center);
+        let content =
+            row![sidebar::icon(kind).sized(24).color(theme::tones().accent), words].spacing(12).align_y(Center);
         button(content).width(Fill).padding(12).style(Emphasis::Normal.style()).on_press(on_choice(kind)).into()
     };
     in_threes(Kind::all().map(card))
@@ -109,8 +111,11 @@ fn in_threes<'a, M: 'a>(cards: impl Iterator<Item = Element<'a, M>>) -> Element<
 
 fn recent_row(path: &Path) -> Element<'static, Message> {
     let folder = path.parent().map(|folder| folder.display().to_string()).unwrap_or_default();
-    let content =
-        row![Icon::File.sized(14).color(theme::DIM), text(shortened(&disk::stem(path), 40)), clipped(dim(folder))];
+    let content = row![
+        Icon::File.sized(14).color(theme::tones().dim),
+        text(shortened(&disk::stem(path), 40)),
+        clipped(dim(folder))
+    ];
     list_row(content.spacing(NEAR).align_y(Center), false, Some(Message::Begin(Intent::Open(path.to_owned()))))
         .height(theme::CONTROL)
         .into()

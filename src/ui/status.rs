@@ -40,22 +40,22 @@ pub fn view<'a, M: From<Command> + Clone + 'a>(
     commands: Commands,
 ) -> Element<'a, M> {
     let words = match notice {
-        Some(Ok(done)) => dim(done).color(theme::TEXT),
-        Some(Err(Refusal(why))) => dim(why).color(theme::WARNING),
+        Some(Ok(done)) => dim(done).color(theme::tones().text),
+        Some(Err(Refusal(why))) => dim(why).color(theme::tones().warning),
         None => dim(hint),
     };
     let figures = figures
         .map(|figures| row![dim(figures.pointer).width(84), dim(figures.size), dim(figures.zoom)].spacing(APART));
     let bar =
         row![figures, clipped(words), report.map(|report| problems(report, commands))].spacing(APART).align_y(Center);
-    container(bar).padding([0.0, APART]).width(Fill).center_y(HEIGHT).style(theme::filled(theme::PANEL)).into()
+    container(bar).padding([0.0, APART]).width(Fill).center_y(HEIGHT).style(theme::filled(theme::tones().panel)).into()
 }
 
 fn problems<'a, M: From<Command> + Clone + 'a>(report: &Report, commands: Commands) -> Element<'a, M> {
     let (icon, colour, words) = match (report.of_severity(Severity::Error).count(), report.problems.len()) {
-        (0, 0) => (Icon::CircleCheck, theme::GOOD, "No problems".to_owned()),
-        (0, warnings) => (Icon::TriangleAlert, theme::ACCENT, count(warnings, "warning")),
-        (_, all) => (Icon::CircleAlert, theme::WARNING, count(all, "problem")),
+        (0, 0) => (Icon::CircleCheck, theme::tones().good, "No problems".to_owned()),
+        (0, warnings) => (Icon::TriangleAlert, theme::tones().accent, count(warnings, "warning")),
+        (_, all) => (Icon::CircleAlert, theme::tones().warning, count(all, "problem")),
     };
     let content = row![icon.sized(14).color(colour), dim(words)].spacing(6).align_y(Center);
     button(content)

@@ -1,5 +1,7 @@
 //! Colours, sizes and the styles made of them.
 
+use std::cell::Cell;
+
 use iced::widget::{
     button, container, overlay::menu, pick_list, progress_bar, scrollable, slider, text_input, toggler,
 };
@@ -7,18 +9,64 @@ use iced::{Background, Border, Color, Font, Theme, border, color, font};
 
 use crate::art::Rgba;
 
-pub const BACKGROUND: Color = color!(0x101216);
-pub const PANEL: Color = color!(0x181b21);
-pub const RAISED: Color = color!(0x232730);
-pub const LINE: Color = color!(0x2c313c);
-pub const HOVER: Color = color!(0x363c49);
-pub const TEXT: Color = color!(0xe6e9ef);
-pub const DIM: Color = color!(0x8b93a3);
-pub const FAINT: Color = color!(0x515866);
-pub const ACCENT: Color = color!(0xffb23e);
-pub const SELECTED: Color = color!(0x4da3ff);
-pub const GOOD: Color = color!(0x4cd08a);
-pub const WARNING: Color = color!(0xff7a66);
+pub struct Tones {
+    pub background: Color,
+    pub panel: Color,
+    pub raised: Color,
+    pub line: Color,
+    pub hover: Color,
+    pub text: Color,
+    pub dim: Color,
+    pub faint: Color,
+    pub accent: Color,
+    pub selected: Color,
+    pub good: Color,
+    pub warning: Color,
+}
+
+const DARK_TONES: Tones = Tones {
+    background: color!(0x101216),
+    panel: color!(0x181b21),
+    raised: color!(0x232730),
+    line: color!(0x2c313c),
+    hover: color!(0x363c49),
+    text: color!(0xe6e9ef),
+    dim: color!(0x8b93a3),
+    faint: color!(0x515866),
+    accent: color!(0xffb23e),
+    selected: color!(0x4da3ff),
+    good: color!(0x4cd08a),
+    warning: color!(0xff7a66),
+};
+const LIGHT_TONES: Tones = Tones {
+    background: color!(0xf4f5f7),
+    panel: color!(0xffffff),
+    raised: color!(0xe9ebef),
+    line: color!(0xd9dce3),
+    hover: color!(0xccd1da),
+    text: color!(0x1a1d23),
+    dim: color!(0x5a6272),
+    faint: color!(0xa3aab7),
+    accent: color!(0xa85a00),
+    selected: color!(0x2b84ea),
+    good: color!(0x17804a),
+    warning: color!(0xc4361f),
+};
+
+thread_local! {
+    /// A text's colour is fixed when its widget is made, before iced passes any theme, so the choice is kept here.
+    static LIGHT: Cell<bool> = const { Cell::new(false) };
+}
+
+/// For all that this thread draws from now on.
+pub fn choose(light: bool) {
+    LIGHT.set(light);
+}
+
+pub fn tones() -> &'static Tones {
+    if LIGHT.get() { &LIGHT_TONES } else { &DARK_TONES }
+}
+
 const SCRIM: Color = color!(0x000000, 0.6);
 
 pub const REGULAR: Font = Font::with_name("Inter");
@@ -43,14 +91,14 @@ pub const INSPECTOR_INSIDE: f32 = INSPECTOR - 2.0 * APART;
 
 pub fn theme() -> Theme {
     let palette = iced::theme::Palette {
-        background: BACKGROUND,
-        text: TEXT,
-        primary: ACCENT,
-        success: GOOD,
-        warning: ACCENT,
-        danger: WARNING,
+        background: tones().background,
+        text: tones().text,
+        primary: tones().accent,
+        success: tones().good,
+        warning: tones().accent,
+        danger: tones().warning,
     };
-    Theme::custom("Lightloom", palette)
+    Theme::custom(if LIGHT.get() { "Light" } else { "Dark" }, palette)
 }
 
 pub fn colour(colour: Rgba) -> Color {
@@ -71,11 +119,11 @@ pub fn rounded(color: Color) -> impl Fn(&Theme) -> container::Style {
 
 /// Menus, dialogs and whatever else floats.
 pub fn floating(_: &Theme) -> container::Style {
-    container::background(PANEL).border(outline(HOVER, 1.0).rounded(NEAR))
+    container::background(tones().panel).border(outline(tones().hover, 1.0).rounded(NEAR))
 }
 
 pub fn tooltip(_: &Theme) -> container::Style {
-    container::background(HOVER).border(border::rounded(RADIUS))
+    container::background(tones().hover).border(border::rounded(RADIUS))
 }
 
 pub fn scrim(_: &Theme) -> container::Style {
@@ -107,18 +155,18 @@ impl Emphasis {
 
     pub fn style(self) -> impl Fn(&Theme, button::Status) -> button::Style {
         let (rest, pointed, text) = match self {
-            Self::Quiet => (None, RAISED, TEXT),
-            Self::Normal => (Some(RAISED), LINE, TEXT),
-            Self::Card => (Some(PANEL), RAISED, TEXT),
-            Self::Lit => (Some(RAISED), LINE, ACCENT),
-            Self::Primary => (Some(ACCENT), color!(0xffc369), BACKGROUND),
-            Self::Danger => (Some(WARNING), color!(0xff9585), BACKGROUND),
+            Self::Quiet => (None, tones().raised, tones().text),
+            Self::Normal => (Some(tones().raised), tones().line, tones().text),
+            Self::Card => (Some(tones().panel), tones().raised, tones().text),
+            Self::Lit => (Some(tones().raised), tones().line, tones().accent),
+            Self::Primary => (Some(tones().accent), tones().accent.scale_alpha(0.88), tones().background),
+            Self::Danger => (Some(tones().warning), tones().warning.scale_alpha(0.88), tones().background),
         };
         move |_, status| {
             let (background, text_color) = match status {
                 button::Status::Active => (rest, text),
                 button::Status::Hovered | button::Status::Pressed => (Some(pointed), text),
-                button::Status::Disabled => (rest.map(|_| RAISED), FAINT),
+                button::Status::Disabled => (rest.map(|_| tones().raised), tones().faint),
             };
             button::Style {
                 background: background.map(Background::from),
@@ -132,37 +180,37 @@ impl Emphasis {
 
 pub fn field(invalid: bool) -> impl Fn(&Theme, text_input::Status) -> text_input::Style {
     move |_, status| text_input::Style {
-        background: RAISED.into(),
+        background: tones().raised.into(),
         border: match status {
-            _ if invalid => outline(WARNING, 1.0),
-            text_input::Status::Focused { .. } => outline(ACCENT, 1.0),
-            text_input::Status::Hovered => outline(FAINT, 1.0),
-            _ => outline(LINE, 1.0),
+            _ if invalid => outline(tones().warning, 1.0),
+            text_input::Status::Focused { .. } => outline(tones().accent, 1.0),
+            text_input::Status::Hovered => outline(tones().faint, 1.0),
+            _ => outline(tones().line, 1.0),
         },
-        icon: DIM,
-        placeholder: DIM,
-        value: TEXT,
-        selection: Color { a: 0.35, ..ACCENT },
+        icon: tones().dim,
+        placeholder: tones().dim,
+        value: tones().text,
+        selection: Color { a: 0.35, ..tones().accent },
     }
 }
 
 pub fn editor(_: &Theme, status: iced::widget::text_editor::Status) -> iced::widget::text_editor::Style {
     let focused = matches!(status, iced::widget::text_editor::Status::Focused { .. });
     iced::widget::text_editor::Style {
-        background: PANEL.into(),
-        border: outline(if focused { ACCENT } else { LINE }, 1.0),
-        placeholder: DIM,
-        value: TEXT,
-        selection: ACCENT.scale_alpha(0.35),
+        background: tones().panel.into(),
+        border: outline(if focused { tones().accent } else { tones().line }, 1.0),
+        placeholder: tones().dim,
+        value: tones().text,
+        selection: tones().accent.scale_alpha(0.35),
     }
 }
 
 pub fn choice(_: &Theme, status: pick_list::Status) -> pick_list::Style {
-    let background = if status == pick_list::Status::Active { RAISED } else { LINE };
+    let background = if status == pick_list::Status::Active { tones().raised } else { tones().line };
     pick_list::Style {
-        text_color: TEXT,
-        placeholder_color: DIM,
-        handle_color: DIM,
+        text_color: tones().text,
+        placeholder_color: tones().dim,
+        handle_color: tones().dim,
         background: background.into(),
         border: border::rounded(RADIUS),
     }
@@ -170,41 +218,41 @@ pub fn choice(_: &Theme, status: pick_list::Status) -> pick_list::Style {
 
 pub fn choice_menu(_: &Theme) -> menu::Style {
     menu::Style {
-        background: RAISED.into(),
-        border: outline(HOVER, 1.0),
-        text_color: TEXT,
-        selected_text_color: TEXT,
-        selected_background: HOVER.into(),
+        background: tones().raised.into(),
+        border: outline(tones().hover, 1.0),
+        text_color: tones().text,
+        selected_text_color: tones().text,
+        selected_background: tones().hover.into(),
         shadow: iced::Shadow::default(),
     }
 }
 
 pub fn rail(theme: &Theme, status: slider::Status) -> slider::Style {
     let mut style = slider::default(theme, status);
-    style.rail.backgrounds = (ACCENT.into(), LINE.into());
-    style.handle.background = TEXT.into();
+    style.rail.backgrounds = (tones().accent.into(), tones().line.into());
+    style.handle.background = tones().text.into();
     style
 }
 
 pub fn switch(theme: &Theme, status: toggler::Status) -> toggler::Style {
     let (background, foreground) = match status {
         toggler::Status::Active { is_toggled: true } | toggler::Status::Hovered { is_toggled: true } => {
-            (ACCENT, BACKGROUND)
+            (tones().accent, tones().background)
         }
-        toggler::Status::Disabled { .. } => (RAISED, FAINT),
-        _ => (HOVER, DIM),
+        toggler::Status::Disabled { .. } => (tones().raised, tones().faint),
+        _ => (tones().hover, tones().dim),
     };
     toggler::Style { background: background.into(), foreground: foreground.into(), ..toggler::default(theme, status) }
 }
 
 pub fn bar(color: Color) -> impl Fn(&Theme) -> progress_bar::Style {
-    move |_| progress_bar::Style { background: LINE.into(), bar: color.into(), border: border::rounded(2) }
+    move |_| progress_bar::Style { background: tones().line.into(), bar: color.into(), border: border::rounded(2) }
 }
 
 pub fn scroller(theme: &Theme, status: scrollable::Status) -> scrollable::Style {
     let mut style = scrollable::default(theme, status);
     style.vertical_rail.background = None;
     style.vertical_rail.scroller.background =
-        if matches!(status, scrollable::Status::Active { .. }) { HOVER } else { FAINT }.into();
+        if matches!(status, scrollable::Status::Active { .. }) { tones().hover } else { tones().faint }.into();
     style
 }

@@ -1,7 +1,9 @@
 //! A project as it is written, and the checks that what is read makes sense.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt::Display;
+use std::hash::{BuildHasher, RandomState};
 
 use serde::{Deserialize, Serialize};
 
@@ -41,7 +43,36 @@ struct DrawingRecord {
 #[serde(rename = "Frame", deny_unknown_fields)]
 struct FrameRecord {
     ms: Millis,
-    cels: Vec<Rows>,
+    cels: Vec<CelRecord>,
+}
+
+/// A cel becomes text only as it is written, so that a large project is never held twice.
+#[derive(Deserialize)]
+#[serde(from = "Rows")]
+enum CelRecord {
+    Text(Rows),
+    Pixels(Bitmap, Depth),
+}
+
+impl From<Rows> for CelRecord {
+    fn from(rows: Rows) -> Self {
+        Self::Text(rows)
+    }
+}
+
+impl CelRecord {
+    fn rows(&self) -> Cow<'_, Rows> {
+        match self {
+            Self::Text(rows) => Cow::Borrowed(rows),
+            Self::Pixels(cel, depth) => Cow::Owned(rows::write(cel, *depth)),
+        }
+    }
+}
+
+impl Serialize for CelRecord {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.rows().serialize(serializer)
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -116,7 +147,7 @@ impl DrawingRecord {
     fn of(drawing: &Drawing) -> Self {
         let frame = |frame: &Frame| FrameRecord {
             ms: frame.duration,
-            cels: frame.cels.iter().map(|cel| rows::write(cel, drawing.depth)).collect(),
+            cels: frame.cels.iter().map(|cel| CelRecord::Pixels(cel.clone(), drawing.depth)).collect(),
         };
         Self {
             id: drawing.id,
@@ -137,7 +168,7 @@ impl DrawingRecord {
         }
         Drawing::check_shape(size, records.len(), layers.len()).map_err(|error| flaw(&item, error))?;
         // Cels that are written alike share their pixels.
-        let mut known: HashMap<Rows, Bitmap> = HashMap::new();
+        let (mut known, hasher) = (HashMap::<u64, Bitmap>::new(), RandomState::new());
         let mut frames = Vec::new();
         for (record, number) in records.into_iter().zip(1..) {
             if record.cels.len() != layers.len() {
@@ -147,13 +178,11 @@ impl DrawingRecord {
             }
             let mut cels = Vec::new();
             for (text, layer) in record.cels.into_iter().zip(&layers) {
-                let read = || {
-                    rows::read(&text, size, depth)
-                        .map_err(|error| flaw(format!("{item}, frame {number}, layer “{}”", layer.name), error))
-                };
-                let cel = known.get(&text).cloned().map_or_else(read, Ok)?;
-                cels.push(cel.clone());
-                known.insert(text, cel);
+                let text = text.rows();
+                let cel = rows::read(&text, size, depth)
+                    .map_err(|error| flaw(format!("{item}, frame {number}, layer “{}”", layer.name), error))?;
+                let twin = known.entry(hasher.hash_one(&text)).or_insert_with(|| cel.clone());
+                cels.push(if *twin == cel { twin.clone() } else { cel });
             }
             frames.push(Frame { duration: record.ms, cels });
         }

@@ -250,17 +250,23 @@ impl Designer {
             space::horizontal(),
             switch("Snap", self.snap, Some(Message::Snap(!self.snap).into())),
         ];
-        let bar =
-            container(bar.spacing(4).align_y(Center)).padding([0, 10]).center_y(40).style(theme::filled(theme::PANEL));
+        let bar = container(bar.spacing(4).align_y(Center))
+            .padding([0, 10])
+            .center_y(40)
+            .style(theme::filled(theme::tones().panel));
         let scene = Scene { setup, art, key };
         let stage = responsive(move |room| center(self.stage(scene, screen.clone(), room)).into());
         let notes = problems.iter().map(|problem| match problem.severity {
-            Severity::Error => remark(Icon::CircleAlert, theme::WARNING, sentence(problem)),
-            Severity::Warning => remark(Icon::TriangleAlert, theme::ACCENT, sentence(problem)),
+            Severity::Error => remark(Icon::CircleAlert, theme::tones().warning, sentence(problem)),
+            Severity::Warning => remark(Icon::TriangleAlert, theme::tones().accent, sentence(problem)),
         });
         let uses_built_in = setup.needs(key).into_iter().any(|key| key.0 == Shelf::Font && !setup.has(key));
         let approximate = uses_built_in.then(|| {
-            remark(Icon::Info, theme::DIM, "Text in a built-in font is approximate: their shapes are not published.")
+            remark(
+                Icon::Info,
+                theme::tones().dim,
+                "Text in a built-in font is approximate: their shapes are not published.",
+            )
         });
         // Of a fixed height, so that the screen does not jump when a warning comes during a drag.
         let below = column![
@@ -280,7 +286,7 @@ impl Designer {
         container(column(Tool::ALL.map(button)).spacing(4))
             .padding(6)
             .height(Fill)
-            .style(theme::filled(theme::PANEL))
+            .style(theme::filled(theme::tones().panel))
             .into()
     }
 
@@ -322,16 +328,19 @@ impl Designer {
             .hover
             .filter(|_| self.tool == Tool::Select && self.drag.is_none())
             .and_then(|at| scene.hit(at, self.part));
-        let mut outlines = vec![(SCREEN.rect(), theme::LINE), (SAFE_AREA, theme::LINE)];
+        let mut outlines = vec![(SCREEN.rect(), theme::tones().line), (SAFE_AREA, theme::tones().line)];
         for (part, area) in scene.parts() {
             let plain =
                 matches!(part, Part::Region | Part::Placed(_)) || hovered.is_some_and(|(other, _)| other == part);
-            outlines.extend(plain.then_some((area, theme::FAINT)));
+            outlines.extend(plain.then_some((area, theme::tones().faint)));
         }
-        outlines.extend(self.part.and_then(|part| scene.bounds(part)).map(|area| (area, theme::SELECTED)));
-        outlines
-            .extend(self.guides[0].map(|x| (Rect::new(Point::new(x, 0), Size::new(0, SCREEN.height)), theme::GOOD)));
-        outlines.extend(self.guides[1].map(|y| (Rect::new(Point::new(0, y), Size::new(SCREEN.width, 0)), theme::GOOD)));
+        outlines.extend(self.part.and_then(|part| scene.bounds(part)).map(|area| (area, theme::tones().selected)));
+        outlines.extend(
+            self.guides[0].map(|x| (Rect::new(Point::new(x, 0), Size::new(0, SCREEN.height)), theme::tones().good)),
+        );
+        outlines.extend(
+            self.guides[1].map(|y| (Rect::new(Point::new(0, y), Size::new(SCREEN.width, 0)), theme::tones().good)),
+        );
         let cursor = match hovered {
             _ if self.tool != Tool::Select => mouse::Interaction::Crosshair,
             Some((_, Grip::Whole)) => mouse::Interaction::Move,

@@ -161,7 +161,7 @@ fn page<'a>(page: &'a Page, scene: Scene<'a>, selected: Option<Part>) -> Column<
             |layout| {
                 let content = container(entry(Icon::GripVertical, setup.name(Key(Shelf::Layout, layout.id), art)))
                     .padding([6, 8])
-                    .style(theme::rounded(theme::RAISED));
+                    .style(theme::rounded(theme::tones().raised));
                 mouse_area(content)
                     .on_press(designer::Message::Carry(layout.id).into())
                     .interaction(mouse::Interaction::Grab)

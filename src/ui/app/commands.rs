@@ -20,7 +20,14 @@ impl Standings for App {
         use Command as C;
         let (ready, reach) = (Standing::ready_if, self.kind().map(Kind::reach));
         match command {
-            C::New | C::Open | C::Import | C::Quit | C::Shortcuts | C::About => Standing::Ready,
+            C::New | C::Open | C::Import | C::Quit | C::Find | C::Shortcuts | C::About => Standing::Ready,
+            C::LightTheme => {
+                if self.light {
+                    Standing::On
+                } else {
+                    Standing::Ready
+                }
+            }
             C::Save | C::SaveAs | C::Close | C::NewDrawing | C::NewFont | C::AddDevice => {
                 ready(self.page != Page::Start)
             }
@@ -88,6 +95,8 @@ impl App {
                 return self.ask(Dialog::Rename(Item::Device(self.device), name));
             }
             Command::RemoveDevice => return self.perform(Deed::Delete(Item::Device(self.device))),
+            Command::LightTheme => self.light = !self.light,
+            Command::Find => return self.open_finder(),
             Command::Problems => return self.ask(Dialog::Problems),
             Command::Shortcuts => return self.ask(Dialog::Shortcuts),
             Command::About => return self.ask(Dialog::About),

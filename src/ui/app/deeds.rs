@@ -43,6 +43,7 @@ impl App {
             Deed::SaveThen(intent) => return self.save_then(intent),
             Deed::Overwrite(purpose, path) => return self.write(purpose, path),
             Deed::Choose(purpose) => return self.choose(purpose),
+            Deed::Forget(orphan) => return self.look_for_orphans(Some(orphan)),
             Deed::Mirror => return self.send(true),
             Deed::L8(errand) => self.pages.l8.run(errand),
             Deed::Glasses(errand) => self.pages.glasses.run(errand),

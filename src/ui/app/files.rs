@@ -9,6 +9,7 @@ use super::{App, Page};
 use crate::art::Rgba;
 use crate::disk;
 use crate::formats::{self, output, palette};
+use crate::project::recovery::{self, Keeper, Orphan};
 use crate::project::{Document, Project, Snapshot, examples, file, recent};
 use crate::ui::dialogs::{self, Deed, Dialog, Question};
 use crate::ui::editor::Editor;
@@ -27,8 +28,13 @@ pub enum Message {
     Chosen(Purpose, Chosen),
     Read(Result<Found, String>),
     /// With the document's revision when the user agreed to leave it.
-    Loaded(PathBuf, u64, Result<Project, String>),
+    Loaded(PathBuf, u64, Result<Box<Document>, String>),
     Saved(Snapshot, Result<(), String>),
+    /// Not saved, as another program has changed the file.
+    Conflict(PathBuf),
+    Orphans(Vec<Orphan>),
+    /// As `Loaded`, but nothing if another window was quicker.
+    Recovered(Orphan, u64, Result<Option<Box<(Document, Keeper)>>, String>),
     Exported(Result<PathBuf, String>),
     Palette(Result<Vec<Rgba>, String>),
     Recent(Vec<PathBuf>),
@@ -42,7 +48,7 @@ impl From<Message> for super::Message {
 
 #[derive(Debug, Clone)]
 pub enum Found {
-    Project(PathBuf, Project),
+    Project(PathBuf, Box<Document>),
     Others(formats::Imported),
 }
 
@@ -62,9 +68,9 @@ pub fn read(paths: Vec<PathBuf>) -> Task<super::Message> {
     }
     in_background(move || {
         let found = match paths.as_slice() {
-            [path] if formats::is_project(path) => {
-                file::load(path).map(|project| Found::Project(path.clone(), project)).map_err(Into::into)
-            }
+            [path] if formats::is_project(path) => Document::open(path)
+                .map(|document| Found::Project(path.clone(), Box::new(document)))
+                .map_err(Into::into),
             paths => formats::read_all(paths, false, None).map(Found::Others),
         };
         Message::Read(found.map_err(sentence)).into()
@@ -95,14 +101,41 @@ impl App {
             Message::Loaded(path, revision, Ok(_)) if revision != self.document.revision() => {
                 return self.guard(Intent::Open(path));
             }
-            Message::Loaded(path, _, Ok(project)) | Message::Read(Ok(Found::Project(path, project))) => {
-                self.take_up(Document::opened(project, &path));
+            Message::Loaded(path, _, Ok(document)) | Message::Read(Ok(Found::Project(path, document))) => {
+                self.take_up(*document);
                 return self.note_recent(path);
             }
             Message::Read(Err(cause)) | Message::Loaded(.., Err(cause)) | Message::Palette(Err(cause)) => {
                 self.fail("The file cannot be opened", cause)
             }
             Message::Saved(snapshot, result) => return self.finish_saving(&snapshot, result),
+            Message::Conflict(path) => {
+                (self.files.saving, self.files.next_save, self.files.after_saving) = (false, None, None);
+                let detail =
+                    format!("{} Overwriting it loses those changes.", sentence(file::Error::Changed(path.clone())));
+                let (deed, rather) =
+                    (Deed::Overwrite(Purpose::Save, path), Some(("Save as…", Deed::Choose(Purpose::Save))));
+                return self.ask(Dialog::Confirm(Question {
+                    title: "The file has changed".to_owned(),
+                    detail,
+                    verb: "Overwrite",
+                    deed,
+                    rather,
+                }));
+            }
+            Message::Orphans(orphans) if orphans.is_empty() || self.dialog.is_some() => {}
+            Message::Orphans(orphans) => return self.ask(Dialog::Recover(orphans)),
+            Message::Recovered(orphan, revision, Ok(Some(_))) if revision != self.document.revision() => {
+                return self.guard(Intent::Recover(orphan));
+            }
+            Message::Recovered(.., Ok(Some(recovered))) => {
+                self.take_up(recovered.0);
+                self.safekeeping.start_afresh(recovered.1);
+            }
+            Message::Recovered(.., Ok(None)) => {
+                self.fail("The work was not recovered", "Another window has it open.".to_owned())
+            }
+            Message::Recovered(.., Err(cause)) => self.fail("The work was not recovered", cause),
             Message::Exported(Ok(path)) => self.notice = Some(Ok(format!("Wrote {}", path.display()))),
             Message::Exported(Err(cause)) => self.fail("The file was not written", cause),
             Message::Palette(Ok(colours)) => self.editor.set_palette(colours, &mut self.document),
@@ -134,7 +167,22 @@ impl App {
             Intent::Open(path) => {
                 let revision = self.document.revision();
                 return in_background(move || {
-                    Message::Loaded(path.clone(), revision, file::load(&path).map_err(sentence)).into()
+                    Message::Loaded(path.clone(), revision, Document::open(&path).map(Box::new).map_err(sentence))
+                        .into()
+                });
+            }
+            Intent::Recover(orphan) => {
+                let (revision, data) = (self.document.revision(), self.data.clone());
+                return in_background(move || {
+                    let found = recovery::recover(&orphan, &data).map_err(sentence);
+                    Message::Recovered(
+                        orphan,
+                        revision,
+                        found.map(|found| {
+                            found.map(|(project, note, keeper)| Box::new((Document::recovered(project, note), keeper)))
+                        }),
+                    )
+                    .into()
                 });
             }
             Intent::Close => {
@@ -142,6 +190,8 @@ impl App {
                 self.page = Page::Start;
             }
             Intent::Quit => {
+                self.safekeeping.keeper.close();
+                self.preferences().store(&self.data);
                 self.sender.cancel();
                 self.pages.stop();
                 self.live.stop();
@@ -157,6 +207,7 @@ impl App {
         (self.document, self.editor, self.dialog) = (document, Editor::default(), None);
         (self.preview, self.device, self.page) = (Default::default(), 0, Page::Drawing);
         self.pages.reset();
+        self.safekeeping.start_afresh(Keeper::new(&self.data));
         self.supply = Default::default();
         self.live.stop();
         self.sender.dismiss();
@@ -238,7 +289,7 @@ impl App {
 
     pub(super) fn write(&mut self, purpose: Purpose, path: PathBuf) -> Task<super::Message> {
         if purpose == Purpose::Save {
-            return self.save_to(path);
+            return self.save_to(path, true);
         } else if purpose == Purpose::Pull {
             self.pages.l8.run(Errand::Pull(path));
             return Task::none();
@@ -255,7 +306,7 @@ impl App {
 
     pub(super) fn save(&mut self) -> Task<super::Message> {
         match self.document.path() {
-            Some(path) => self.save_to(path.to_owned()),
+            Some(path) => self.save_to(path.to_owned(), false),
             None => self.choose(Purpose::Save),
         }
     }
@@ -265,15 +316,26 @@ impl App {
         self.save()
     }
 
-    fn save_to(&mut self, path: PathBuf) -> Task<super::Message> {
+    /// `agreed` is whether the user has been asked about replacing that file.
+    fn save_to(&mut self, path: PathBuf, agreed: bool) -> Task<super::Message> {
         if std::mem::replace(&mut self.files.saving, true) {
             self.files.next_save = Some(path);
             return Task::none();
         }
-        let snapshot = self.document.snapshot(path);
+        let mut snapshot = self.document.snapshot(path);
+        snapshot.stamp.take_if(|_| agreed);
+        in_background(move || match snapshot.write() {
+            Err(file::Error::Changed(path)) => Message::Conflict(path).into(),
+            result => Message::Saved(snapshot, result.map_err(sentence)).into(),
+        })
+    }
+
+    /// Offers any work that a window left behind, after discarding one such.
+    pub(super) fn look_for_orphans(&self, discarded: Option<Orphan>) -> Task<super::Message> {
+        let keeper = self.safekeeping.keeper.clone();
         in_background(move || {
-            let result = snapshot.write().map_err(sentence);
-            Message::Saved(snapshot, result).into()
+            discarded.iter().for_each(recovery::discard);
+            Message::Orphans(keeper.orphans()).into()
         })
     }
 
@@ -290,7 +352,7 @@ impl App {
         self.document.mark_saved(snapshot);
         self.notice = Some(Ok(format!("Saved {}", snapshot.path.display())));
         let next = match self.files.next_save.take() {
-            Some(path) => self.save_to(path),
+            Some(path) => self.save_to(path, false),
             None => self.files.after_saving.take().map_or_else(Task::none, |intent| self.guard(intent)),
         };
         self.note_recent(snapshot.path.clone()).chain(next)

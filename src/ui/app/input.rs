@@ -1,7 +1,8 @@
 //! Keys, dropped files and what happens to the window.
 
 use iced::Task;
-use iced::keyboard::key::Named::{Enter, Escape};
+use iced::keyboard::key::Named::{Enter, Escape, Tab};
+use iced::widget::operation;
 
 use super::{App, Message, files};
 use crate::ui::commands::{Command, Press, named};
@@ -35,6 +36,7 @@ impl App {
             }
             Input::CloseRequested => return self.guard(Intent::Quit),
             Input::Alarm(now) => {
+                self.safekeeping.wake(now);
                 if let Some(drawing) = self.editor.current(&self.document) {
                     self.editor.advance(now, drawing);
                 }
@@ -48,6 +50,12 @@ impl App {
         let (escape, enter) = (press.is(named(Escape)), press.is(named(Enter)));
         if self.failure.is_some() {
             self.failure.take_if(|_| escape || enter);
+        } else if self.finder.is_some() && self.dialog.is_none() {
+            return self.press_in_finder(press);
+        } else if press.is(named(Tab)) {
+            return operation::focus_next();
+        } else if press.is(named(Tab).shift()) {
+            return operation::focus_previous();
         } else if self.dialog.is_some() {
             if escape || enter {
                 return self.update_dialog(if enter { dialogs::Message::Accept } else { dialogs::Message::Cancel });

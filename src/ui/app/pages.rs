@@ -228,6 +228,22 @@ impl App {
         )
     }
 
+    /// The page's tabs by name, each with what opens it.
+    pub(super) fn page_tabs(&self) -> Vec<(String, Message)> {
+        fn named<T: std::fmt::Debug + Copy>(tabs: &[T], open: impl Fn(T) -> Message) -> Vec<(String, Message)> {
+            tabs.iter().map(|&tab| (format!("{tab:?}"), open(tab))).collect()
+        }
+        match self.shown_setup().map(Setup::kind) {
+            Some(Kind::L8) => named(&l8::Tab::ALL, |tab| Message::L8(l8::Message::Tab(tab))),
+            Some(Kind::Badge) => named(&badge::Tab::ALL, |tab| Message::Badge(badge::Message::Tab(tab))),
+            Some(Kind::ActiveLook) => {
+                named(&activelook::Tab::ALL, |tab| Message::Glasses(activelook::Message::Tab(tab)))
+            }
+            Some(Kind::Jacdac) => named(&jacdac::Tab::ALL, |tab| Message::Strip(jacdac::Message::Tab(tab))),
+            Some(Kind::Sp601e) | None => Vec::new(),
+        }
+    }
+
     /// What a key means on the page, if anything.
     pub(super) fn page_key(&self, press: Press) -> Option<Message> {
         let Setup::ActiveLook(setup) = self.shown_setup()? else { return None };

@@ -22,6 +22,7 @@ const METERS_BESIDE_A_DRAWING: usize = 2;
 
 impl App {
     pub fn view(&self) -> Element<'_, Message> {
+        theme::choose(self.light);
         let body = match self.page {
             Page::Start => column![self.start.view(Commands(self)).map(Message::Start)],
             Page::Drawing | Page::Font | Page::Device => column![self.workspace(), across(), self.status_bar()],
@@ -30,6 +31,7 @@ impl App {
         let layers = [
             self.result_card(),
             self.popup(),
+            self.finder_view(),
             self.dialog(),
             self.failure.as_ref().map(|failure| failure.view(Message::DismissFailure)),
             self.drop_hint(),
@@ -40,7 +42,12 @@ impl App {
         Element::new(Inputs {
             content,
             on_input: Message::Input,
-            alarm: self.drawing().and_then(|drawing| self.editor.alarm(drawing)),
+            alarm: self
+                .drawing()
+                .and_then(|drawing| self.editor.alarm(drawing))
+                .into_iter()
+                .chain(self.safekeeping.alarm(&self.document))
+                .min(),
         })
     }
 
@@ -60,11 +67,16 @@ impl App {
                 .width(picker::SEND_WIDTH);
             bar = bar
                 .push(row![commands.button(Command::Undo), commands.button(Command::Redo)])
-                .push(center(text(name).color(theme::DIM).wrapping(text::Wrapping::None)).clip(true))
+                .push(center(text(name).color(theme::tones().dim).wrapping(text::Wrapping::None)).clip(true))
                 .push(route)
                 .push(tip(send, Command::Send.tooltip()));
         }
-        container(bar).padding([0.0, NEAR]).width(Fill).center_y(TOP_BAR).style(theme::filled(theme::PANEL)).into()
+        container(bar)
+            .padding([0.0, NEAR])
+            .width(Fill)
+            .center_y(TOP_BAR)
+            .style(theme::filled(theme::tones().panel))
+            .into()
     }
 
     fn workspace(&self) -> Element<'_, Message> {
@@ -116,7 +128,7 @@ impl App {
         container(scrolling(parts.padding([NEAR, APART])))
             .width(INSPECTOR)
             .height(Fill)
-            .style(theme::filled(theme::PANEL))
+            .style(theme::filled(theme::tones().panel))
             .into()
     }
 

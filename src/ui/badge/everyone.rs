@@ -297,7 +297,7 @@ impl State {
                 count(flawed.len(), "row") + if flawed.len() == 1 { " is" } else { " are" }
             ))
         });
-        let bar = progress_bar(0.0..=all as f32, done as f32).girth(4).style(theme::bar(theme::GOOD));
+        let bar = progress_bar(0.0..=all as f32, done as f32).girth(4).style(theme::bar(theme::tones().good));
         let tally = row![
             dim(format!("{done} of {all} done")),
             bar,

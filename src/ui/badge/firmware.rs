@@ -125,7 +125,7 @@ impl Form {
                 "These go to the badge at once, over Bluetooth. It cannot tell how they stand.",
                 action(None, "Check the badge", Emphasis::Normal, Some(run(Errand::Detect)))
             ),
-            (!open).then(|| card(remark(Icon::Info, theme::ACCENT, reason))),
+            (!open).then(|| card(remark(Icon::Info, theme::tones().accent, reason))),
             errands.view(None).map(Message::Errands),
             group("Settings", space(), settings),
             group("Splash screen", button("Set".to_owned(), commands), start_up),

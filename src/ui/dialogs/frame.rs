@@ -50,7 +50,7 @@ pub fn with_preview<'a, M: 'a>(
     words: impl IntoIterator<Item = Element<'a, M>>,
 ) -> Element<'a, M> {
     let (width, height) = (PREVIEW.width as f32 + APART, PREVIEW.height as f32 + APART);
-    let preview = container(preview).center_x(width).center_y(height).style(theme::rounded(theme::BACKGROUND));
+    let preview = container(preview).center_x(width).center_y(height).style(theme::rounded(theme::tones().background));
     // The words have their room whether or not there are any, so that the dialog does not jump.
     let words = container(Column::with_children(words).spacing(4)).height(72).clip(true);
     row![controls.spacing(10).width(Fill), column![preview, words].spacing(NEAR).width(width)].spacing(APART).into()

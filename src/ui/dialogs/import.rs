@@ -211,7 +211,7 @@ impl Form {
             ]
             .align_y(Center)
         });
-        let notes = fitted.notes.iter().map(|note| remark(Icon::TriangleAlert, theme::ACCENT, sentence(note)));
+        let notes = fitted.notes.iter().map(|note| remark(Icon::TriangleAlert, theme::tones().accent, sentence(note)));
         [row![about, pager].align_y(Center).into()].into_iter().chain(notes).collect()
     }
 }

@@ -169,7 +169,7 @@ impl Widget<Event, Theme, Renderer> for Canvas<'_> {
         let sheet = Rectangle::new(iced::Point::ORIGIN + origin + view.corner, view.extent(self.size));
         renderer.with_layer(bounds, |renderer| {
             if let Some(edge) = sheet.expand(1.0).intersection(&bounds) {
-                renderer.fill_quad(renderer::Quad { bounds: edge, ..Default::default() }, theme::HOVER);
+                renderer.fill_quad(renderer::Quad { bounds: edge, ..Default::default() }, theme::tones().hover);
             }
             for (at, tile) in tiles {
                 paint(renderer, &tile, iced::Point::new(at.x as f32, at.y as f32) + origin, FilterMethod::Nearest);

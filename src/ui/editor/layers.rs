@@ -60,12 +60,12 @@ fn entry(layer: &Layer, index: usize, chosen: bool) -> Element<'_, Message> {
             move |name: &str| (!name.trim().is_empty()).then(|| Message::Rename(index, name.trim().to_owned()));
         field("Layer name", &layer.name, rename).replacing().into()
     } else {
-        let colour = if layer.hidden { theme::DIM } else { theme::TEXT };
+        let colour = if layer.hidden { theme::tones().dim } else { theme::tones().text };
         list_row(clipped(text(&layer.name).color(colour)), false, Some(Message::Choose(index))).height(CONTROL).into()
     };
     let eye = toggle(layer.hidden, [(Icon::Eye, "Hide"), (Icon::EyeOff, "Show")], Message::ToggleHidden(index));
     let padlock =
         toggle(layer.locked, [(Icon::LockOpen, "Lock"), (Icon::Lock, "Unlock")], Message::ToggleLocked(index));
-    let background = if chosen { theme::RAISED } else { theme::PANEL };
+    let background = if chosen { theme::tones().raised } else { theme::tones().panel };
     container(row![eye, name, padlock].spacing(2).align_y(Center)).padding(1).style(theme::rounded(background)).into()
 }

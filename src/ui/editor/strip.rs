@@ -91,12 +91,12 @@ impl Strip<'_> {
 
     fn draw_card(&self, renderer: &mut Renderer, frame: usize, card: Rectangle, state: &State) {
         let outline = match (frame == self.current, self.timeline.chosen.contains(&frame)) {
-            (true, _) => theme::outline(theme::ACCENT, 2.0),
-            (false, true) => theme::outline(theme::ACCENT.scale_alpha(0.55), 1.0),
+            (true, _) => theme::outline(theme::tones().accent, 2.0),
+            (false, true) => theme::outline(theme::tones().accent.scale_alpha(0.55), 1.0),
             (false, false) => border::rounded(theme::RADIUS),
         };
         let chosen = self.timeline.chosen.len() > 1 && self.timeline.chosen.contains(&frame);
-        quad(renderer, card, if chosen { theme::HOVER } else { theme::RAISED }, outline);
+        quad(renderer, card, if chosen { theme::tones().hover } else { theme::tones().raised }, outline);
 
         let cels: Vec<Bitmap> = self.drawing.visible_cels(frame).cloned().collect();
         let mut thumbnails = state.thumbnails.borrow_mut();
@@ -110,12 +110,12 @@ impl Strip<'_> {
             Rectangle::new(card.position() + corner, Size::new(card.width - PADDING - indent - 2.0, LABEL_HEIGHT))
         };
         let (number, duration) = ((frame + 1).to_string(), self.drawing.frames[frame].duration);
-        label(renderer, duration.to_string(), line(0.0, 7.0 * number.len().max(2) as f32 + 6.0), theme::TEXT);
-        label(renderer, number, line(0.0, 0.0), theme::DIM);
+        label(renderer, duration.to_string(), line(0.0, 7.0 * number.len().max(2) as f32 + 6.0), theme::tones().text);
+        label(renderer, number, line(0.0, 0.0), theme::tones().dim);
         match self.timing.and_then(|timing| timing.get(frame)).map(Duration::as_millis) {
-            Some(0) => label(renderer, "skipped".to_owned(), line(1.0, 0.0), theme::WARNING),
+            Some(0) => label(renderer, "skipped".to_owned(), line(1.0, 0.0), theme::tones().warning),
             Some(shown) if shown.abs_diff(duration.get().into()) > 1 => {
-                label(renderer, format!("plays {shown} ms"), line(1.0, 0.0), theme::ACCENT)
+                label(renderer, format!("plays {shown} ms"), line(1.0, 0.0), theme::tones().accent)
             }
             _ => {}
         }
@@ -135,25 +135,25 @@ impl Strip<'_> {
         };
         let span = |first, last| (card(first).x, card(last).x + card(last).width);
         let (start, end) = span(0, self.drawing.frames.len() - 1);
-        rail(start, end, bounds.y + 5.0, 3.0, theme::LINE);
+        rail(start, end, bounds.y + 5.0, 3.0, theme::tones().line);
         if let Some((from, to)) = self.timeline.looped.as_ref().map(|range| span(*range.start(), *range.end())) {
-            rail(from, to, bounds.y + 5.0, 3.0, theme::GOOD);
+            rail(from, to, bounds.y + 5.0, 3.0, theme::tones().good);
         }
         rail(
             card(self.current).center_x() - 9.0,
             card(self.current).center_x() + 9.0,
             bounds.y + 2.0,
             9.0,
-            theme::ACCENT,
+            theme::tones().accent,
         );
         if self.length() > bounds.width {
             let width = (bounds.width * bounds.width / self.length()).max(24.0);
             let from = bounds.x + (bounds.width - width) * state.scroll / (self.length() - bounds.width);
-            rail(from, from + width, bounds.y + bounds.height - 5.0, 5.0, theme::FAINT);
+            rail(from, from + width, bounds.y + bounds.height - 5.0, 5.0, theme::tones().faint);
         }
         if let Some(Grip::Cards { gap }) = state.grip {
             let from = (card(gap).x - GAP + 1.0).max(bounds.x);
-            rail(from, from + GAP - 2.0, bounds.y + RULER, CARD_HEIGHT, theme::TEXT);
+            rail(from, from + GAP - 2.0, bounds.y + RULER, CARD_HEIGHT, theme::tones().text);
         }
     }
 }

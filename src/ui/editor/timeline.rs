@@ -249,7 +249,7 @@ impl Editor {
             extends: self.modifiers.shift() || self.modifiers.command(),
         };
         let content = column![bar.align_y(Center), Element::from(strip).map(super::Message::Timeline)].spacing(2);
-        container(content).padding([6, 10]).style(theme::filled(theme::PANEL)).into()
+        container(content).padding([6, 10]).style(theme::filled(theme::tones().panel)).into()
     }
 
     fn position(&self, drawing: &Drawing) -> String {

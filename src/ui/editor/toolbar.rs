@@ -21,7 +21,7 @@ pub(super) fn tools<'a>(commands: Commands) -> Element<'a, Message> {
     container(column(Tool::ALL.map(button)).spacing(4))
         .padding(6)
         .height(Fill)
-        .style(theme::filled(theme::PANEL))
+        .style(theme::filled(theme::tones().panel))
         .into()
 }
 
@@ -37,7 +37,7 @@ pub(super) fn options<'a>(tools: &'a Tools, commands: Commands) -> Element<'a, M
     };
     let switches = buttons(&[Action::MirrorLeftRight, Action::MirrorTopBottom, Action::Grid]);
     let bar = row![container(settings).width(Fill).clip(true), switches].spacing(NEAR).align_y(Center);
-    container(bar).padding([0, 10]).center_y(40).style(theme::filled(theme::PANEL)).into()
+    container(bar).padding([0, 10]).center_y(40).style(theme::filled(theme::tones().panel)).into()
 }
 
 fn settings(tools: &Tools) -> Row<'_, tools::Message> {

@@ -243,9 +243,9 @@ impl State {
             .key_binding(keys);
         let notes = self.study.shown().into_iter().flat_map(|study| &study.notes).take(6).map(|note| {
             let (icon, colour) = if note.severity() == Severity::Error {
-                (Icon::CircleAlert, theme::WARNING)
+                (Icon::CircleAlert, theme::tones().warning)
             } else {
-                (Icon::TriangleAlert, theme::ACCENT)
+                (Icon::TriangleAlert, theme::tones().accent)
             };
             button(remark(icon, colour, sentence(note)))
                 .padding(4)
@@ -286,10 +286,10 @@ impl State {
         let verdict = match study {
             Some(study) if study.streamed => remark(
                 Icon::TriangleAlert,
-                theme::ACCENT,
+                theme::tones().accent,
                 "This is more than a strip holds. Send streams it, and it plays only while connected.",
             ),
-            _ => remark(Icon::CircleCheck, theme::GOOD, "The strip plays this by itself."),
+            _ => remark(Icon::CircleCheck, theme::tones().good, "The strip plays this by itself."),
         };
         let edit =
             action(Some(Icon::Pencil), "Edit the drawing", Emphasis::Normal, Some(Message::Open(drawing).into()));

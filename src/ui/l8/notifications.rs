@@ -247,7 +247,7 @@ impl State {
             .setup
             .flaws_of(rule)
             .into_iter()
-            .map(|flaw| remark(Icon::TriangleAlert, theme::ACCENT, sentence(flaw)));
+            .map(|flaw| remark(Icon::TriangleAlert, theme::tones().accent, sentence(flaw)));
         card(
             column![line.spacing(NEAR).align_y(Center), unfolded.then(|| choices(scene, rule, index))]
                 .extend(flaws)

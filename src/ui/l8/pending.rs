@@ -68,22 +68,22 @@ impl Pending {
                 Action::Switch => Icon::ToggleRight,
                 _ => Icon::RefreshCw,
             };
-            remark(icon, theme::ACCENT, change.to_string())
+            remark(icon, theme::tones().accent, change.to_string())
         };
         let (due, verb) = (self.due().count(), |work: &Work| if work.film().is_some() { "Play" } else { "Show" });
         let lines = column![
             caption("Send will"),
             Column::with_children(self.due().take(MOST_LISTED).map(line)).spacing(6),
             (due > MOST_LISTED).then(|| dim(format!("and {} more", due - MOST_LISTED))),
-            (due == 0).then(|| remark(Icon::Check, theme::GOOD, "Store nothing new")),
+            (due == 0).then(|| remark(Icon::Check, theme::tones().good, "Store nothing new")),
             self.manifest.show.as_ref().map(|piece| remark(
                 Icon::Play,
-                theme::DIM,
+                theme::tones().dim,
                 format!("{} “{}”", verb(&piece.work), shortened(&piece.name, 24))
             )),
             (self.untouched > 0).then(|| remark(
                 Icon::Equal,
-                theme::DIM,
+                theme::tones().dim,
                 format!("Leave {} alone", count(self.untouched, "other item"))
             )),
         ];
@@ -95,8 +95,8 @@ impl Pending {
 pub fn standing<'a>(action: Option<Action>) -> text::Text<'a> {
     match action {
         Some(Action::Keep) => dim("Same"),
-        Some(Action::Add) => dim("Not sent yet").color(theme::ACCENT),
-        Some(_) => dim("Changed here").color(theme::ACCENT),
+        Some(Action::Add) => dim("Not sent yet").color(theme::tones().accent),
+        Some(_) => dim("Changed here").color(theme::tones().accent),
         None => dim(""),
     }
 }

@@ -76,7 +76,7 @@ pub fn list_row<'a, M: Clone + 'a>(
 
 /// With no message, it cannot be switched. The label can be clicked too.
 pub fn switch<'a, M: Clone + 'a>(label: &'a str, on: bool, message: Option<M>) -> Element<'a, M> {
-    let colour = if message.is_some() { theme::TEXT } else { theme::FAINT };
+    let colour = if message.is_some() { theme::tones().text } else { theme::tones().faint };
     let knob = toggler(on)
         .size(16)
         .style(theme::switch)
@@ -142,7 +142,7 @@ pub fn segments<'a, T: ToString + PartialEq + Copy, M: Clone + 'a>(
     };
     container(row(options.iter().map(segment)).spacing(2))
         .padding(2)
-        .style(|_| container::Style::default().border(theme::outline(theme::LINE, 1.0)))
+        .style(|_| container::Style::default().border(theme::outline(theme::tones().line, 1.0)))
         .into()
 }
 
@@ -153,7 +153,11 @@ pub fn tabs<'a, T: PartialEq + Copy, M: Clone + 'a>(
     on_choice: impl Fn(T) -> M,
 ) -> Element<'a, M> {
     let tab = |(tab, title): (T, String)| {
-        let (words, line) = if tab == open { (theme::TEXT, theme::ACCENT) } else { (theme::DIM, theme::PANEL) };
+        let (words, line) = if tab == open {
+            (theme::tones().text, theme::tones().accent)
+        } else {
+            (theme::tones().dim, theme::tones().panel)
+        };
         let (id, title) = (
             format!("{title} tab"),
             button(text(title).color(words)).padding([7, 10]).style(Emphasis::Quiet.style()).on_press(on_choice(tab)),
@@ -166,7 +170,7 @@ pub fn tabs<'a, T: PartialEq + Copy, M: Clone + 'a>(
     container(row(tabs.into_iter().map(tab)).spacing(4))
         .padding(iced::padding::top(4).left(14))
         .width(Fill)
-        .style(theme::filled(theme::PANEL))
+        .style(theme::filled(theme::tones().panel))
         .into()
 }
 
@@ -185,9 +189,9 @@ pub fn level<'a, M: Clone + 'a>(
 pub fn meter<'a, M: 'a>(meter: &Meter) -> Element<'a, M> {
     let share = meter.used as f32 / meter.limit.max(1) as f32;
     let colour = match share {
-        ..0.85 => theme::GOOD,
-        ..=1.0 => theme::ACCENT,
-        _ => theme::WARNING,
+        ..0.85 => theme::tones().good,
+        ..=1.0 => theme::tones().accent,
+        _ => theme::tones().warning,
     };
     let figures = text(format!("{} of {}", meter.used, meter.limit)).size(theme::SMALL).wrapping(Wrapping::None);
     let bar =
@@ -199,12 +203,12 @@ pub fn meter<'a, M: 'a>(meter: &Meter) -> Element<'a, M> {
 pub fn swatch<'a, M: 'a>(colour: Rgba, side: f32, marked: bool) -> container::Container<'a, M> {
     let dark = colour.on_black().brightest() < 48;
     let border = match (marked, dark) {
-        (true, _) => theme::outline(theme::TEXT, 2.0),
-        (false, true) => theme::outline(theme::HOVER, 1.0),
-        (false, false) => theme::outline(theme::HOVER, 0.0),
+        (true, _) => theme::outline(theme::tones().text, 2.0),
+        (false, true) => theme::outline(theme::tones().hover, 1.0),
+        (false, false) => theme::outline(theme::tones().hover, 0.0),
     };
     let content: Element<M> =
-        if colour.is_clear() { Icon::Slash.sized(14).color(theme::DIM).into() } else { space().into() };
+        if colour.is_clear() { Icon::Slash.sized(14).color(theme::tones().dim).into() } else { space().into() };
     container(content)
         .center(side)
         .style(move |_| container::background(theme::colour(colour.on_black())).border(border.rounded(4)))

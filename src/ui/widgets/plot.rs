@@ -42,13 +42,13 @@ impl<M> Widget<M, Theme, Renderer> for Plot<'_> {
         let width = (area.width / Self::POINTS as f32).floor();
         let mut fill =
             |bounds, colour: Color| renderer.fill_quad(renderer::Quad { bounds, ..Default::default() }, colour);
-        fill(area, theme::BACKGROUND);
+        fill(area, theme::tones().background);
         for (age, &amount) in self.0.iter().rev().enumerate() {
             let share = if high > low { ((amount - low) / (high - low)) as f32 } else { 0.5 };
             let (x, y) =
                 (area.x + area.width - width * (age + 1) as f32, area.y + ((1.0 - share) * (HEIGHT - LINE)).round());
-            fill(Rectangle { x, y, width, height: area.y + HEIGHT - y }, Color { a: 0.15, ..theme::ACCENT });
-            fill(Rectangle { x, y, width, height: LINE }, theme::ACCENT);
+            fill(Rectangle { x, y, width, height: area.y + HEIGHT - y }, Color { a: 0.15, ..theme::tones().accent });
+            fill(Rectangle { x, y, width, height: LINE }, theme::tones().accent);
         }
     }
 }

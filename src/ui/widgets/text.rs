@@ -16,11 +16,15 @@ pub fn strong<'a>(words: impl IntoFragment<'a>) -> Text<'a> {
 }
 
 pub fn dim<'a>(words: impl IntoFragment<'a>) -> Text<'a> {
-    text(words).size(theme::SMALL).color(theme::DIM)
+    text(words).size(theme::SMALL).color(theme::tones().dim)
 }
 
 pub fn caption<'a>(words: &str) -> Text<'a> {
-    text(words.to_uppercase()).size(theme::CAPTION).font(theme::STRONG).color(theme::DIM).wrapping(Wrapping::None)
+    text(words.to_uppercase())
+        .size(theme::CAPTION)
+        .font(theme::STRONG)
+        .color(theme::tones().dim)
+        .wrapping(Wrapping::None)
 }
 
 /// One line that takes the room there is, and is cut off where that ends.
@@ -56,11 +60,11 @@ pub fn remark<'a, M: 'a>(icon: Icon, colour: Color, words: impl IntoFragment<'a>
 }
 
 pub fn warning<'a, M: 'a>(words: impl IntoFragment<'a>) -> Element<'a, M> {
-    remark(Icon::CircleAlert, theme::WARNING, words)
+    remark(Icon::CircleAlert, theme::tones().warning, words)
 }
 
 pub fn card<'a, M: 'a>(content: impl Into<Element<'a, M>>) -> Container<'a, M> {
-    container(content).padding(12).width(Fill).style(theme::rounded(theme::PANEL))
+    container(content).padding(12).width(Fill).style(theme::rounded(theme::tones().panel))
 }
 
 /// What stands where a list has nothing in it.
@@ -69,11 +73,11 @@ pub fn empty<'a, M: 'a>(words: impl IntoFragment<'a>) -> Element<'a, M> {
 }
 
 pub fn across<'a, M: 'a>() -> Element<'a, M> {
-    container(space()).width(Fill).height(1).style(theme::filled(theme::LINE)).into()
+    container(space()).width(Fill).height(1).style(theme::filled(theme::tones().line)).into()
 }
 
 pub fn upright<'a, M: 'a>() -> Element<'a, M> {
-    container(space()).width(1).height(Fill).style(theme::filled(theme::LINE)).into()
+    container(space()).width(1).height(Fill).style(theme::filled(theme::tones().line)).into()
 }
 
 pub fn scrolling<'a, M: 'a>(content: impl Into<Element<'a, M>>) -> Scrollable<'a, M> {
