@@ -11,13 +11,13 @@ use lightloom::devices::{Kind, badge};
 use lightloom::project::{Project, file};
 use lightloom::ui;
 
+use crate::common::median;
 use crate::support::bluez::{Bluez, Gadget};
 use crate::support::display::Display;
 use crate::support::window::Window;
 use crate::support::{Background, Home, eventually, share};
 
 const MOVES: i32 = 50;
-const RUNS: usize = 5;
 
 pub fn print() {
     let home = Home::new();
@@ -178,10 +178,4 @@ fn bluetooth() {
         start.elapsed()
     });
     println!("Launch to the first packet at a named badge on the BlueZ stand-in: {time:.0?}");
-}
-
-fn median(mut measure: impl FnMut() -> Duration) -> Duration {
-    let mut times: Vec<Duration> = (0..RUNS).map(|_| measure()).collect();
-    times.sort();
-    times[RUNS / 2]
 }

@@ -6,6 +6,9 @@
 mod support;
 
 #[cfg(target_os = "linux")]
+#[path = "../common/mod.rs"]
+mod common;
+#[cfg(target_os = "linux")]
 mod figures;
 
 #[global_allocator]

@@ -178,6 +178,7 @@ impl Command {
                 | Self::Quit
                 | Self::Shortcuts
                 | Self::Find
+                | Self::Send
         )
     }
 

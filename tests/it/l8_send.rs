@@ -120,17 +120,8 @@ impl Desk {
             (line.fault, line.packets, line.requests) = (fault, 0, Vec::new());
         }
         let (setup, data) = (project.devices[0].setup.clone(), DataFolder::at(self.home.path("data")));
-        let job = Job {
-            full: false,
-            endless: false,
-            pin: None,
-            setup,
-            art: project.art.clone(),
-            origins: vec![origin.to_owned()],
-            data,
-            dry_run: false,
-            mirror: self.mirror,
-        };
+        let job =
+            Job { origins: vec![origin.to_owned()], mirror: self.mirror, ..Job::new(setup, project.art.clone(), data) };
         let mut link = Link::simulated("the L8", Simulated::new(self.line.clone()), Watch::default());
         job.setup.driver().upload(&mut link, &job).await
     }

@@ -1,5 +1,7 @@
 //! Every integration test, in one binary so that the window's crates are linked once.
 
+mod activelook_formats;
+mod activelook_send;
 mod badge;
 mod badge_files;
 mod badge_links;
@@ -7,6 +9,11 @@ mod badge_text;
 #[cfg(target_os = "linux")]
 mod bluetooth;
 mod command_line;
+mod faults;
+mod hostile;
+mod jacdac;
+#[cfg(unix)]
+mod jacdac_links;
 #[cfg(unix)]
 mod l8_commands;
 mod l8_send;
@@ -16,6 +23,7 @@ mod pictures;
 mod project_file;
 #[cfg(unix)]
 mod serial;
+mod sp601e;
 mod support;
 mod undo;
 mod vectors;

@@ -1,5 +1,6 @@
 //! The window, used as people use it: with the pointer and the keys.
 
+mod activelook;
 mod animation;
 mod badge;
 mod devices;
@@ -7,6 +8,8 @@ mod files;
 mod l8;
 #[cfg(target_os = "linux")]
 mod real;
+mod safety;
+mod strips;
 mod tools;
 
 use lightloom::art::{Bitmap, Rgba};

@@ -232,9 +232,7 @@ impl State {
                 Some(Binding::Custom(Message::Command(Command::Undo).into()))
             }
             (Key::Character("y" | "z"), true) => Some(Binding::Custom(Message::Command(Command::Redo).into())),
-            (Key::Named(iced::keyboard::key::Named::Enter), true) => {
-                Some(Binding::Custom(Message::Command(Command::Send).into()))
-            }
+            (Key::Named(iced::keyboard::key::Named::Enter), true) => None,
             _ => Binding::from_key_press(press),
         };
         let editor = iced::widget::text_editor(&self.content)

@@ -108,6 +108,32 @@ impl Gadget {
         }
     }
 
+    pub fn glasses(peer: Arc<Mutex<dyn Peer>>) -> Self {
+        const IN: &str = "0783b03e-8535-b5a0-7140-a304d2495cba";
+        const OUT: &str = "0783b03e-8535-b5a0-7140-a304d2495cb8";
+        const CONTROL: &str = "0783b03e-8535-b5a0-7140-a304d2495cb9";
+        Self {
+            services: vec![(
+                "0783b03e-8535-b5a0-7140-a304d2495cb7",
+                &[(OUT, &["notify"]), (IN, &["write", "write-without-response"]), (CONTROL, &["notify"])],
+            )],
+            notifies: [OUT, CONTROL],
+            maker_data: [(0xDAFA, vec![0x08, 0xF2])].into(),
+            ..Self::new("Renamed", "80:EA:CA:00:00:01", "0000fef5-0000-1000-8000-00805f9b34fb", peer)
+        }
+    }
+
+    pub fn sp601e(peer: Arc<Mutex<dyn Peer>>) -> Self {
+        const SERVICE: &str = "0000ffe0-0000-1000-8000-00805f9b34fb";
+        const DATA: &str = "0000ffe1-0000-1000-8000-00805f9b34fb";
+        Self {
+            services: vec![(SERVICE, &[(DATA, &["write", "write-without-response", "notify"])])],
+            notifies: [DATA, ""],
+            maker_data: [(0x5053, vec![0x01, 0x10])].into(),
+            ..Self::new("SP601E", "60:01:00:00:00:01", SERVICE, peer)
+        }
+    }
+
     fn path(&self) -> String {
         format!("{ADAPTER}/dev_{}", self.address.replace(':', "_"))
     }

@@ -1,5 +1,6 @@
 //! What the tests stand on: a scratch home for the program, sample art, and devices to talk to.
 
+pub mod bench;
 #[cfg(target_os = "linux")]
 pub mod bluez;
 #[cfg(target_os = "linux")]

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::sync::{Arc, Mutex};
 
-use lightloom::link::Peer;
+use lightloom::link::{Channel, Peer};
+use rustix::event::{self, PollFd, PollFlags};
 use rustix::fs::{Mode, OFlags};
 use rustix::pty::{self, OpenptFlags};
 
@@ -20,9 +21,24 @@ impl Terminal {
         let (far_end, near_end, path) = pair();
         std::thread::spawn(move || {
             let (mut far_end, mut buffer) = (far_end, [0; 512]);
-            while let Ok(length @ 1..) = far_end.read(&mut buffer) {
-                let Ok(answer) = device.lock().unwrap().receive(&buffer[..length]) else { break };
-                answer.chunks(7).for_each(|piece| far_end.write_all(piece).unwrap());
+            let moment = event::Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
+            loop {
+                let has_bytes = event::poll(&mut [PollFd::new(&far_end, PollFlags::IN)], Some(&moment))
+                    .is_ok_and(|ready| ready > 0);
+                let answer = match has_bytes.then(|| far_end.read(&mut buffer)) {
+                    Some(Ok(length @ 1..)) => device.lock().unwrap().receive(&buffer[..length]),
+                    Some(_) => break,
+                    None => Ok(device
+                        .lock()
+                        .unwrap()
+                        .speak()
+                        .filter(|(channel, _)| *channel == Channel::Main)
+                        .map(|(_, bytes)| bytes)
+                        .unwrap_or_default()),
+                };
+                if answer.and_then(|answer| answer.chunks(7).try_for_each(|piece| far_end.write_all(piece))).is_err() {
+                    break;
+                }
             }
         });
         Self { path, _near_end: near_end }

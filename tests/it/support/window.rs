@@ -174,6 +174,11 @@ impl Window {
         restless
     }
 
+    /// Tells the window that it is so much later.
+    pub fn pass(&mut self, time: std::time::Duration) -> &mut Self {
+        self.happen([Event::Window(iced::window::Event::RedrawRequested(std::time::Instant::now() + time))])
+    }
+
     pub fn happen(&mut self, events: impl IntoIterator<Item = Event>) -> &mut Self {
         events.into_iter().for_each(|event| self.deliver(event));
         while self.waits_for_tasks && self.running > 0 {
@@ -290,6 +295,7 @@ impl Window {
             key::Named::ArrowRight,
             key::Named::ArrowDown,
             key::Named::F2,
+            key::Named::Tab,
         ];
         let key = named
             .into_iter()

@@ -44,7 +44,8 @@ fn selected_frames_get_one_duration_in_one_step_and_the_devices_timing_shows() {
 fn keys_step_and_play_and_a_still_window_does_not_redraw() {
     let (_home, mut window) = three_frames();
     window.press(",").sees("2 of 3").press(".").press(".").sees("1 of 3");
-    assert!(!window.redraw());
+    // Once the copy for recovery is written.
+    assert!(!window.pass(std::time::Duration::from_secs(60)).redraw());
     assert!(window.press("Enter").redraw());
     window.until("it plays", |window| window.happen([]).shows("2 of 3"));
     assert!(!window.press("Enter").redraw());

@@ -9,7 +9,7 @@ use crate::support::window::Window;
 
 fn page(home: &Home) -> Window {
     let mut window = start(home);
-    window.click("LED name badge").drag(&[(0, 0), (9, 9)]).click("Badge");
+    window.click("LED name badge").drag(&[(0, 0), (9, 9)]).click("LED name badge");
     window
 }
 

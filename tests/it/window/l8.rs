@@ -14,7 +14,7 @@ fn page() -> (Home, Window) {
     let home = Home::new();
     start(&home).click("Heartbeat").click("Send");
     let mut window = Window::open(&home.path("data"), None, iced::Size::new(1360.0, 1400.0));
-    window.click("L8 SmartLight").click("#FF0000").drag(&[(0, 0)]).click("L8");
+    window.click("L8 SmartLight").click("#FF0000").drag(&[(0, 0)]).click("L8 SmartLight");
     (home, window)
 }
 
@@ -81,7 +81,7 @@ fn the_display_is_driven_and_grabbed() {
         .click("LED 2 1")
         .click("Grab into a drawing");
     assert_eq!(sketch(&window.drawing(1).flatten(0)), "/..G");
-    window.click("L8").fill("Scrolling text", "Grüße").sees("has no 'ü'");
+    window.click("L8 SmartLight").fill("Scrolling text", "Grüße").sees("has no 'ü'");
     for verb in ["Fill", "Show", "Run"] {
         window.click("All off").click(verb);
         assert_ne!(sketch(&virtual_l8(&home).poster()), "", "{verb}");
