@@ -110,7 +110,7 @@ fn scaling() {
     let home = Home::new();
     let [usual, tenfold] = [20, 200].map(|drawings| {
         let (mut project, path) = (Project::for_device(Kind::ActiveLook), home.path("p.ron"));
-        for drawing in 0..drawings {
+        for drawing in 0_usize..drawings {
             let frame = |frame| {
                 Bitmap::from_fn(Size::new(40, 40), |at| {
                     Rgba::grey(mixed(drawing * 8 + frame, (at.x / 4 + at.y * 10) as usize)[3] / 16 * 17)

@@ -14,7 +14,7 @@ bus.start()
 
 const hub = net.createServer(client => {
     let held = Buffer.alloc(0)
-    const bridge = jacdac.createProxyBridge((_, frame) => client.write(Buffer.from([frame.length, ...frame])))
+    const bridge = jacdac.createProxyBridge(frame => client.write(Buffer.from([frame.length, ...frame])))
     bridge.bus = bus
     client.setNoDelay(true)
     client.on("error", () => {}).on("close", () => (bridge.bus = undefined))

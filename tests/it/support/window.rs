@@ -142,9 +142,11 @@ impl Window {
         match action {
             None => self.running -= 1,
             Some(Action::Output(message)) => self.take([message]),
-            Some(Action::Widget(mut operation)) => {
-                self.with_interface(|interface, renderer| interface.operate(renderer, operation.as_mut()))
-            }
+            Some(Action::Widget(mut operation)) => loop {
+                self.with_interface(|interface, renderer| interface.operate(renderer, operation.as_mut()));
+                let iced::advanced::widget::operation::Outcome::Chain(next) = operation.finish() else { break };
+                operation = next;
+            },
             Some(Action::Exit) => self.has_quit = true,
             Some(other) => panic!("the window asked for {other:?}"),
         }

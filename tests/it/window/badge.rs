@@ -78,7 +78,9 @@ fn people_are_ticked_as_they_are_sent_and_it_resumes_another_day() {
         .fill("Template", "{name}")
         .click("Company")
         .click("Send this badge")
-        .sees("1 of 3 done");
+        .sees("1 of 3 done")
+        .press("Ctrl+q")
+        .click("Don't save");
     let mut window = open();
     window
         .sees("1 of 3 done")
