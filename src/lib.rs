@@ -4,6 +4,7 @@
 //! may change in any release. Each module uses only those listed before it, and `cli` and `ui` not each other.
 
 pub mod disk;
+mod parallel;
 
 pub mod art;
 

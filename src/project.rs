@@ -104,9 +104,13 @@ impl Project {
         self.devices.len() - 1
     }
 
-    /// The drawing that a project opens on. One for glasses or a strip opens on its device, which has more to show.
+    /// The drawing that a project opens on. One with layouts or a strip opens on its device, which has more to show.
     pub fn first_drawing(&self) -> Option<DrawingId> {
-        let draws = self.devices.first().is_none_or(|device| matches!(device.setup, Setup::L8(_) | Setup::Badge(_)));
+        let draws = self.devices.first().is_none_or(|device| match &device.setup {
+            Setup::L8(_) | Setup::Badge(_) => true,
+            Setup::ActiveLook(glasses) => glasses.layouts.is_empty(),
+            Setup::Jacdac(_) | Setup::Sp601e(_) => false,
+        });
         self.art.drawings.first().filter(|_| draws).map(|drawing| drawing.id)
     }
 

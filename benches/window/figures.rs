@@ -72,7 +72,7 @@ impl Surface {
 }
 
 fn pencil(home: &Home, project: &std::path::Path, name: &str) -> Duration {
-    let mut window = Window::open(&home.path("data"), Some(project.to_owned()), ui::SIZE);
+    let mut window = Window::open(&home.path(name), Some(project.to_owned()), ui::SIZE);
     let (width, height, place) = (ui::SIZE.width as u32, ui::SIZE.height as u32, window.pixels());
     let mut surface = Surface {
         pixels: tiny_skia::Pixmap::new(width, height).unwrap(),
@@ -111,7 +111,7 @@ fn megabytes(process: &str, line: &str) -> f64 {
 }
 
 fn history(home: &Home, project: &std::path::Path) {
-    let mut window = Window::open(&home.path("data"), Some(project.to_owned()), ui::SIZE);
+    let mut window = Window::open(&home.path("history"), Some(project.to_owned()), ui::SIZE);
     let place = window.pixels();
     // Memory that loading has freed would hide what the history takes, so the bytes in use are counted.
     let before = crate::ALLOCATOR.allocated();

@@ -34,7 +34,12 @@ impl Bitmap {
 
     /// From four bytes a pixel: red, green, blue, alpha.
     pub fn from_bytes(size: Size, bytes: &[u8]) -> Self {
-        Self::from_pixels(size, bytes.as_chunks::<4>().0.iter().map(|&pixel| pixel.into()))
+        let pixels = bytes.as_chunks::<4>().0.iter().map(|&pixel| pixel.into());
+        if pixels.len() == size.area() {
+            Self { size, pixels: pixels.collect() }
+        } else {
+            Self::from_pixels(size, pixels)
+        }
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {

@@ -19,6 +19,9 @@ mod l8_commands;
 mod l8_send;
 #[cfg(target_os = "linux")]
 mod l8_watch;
+#[cfg(target_os = "linux")]
+mod limits;
+mod manual;
 mod pictures;
 mod project_file;
 #[cfg(unix)]

@@ -247,3 +247,37 @@ proptest! {
         }
     }
 }
+
+#[test]
+#[ignore = "needs ImageMagick"]
+fn pictures_as_another_program_writes_them_give_the_same_pixels() {
+    let home = Home::new();
+    let level = |at: lightloom::art::Point| if at.x < 4 { Rgba::grey(0x88) } else { Rgba::WHITE };
+    home.write_picture("clean.png", &Bitmap::from_fn(Size::new(8, 8), level));
+    let wanted = home.run("export clean.png --device l8 -o -").ok().out;
+    for recipe in [
+        "PNG8:indexed.png",
+        "-type Grayscale grey.png",
+        "PNG48:deep.png",
+        "PNG64:deep-alpha.png",
+        "-interlace PNG interlaced.png",
+        "-interlace GIF interlaced.gif",
+        "-colorspace CMYK -quality 100 cmyk.jpg",
+        "-interlace JPEG -quality 100 progressive.jpg",
+        "BMP2:old.bmp",
+        "-type Palette -compress RLE BMP3:packed.bmp",
+        "GIF:WRONG.JPG",
+    ] {
+        assert!(
+            std::process::Command::new("convert")
+                .arg("clean.png")
+                .args(recipe.split(' '))
+                .current_dir(home.path(""))
+                .status()
+                .unwrap()
+                .success()
+        );
+        let name = recipe.rsplit([' ', ':']).next().unwrap();
+        assert_eq!(home.run(&format!("export {name} --device l8 -o -")).ok().out, wanted, "{recipe}");
+    }
+}

@@ -15,6 +15,7 @@ use super::protocol::{
 use super::{MODEL, Setup, turn};
 use crate::art::{Art, Bitmap, Drawing, DrawingId, Size, ticks};
 use crate::devices::{Export, Report};
+use crate::parallel;
 
 pub const MEMORY: usize = 3 * 1024 * 1024;
 /// What a gauge is shown at when no value is given.
@@ -90,13 +91,20 @@ pub(super) fn export(setup: &Setup, art: &Art) -> Export {
 pub fn manifest(setup: &Setup, art: &Art) -> (Manifest, Report) {
     let (mut report, mut pieces) = (Report::default(), Vec::new());
     checks::configuration(setup, art, &mut report);
-    for key in setup.keys() {
-        let name = setup.name(key, art);
-        match item(setup, art, key, &mut report) {
-            Ok(Some(item)) => pieces.push(Piece { key, name, item }),
-            Ok(None) => {}
-            Err(flaw) => report.refuse(&name, flaw),
-        }
+    let encode = |&key: &Key| {
+        let (name, mut report) = (setup.name(key, art), Report::default());
+        let item = item(setup, art, key, &mut report).unwrap_or_else(|flaw| {
+            report.refuse(&name, flaw);
+            None
+        });
+        (item.map(|item| Piece { key, name, item }), report)
+    };
+    for (piece, own) in parallel::map(&setup.keys(), setup.animations.len(), encode) {
+        pieces.extend(piece);
+        report
+            .problems
+            .extend(own.problems.into_iter().filter(|new| !report.problems.contains(new)).collect::<Vec<_>>());
+        report.timing.extend(own.timing);
     }
     if setup.firmware == Firmware::Three {
         fill_gaps(&mut pieces);

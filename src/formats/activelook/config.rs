@@ -12,6 +12,7 @@ use crate::art::{Depth, Drawing, Millis, Rgba};
 use crate::devices::activelook::protocol::{self, Firmware, Grey, Id, Position, Rotation, Step};
 use crate::formats::fonts::Source;
 use crate::formats::{self, Error, Flaw, Foreign};
+use crate::parallel;
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -135,26 +136,22 @@ impl Config {
                 .map(|key| format!("{key:?} is not part of a configuration here, and is left out")),
         );
 
-        // The first animation is often half of all the work.
-        let (first, rest) = self.anim.split_at(self.anim.len().min(1));
-        let pictures =
-            |entries: &[Picture]| entries.iter().map(|entry| entry.read(path)).collect::<Result<Vec<_>, _>>();
-        let ((fonts, first), (images, rest)) = std::thread::scope(|scope| {
-            let other_half = scope.spawn(|| (pictures(&self.imgs), pictures(rest)));
-            (
-                (fonts(&self.fonts, path), pictures(first)),
-                other_half.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            )
+        // The fonts are one job, as they often share a file. The longest jobs come first.
+        let jobs: Vec<Option<&Picture>> =
+            [None].into_iter().chain(self.anim.iter().chain(&self.imgs).map(Some)).collect();
+        let read = parallel::map(&jobs, self.anim.len() + self.fonts.len(), |job| match job {
+            None => fonts(&self.fonts, path).map(|fonts| (fonts, None)),
+            Some(picture) => picture.read(path).map(|drawing| (Vec::new(), Some(drawing))),
         });
-        self.fonts.iter().zip(fonts?).for_each(|(entry, font)| reading.add_font(entry.id, font));
+        let (fonts, drawings): (Vec<_>, Vec<_>) = read.into_iter().collect::<Result<_, _>>()?;
+        let mut animations: Vec<Drawing> = drawings.into_iter().flatten().collect();
+        let images = animations.split_off(self.anim.len());
+        self.fonts.iter().zip(fonts.into_iter().flatten()).for_each(|(entry, font)| reading.add_font(entry.id, font));
         self.imgs
             .iter()
-            .zip(images?)
+            .zip(images)
             .for_each(|(entry, drawing)| reading.add_image(entry.id, drawing, entry.has_alpha()));
-        self.anim
-            .iter()
-            .zip(first?.into_iter().chain(rest?))
-            .for_each(|(entry, drawing)| reading.add_animation(entry.id, drawing));
+        self.anim.iter().zip(animations).for_each(|(entry, drawing)| reading.add_animation(entry.id, drawing));
 
         for layout in self.layouts {
             let (id, name) = (layout.id, layout.name.clone());

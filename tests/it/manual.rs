@@ -1,0 +1,111 @@
+//! The manual and the packages say what is so.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use lightloom::project::{examples, file};
+
+use crate::support::Home;
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let inside = |path: PathBuf| if path.is_dir() { files_in(&path, extension) } else { vec![path] };
+    paths.flat_map(inside).filter(|path| path.extension().is_some_and(|end| end == extension)).collect()
+}
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let paths = files_in(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]);
+    paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split("```").skip(1).step_by(2).filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+#[test]
+fn the_commands_work_as_they_are_written() {
+    let mut count = 0;
+    for (_, page) in pages() {
+        let home = Home::new();
+        fs::create_dir(home.path("projects")).unwrap();
+        examples::ALL
+            .iter()
+            .for_each(|it| drop(home.write(&format!("projects/{}.ron", it.name.to_lowercase()), it.text)));
+        for line in blocks(&page, "sh").flat_map(str::lines).map(|line| line.split("  #").next().unwrap()) {
+            let Some(arguments) = line.strip_prefix("lightloom ").or(line.strip_prefix("cargo run --release -- "))
+            else {
+                continue;
+            };
+            let words = arguments
+                .split('"')
+                .enumerate()
+                .flat_map(|(index, part)| if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() });
+            home.run_with(&words.collect::<Vec<_>>()).ok();
+            count += 1;
+        }
+        blocks(&page, "ron").for_each(|project| drop(file::parse(project.as_bytes()).unwrap()));
+    }
+    assert!(count > 30, "{count}");
+}
+
+#[test]
+fn every_link_and_picture_is_there() {
+    for (path, page) in pages() {
+        let targets = page
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next())
+            .filter(|target| !target.starts_with("https:"));
+        targets
+            .for_each(|target| assert!(path.with_file_name(target).exists(), "{} links to {target}", path.display()));
+    }
+}
+
+#[test]
+fn each_folder_uses_only_those_above_it() {
+    const ORDER: [&str; 10] =
+        ["disk", "parallel", "art", "link", "devices", "notifications", "project", "formats", "cli", "ui"];
+    for path in files_in(&root().join("src"), "rs") {
+        let folder = path
+            .strip_prefix(root().join("src"))
+            .unwrap()
+            .iter()
+            .next()
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .trim_end_matches(".rs");
+        let Some(rank) = ORDER.iter().position(|name| *name == folder) else { continue };
+        let source = fs::read_to_string(&path).unwrap();
+        let first_word = |path: &str| path.trim().split(|it: char| !it.is_alphanumeric()).next().unwrap().to_owned();
+        let used = source.split("crate::").skip(1).flat_map(|rest| match rest.strip_prefix('{') {
+            Some(list) => list.split('}').next().unwrap().split(',').map(first_word).collect(),
+            None => vec![first_word(rest)],
+        });
+        for name in used {
+            assert!(
+                !ORDER[rank + 1..].contains(&name.as_str()) && (folder, name.as_str()) != ("ui", "cli"),
+                "{} uses {name}",
+                path.display()
+            );
+        }
+        assert!(folder == "ui" || !source.contains("iced::"), "{} uses iced", path.display());
+    }
+}
+
+#[test]
+fn the_packages_get_their_pages_completions_and_version() {
+    let home = Home::new();
+    home.run("man-pages man").ok();
+    assert!(home.read("man/lightloom-send.1").contains(r"\-\-dry\-run"));
+    assert!(home.run("completions fish").ok().out.contains("sp601e"));
+    assert!(include_str!("../../packaging/macos/Info.plist").contains(concat!(
+        "<string>",
+        env!("CARGO_PKG_VERSION"),
+        "<"
+    )));
+}
