@@ -19,17 +19,22 @@ pub(super) fn other(bytes: &[u8], path: &Path) -> Result<Input, Error> {
         _ if bytes.starts_with(MAGIC) => badge::from_upload(bytes, path).map_err(at),
         Some(packets) if packets[0].starts_with(MAGIC) => badge::from_upload(&packets.concat(), path).map_err(at),
         Some(packets) if packets[0].starts_with(&[0xFF]) => activelook::from_commands(&packets).map_err(at),
-        _ if text.trim_start().starts_with('{') => check_text().and_then(|()| json(&text, path)),
+        _ if text.trim_start().starts_with('{') || (has_extension(path, "json") && text.contains('{')) => {
+            check_text().and_then(|()| json(&text, path))
+        }
         _ if badge::resembles_toml(&text) => check_text().and_then(|()| badge::from_toml(&text, path)),
         _ => return written_picture(&text, &disk::stem(path)).map(Input::Picture).map_err(at),
     };
     foreign.map(Input::Foreign)
 }
 
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
 /// By its name, or else by being a sound program.
 fn is_light(text: &str, path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("light"))
-        || (text.len() < 65_536 && jacdac::language::parse(text, "", None).notes.is_empty())
+    has_extension(path, "light") || (text.len() < 65_536 && jacdac::language::parse(text, "", None).notes.is_empty())
 }
 
 fn light(text: &str, path: &Path) -> super::Foreign {

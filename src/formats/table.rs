@@ -33,6 +33,13 @@ pub fn read(path: &Path) -> Result<Sheet, Error> {
     Sheet::decode(&disk::read(path)?).map_err(|flaw| flaw.at(path))
 }
 
+/// Whether it has more sound letters beyond ASCII than faults, which a text in a code page has not.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let sound: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
+    sound >= 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
 impl Sheet {
     pub fn decode(bytes: &[u8]) -> Result<Self, Flaw> {
         if bytes.len() > MAX_BYTES
@@ -42,7 +49,7 @@ impl Sheet {
         }
         let text = match disk::lossy_text(bytes) {
             (text, true) => text,
-            _ if encoding_rs::Encoding::for_bom(bytes).is_some() => disk::text(bytes)?,
+            _ if encoding_rs::Encoding::for_bom(bytes).is_some() || is_mostly_utf8(bytes) => disk::text(bytes)?,
             _ => disk::lossy_text(code_page(bytes).decode(bytes).0.as_bytes()).0,
         };
         if text.contains('\0') { Err(Flaw::NotTable) } else { Ok(Self(text.into())) }

@@ -24,7 +24,7 @@ use super::preferences::Preferences;
 use super::preview::{self, Preview};
 use super::safekeeping::{self, Safekeeping};
 use super::sender::{self, Sender};
-use super::widgets::Input;
+use super::widgets::{Input, drop_focus};
 use super::work::{Derived, Done};
 use super::{Host, font, sidebar, start, theme};
 use crate::art::Drawing;
@@ -168,8 +168,10 @@ impl App {
     }
 
     pub fn update(&mut self, message: Message) -> Task<Message> {
-        let revision = self.document.revision();
+        let (revision, layer) = (self.document.revision(), self.top_layer());
         let task = self.route(message);
+        // Nothing behind a menu or a dialog keeps the keys.
+        let task = if layer == self.top_layer() { task } else { drop_focus().chain(task) };
         // The result of a send covers the colours and layers, and is about the project as it was.
         if revision != self.document.revision() {
             self.sender.dismiss();

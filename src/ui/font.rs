@@ -2,7 +2,7 @@
 
 mod panel;
 
-use iced::widget::{button, column, container, row};
+use iced::widget::{column, container, row};
 use iced::{Center, Element, Fill, Task};
 
 use super::commands::{Action, Command, Commands};
@@ -10,7 +10,7 @@ use super::dialogs::{self, Dialog};
 use super::editor::{self, Editor};
 use super::page::Event;
 use super::theme::{self, Emphasis, NEAR};
-use super::widgets::{Screen, dim, scrolling};
+use super::widgets::{Screen, button, dim, scrolling};
 use super::work::{Derived, Done, sentence};
 use crate::art::font::{Font, FontId, Origin};
 use crate::art::{Bitmap, Depth, Drawing, Size};

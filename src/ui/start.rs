@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use iced::widget::{Column, button, center, column, container, grid, row, text};
+use iced::widget::{Column, center, column, container, grid, row, text};
 use iced::{Center, Element, Fill};
 
 use super::commands::{Command, Commands};
 use super::icons::Icon;
 use super::sidebar;
 use super::theme::{self, APART, Emphasis, NEAR};
-use super::widgets::{Screen, action, caption, clipped, dim, list_row, scrolling, shortened, strong};
+use super::widgets::{Screen, action, button, caption, clipped, dim, list_row, scrolling, shortened, strong};
 use crate::art::glow::Look;
 use crate::art::{Bitmap, Size};
 use crate::devices::Kind;

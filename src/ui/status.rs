@@ -1,13 +1,13 @@
 //! The bar at the bottom: where the pointer is, what just happened, and what is wrong.
 
-use iced::widget::{button, container, row};
+use iced::widget::{container, row};
 use iced::{Center, Element, Fill};
 
 use super::commands::{Command, Commands};
 use super::editor::{Editor, Refusal};
 use super::icons::Icon;
 use super::theme::{self, APART, Emphasis};
-use super::widgets::{clipped, dim};
+use super::widgets::{button, clipped, dim};
 use crate::art::Drawing;
 use crate::devices::{Report, Severity, count};
 

@@ -195,3 +195,25 @@ fn a_dashboard_goes_over_bluetooth_with_flow_control() {
     assert_eq!(device.lock().unwrap().items(), bench.line().device.items());
     assert!(bluez.gadget(0).writes.iter().all(|write| write.with_response));
 }
+
+#[test]
+fn an_error_that_the_glasses_report_ends_the_send_and_the_next_repairs_it() {
+    /// Their memory fails at the first image.
+    struct Failing(Emulator, bool);
+
+    impl lightloom::link::Peer for Failing {
+        fn receive(&mut self, bytes: &[u8]) -> std::io::Result<Vec<u8>> {
+            if bytes.get(1) == Some(&0x41) && std::mem::take(&mut self.1) {
+                Ok(vec![0xFF, 0xE2, 0, 8, 0x41, 3, 0, 0xAA])
+            } else {
+                self.0.receive(bytes)
+            }
+        }
+    }
+
+    let (bench, project) =
+        (Bench::new(Failing(Emulator::new(Firmware::Four), true), |it| it.0.reconnect()), running(|_, _| {}));
+    let error = bench.send(&project).unwrap_err().to_string();
+    assert!(error.contains("fault of their memory") && error.contains("not whole"), "{error}");
+    assert_eq!(changed(bench.send(&project).unwrap()).len(), 9);
+}

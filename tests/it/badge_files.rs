@@ -138,3 +138,10 @@ fn every_row_is_checked_before_anything_is_done() {
     assert!(!home.path("out").exists() && !home.path("data").exists());
     home.run("badge batch people.csv --text {nmae} -o out").fails(1, &["no column called \"nmae\"", "name, company"]);
 }
+
+#[test]
+fn a_stray_byte_in_a_utf8_table_is_named_and_not_taken_for_a_code_page() {
+    let home = Home::new();
+    home.write("p.csv", ["name\nZoë Müller\nB".as_bytes(), b"\xFFo\n"].concat());
+    home.run("badge batch p.csv --text {name} -o out").fails(1, &["line 3"]);
+}

@@ -198,8 +198,9 @@ impl std::str::FromStr for Name {
     type Err = BadName;
 
     fn from_str(name: &str) -> Result<Self, BadName> {
+        let name: String = unicode_normalization::UnicodeNormalization::nfc(name).collect();
         let fits = (1..=Self::MAX_BYTES).contains(&name.len()) && !name.contains('\0');
-        fits.then(|| Self(name.into())).ok_or(BadName(name.len()))
+        fits.then(|| Self(name.as_bytes().into())).ok_or(BadName(name.len()))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Beside the designer: the item's exact numbers, its parts in order, and its room.
 
-use iced::widget::{Column, button, column, container, mouse_area, row, space, text};
+use iced::widget::{Column, column, container, mouse_area, row, space, text};
 use iced::{Center, Element, Fill, mouse};
 
 use super::Message;
@@ -16,7 +16,7 @@ use crate::devices::{Meter, Named};
 use crate::ui::icons::{Icon, Symbol};
 use crate::ui::theme::{self, Emphasis, NEAR};
 use crate::ui::widgets::{
-    Screen, Source, choice, clipped, dim, icon_button, labelled, list_row, meter, section, switch, symbols, tip,
+    Screen, Source, button, choice, clipped, dim, icon_button, labelled, list_row, meter, section, switch, symbols, tip,
 };
 
 pub fn view<'a>(designer: &Designer, setup: &'a Setup, art: &'a Art, key: Key) -> Element<'a, Message> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use iced::widget::{Column, button, column, container, row, text};
+use iced::widget::{Column, column, container, row, text};
 use iced::{Center, Element, Fill};
 
 use super::edit::{self, Then, edit, place, set};
@@ -16,8 +16,8 @@ use crate::ui::icons::Icon;
 use crate::ui::sidebar::Item;
 use crate::ui::theme::{Emphasis, NEAR};
 use crate::ui::widgets::{
-    Screen, Source, action, clipped, dim, empty, group, icon_button, labelled_choice, page_title, shortened, switch,
-    symbols, tip,
+    Screen, Source, action, button, clipped, dim, empty, group, icon_button, labelled_choice, page_title, shortened,
+    switch, symbols, tip,
 };
 
 /// How each item is encoded, and what it takes on the air, in words.

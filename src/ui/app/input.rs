@@ -2,14 +2,13 @@
 
 use iced::Task;
 use iced::keyboard::key::Named::{Enter, Escape, Tab};
-use iced::widget::operation;
 
 use super::{App, Message, files};
 use crate::ui::commands::{Command, Press, named};
 use crate::ui::dialogs::{self, Dialog};
 use crate::ui::host;
 use crate::ui::start::Intent;
-use crate::ui::widgets::Input;
+use crate::ui::widgets::{Input, move_focus};
 
 impl App {
     pub(super) fn take_input(&mut self, input: Input) -> Task<Message> {
@@ -52,10 +51,8 @@ impl App {
             self.failure.take_if(|_| escape || enter);
         } else if self.finder.is_some() && self.dialog.is_none() {
             return self.press_in_finder(press);
-        } else if press.is(named(Tab)) {
-            return operation::focus_next();
-        } else if press.is(named(Tab).shift()) {
-            return operation::focus_previous();
+        } else if press.is(named(Tab)) || press.is(named(Tab).shift()) {
+            return move_focus(self.top_layer(), press.is(named(Tab)));
         } else if self.dialog.is_some() {
             if escape || enter {
                 return self.update_dialog(if enter { dialogs::Message::Accept } else { dialogs::Message::Cancel });

@@ -20,7 +20,24 @@ use crate::ui::{picker, status};
 const ROOMY: f32 = 800.0;
 const METERS_BESIDE_A_DRAWING: usize = 2;
 
+const BASE: &str = "Base layer";
+const POPUP: &str = "Popup layer";
+const FINDER: &str = "Finder layer";
+const DIALOG: &str = "Dialog layer";
+const FAILURE: &str = "Failure layer";
+
 impl App {
+    /// The id of the layer that takes the keys.
+    pub(super) fn top_layer(&self) -> &'static str {
+        let layers = [
+            (FAILURE, self.failure.is_some()),
+            (DIALOG, self.dialog.is_some()),
+            (FINDER, self.finder.is_some()),
+            (POPUP, self.popup.is_some()),
+        ];
+        layers.into_iter().find(|(_, open)| *open).map_or(BASE, |(id, _)| id)
+    }
+
     pub fn view(&self) -> Element<'_, Message> {
         theme::choose(self.light);
         let body = match self.page {
@@ -28,17 +45,22 @@ impl App {
             Page::Drawing | Page::Font | Page::Device => column![self.workspace(), across(), self.status_bar()],
         };
         // Each layer keeps its place when it is empty, so that the others keep their widgets' state.
-        let layers = [
-            self.result_card(),
-            self.popup(),
-            self.finder_view(),
-            self.dialog(),
-            self.failure.as_ref().map(|failure| failure.view(Message::DismissFailure)),
-            self.drop_hint(),
+        let named = |id: &'static str, layer: Option<_>| {
+            layer.map_or_else(|| space().into(), |layer: Element<'_, Message>| Element::from(container(layer).id(id)))
+        };
+        let base = stack![
+            column![self.top_bar(), across(), body].width(Fill).height(Fill),
+            self.result_card().unwrap_or_else(|| space().into())
         ];
-        let base = Element::from(column![self.top_bar(), across(), body].width(Fill).height(Fill));
-        let content =
-            stack([base].into_iter().chain(layers.map(|layer| layer.unwrap_or_else(|| space().into())))).into();
+        let layers = [
+            named(BASE, Some(base.into())),
+            named(POPUP, self.popup()),
+            named(FINDER, self.finder_view()),
+            named(DIALOG, self.dialog()),
+            named(FAILURE, self.failure.as_ref().map(|failure| failure.view(Message::DismissFailure))),
+            self.drop_hint().unwrap_or_else(|| space().into()),
+        ];
+        let content = stack(layers).into();
         Element::new(Inputs {
             content,
             on_input: Message::Input,

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use iced::widget::{Column, button, column, container, row, text};
+use iced::widget::{Column, column, container, row, text};
 use iced::{Center, Element, Fill, Task};
 
 use crate::art::font::Origin;
@@ -17,8 +17,8 @@ use crate::ui::page::{Context, Event};
 use crate::ui::sidebar::Item;
 use crate::ui::theme::{Emphasis, NEAR};
 use crate::ui::widgets::{
-    Screen, Source, action, captioned, card, clipped, dim, empty, field, icon_button, labelled, labelled_choice,
-    page_title, segments, shortened, switch, tip,
+    Screen, Source, action, button, captioned, card, clipped, dim, empty, field, icon_button, labelled,
+    labelled_choice, page_title, segments, shortened, switch, tip,
 };
 use crate::ui::work::{Derived, Done};
 

@@ -1,12 +1,12 @@
 //! What all dialogs look like.
 
 use iced::widget::text::IntoFragment;
-use iced::widget::{Button, Column, Row, Text, center, column, container, opaque, row};
+use iced::widget::{Column, Row, Text, center, column, container, opaque, row};
 use iced::{Center, Element, Fill};
 
 use crate::art::{Drawing, Size};
 use crate::ui::theme::{self, APART, NEAR};
-use crate::ui::widgets::{dim, heading, number};
+use crate::ui::widgets::{Button, dim, heading, number};
 
 /// The room for a dialog's preview.
 pub const PREVIEW: Size = Size::new(288, 224);

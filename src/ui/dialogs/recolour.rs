@@ -9,7 +9,7 @@ use crate::art::selection::Selection;
 use crate::art::{Cel, Drawing, Rgba};
 use crate::ui::editor::{self, Editor};
 use crate::ui::theme::NEAR;
-use crate::ui::widgets::{Screen, Source, dim, field, labelled, swatch, switch};
+use crate::ui::widgets::{Screen, Source, dim, field, labelled, reachable, swatch, switch};
 use crate::ui::work::{Derived, Done};
 
 const MOST_SWATCHES: usize = 40;
@@ -122,7 +122,7 @@ fn colour<'a>(
 ) -> Element<'a, Message> {
     let patch = |colour: Rgba| {
         let patch = container(swatch(colour, 22.0, colour == chosen)).id(format!("{label} {colour}"));
-        mouse_area(patch).on_press(choose(colour)).interaction(mouse::Interaction::Pointer).into()
+        reachable(mouse_area(patch).on_press(choose(colour)).interaction(mouse::Interaction::Pointer))
     };
     let hex = field(format!("{label} colour"), chosen.to_string(), move |text| text.trim().parse().ok().map(choose))
         .width(100)

@@ -2,7 +2,7 @@
 
 use iced::keyboard::Key;
 use iced::widget::text_editor::{self, Binding, Content, KeyPress};
-use iced::widget::{Column, button, column, container, row, space, text};
+use iced::widget::{Column, column, container, row, space, text};
 use iced::{Center, Element, Fill, Task};
 
 use super::{Message as Outer, changed};
@@ -19,8 +19,8 @@ use crate::ui::page::{Context, Event};
 use crate::ui::sidebar::Item;
 use crate::ui::theme::{self, APART, Emphasis, NEAR};
 use crate::ui::widgets::{
-    action, card, dim, empty, field, group, icon_button, labelled, labelled_choice, meter, number, page_title, remark,
-    shortened, strong,
+    action, button, card, dim, empty, field, group, icon_button, labelled, labelled_choice, meter, number, page_title,
+    remark, shortened, strong,
 };
 use crate::ui::work::{Derived, Done, sentence};
 

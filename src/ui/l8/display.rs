@@ -11,10 +11,9 @@ use crate::devices::l8::protocol::{
 };
 use crate::ui::icons::Icon;
 use crate::ui::theme::{APART, Emphasis, NEAR};
-use crate::ui::widgets::colour_choice;
 use crate::ui::widgets::{
-    Labelled, action, choice, dim, field, group, labelled, level, page_title, segments, shortened, swatch, switch,
-    warning,
+    Labelled, action, choice, colour_choice, dim, field, group, labelled, level, page_title, segments, shortened,
+    swatch, switch, warning,
 };
 use crate::ui::work::sentence;
 

@@ -1,6 +1,6 @@
 //! The apps whose notifications the L8 shows.
 
-use iced::widget::{Column, button, column, container, row, space, text};
+use iced::widget::{Column, column, container, row, space, text};
 use iced::{Center, Element, Fill};
 
 use super::forwarding::Forwarding;
@@ -13,10 +13,9 @@ use crate::devices::{Action, Named};
 use crate::project::{Document, icons};
 use crate::ui::icons::Icon;
 use crate::ui::theme::{self, CONTROL, Emphasis, NEAR};
-use crate::ui::widgets::colour_choice;
 use crate::ui::widgets::{
-    Source, action, caption, card, choice, clipped, dim, empty, field, group, icon_button, labelled, page_title,
-    remark, section, shortened, swatch, switch, tip,
+    Source, action, button, caption, card, choice, clipped, colour_choice, dim, empty, field, group, icon_button,
+    labelled, page_title, remark, section, shortened, swatch, switch, tip,
 };
 use crate::ui::work::sentence;
 

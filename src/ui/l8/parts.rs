@@ -1,11 +1,9 @@
 //! What several of the L8's tabs are made of.
 
-use iced::widget::{Button, button};
-
 use super::{Errand, Message, Scene};
 use crate::art::Size;
 use crate::ui::theme::Emphasis;
-use crate::ui::widgets::{Screen, Source};
+use crate::ui::widgets::{Button, Screen, Source, button};
 
 impl Scene<'_> {
     /// Nothing while the L8 is not connected.

@@ -3,7 +3,7 @@
 use iced::widget::{mouse_area, row};
 use iced::{Center, Element, mouse};
 
-use super::{field, swatch};
+use super::{field, reachable, swatch};
 use crate::art::{Depth, Rgba};
 use crate::ui::theme::NEAR;
 
@@ -28,10 +28,11 @@ pub fn colour_choice<'a, M: Clone + 'a>(
     choose: impl Fn(Rgba) -> M + 'a,
 ) -> Element<'a, M> {
     let patch = |colour: Rgba| {
-        mouse_area(swatch(colour, 18.0, colour == chosen))
-            .on_press(choose(colour))
-            .interaction(mouse::Interaction::Pointer)
-            .into()
+        reachable(
+            mouse_area(swatch(colour, 18.0, colour == chosen))
+                .on_press(choose(colour))
+                .interaction(mouse::Interaction::Pointer),
+        )
     };
     let patches = row(COLOURS.map(Rgba::from_nibbles).map(patch)).spacing(3);
     let hex = field(id, chosen.to_string(), move |text| {

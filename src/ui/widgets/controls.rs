@@ -1,20 +1,16 @@
 //! Buttons, switches, choices and meters in the theme's style.
 
-use std::borrow::Borrow;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use iced::widget::text::{IntoFragment, Wrapping};
-use iced::widget::{
-    Button, PickList, button, center, column, container, mouse_area, pick_list, progress_bar, row, slider, space, text,
-    toggler, tooltip,
-};
+use iced::widget::{center, column, container, mouse_area, progress_bar, row, slider, space, text, toggler, tooltip};
 use iced::{Center, Element, Fill, mouse};
 
-use super::{clipped, dim};
+use super::{Button, Choice, button, choice, clipped, dim, reachable, steppable};
 use crate::art::Rgba;
 use crate::devices::Meter;
-use crate::ui::icons::{self, Icon, Symbol};
+use crate::ui::icons::{Icon, Symbol};
 use crate::ui::theme::{self, CONTROL, Emphasis, NEAR};
 
 const TIP_DELAY: Duration = Duration::from_millis(450);
@@ -81,31 +77,15 @@ pub fn switch<'a, M: Clone + 'a>(label: &'a str, on: bool, message: Option<M>) -
         .size(16)
         .style(theme::switch)
         .on_toggle_maybe(message.clone().map(|message| move |_| message.clone()));
+    let knob = reachable(knob);
     if label.is_empty() {
-        return knob.into();
+        return knob;
     }
     let mut label = mouse_area(text(label).color(colour).wrapping(Wrapping::None));
     if let Some(message) = message {
         label = label.on_press(message).interaction(mouse::Interaction::Pointer);
     }
     row![knob, label].spacing(NEAR).align_y(Center).into()
-}
-
-pub fn choice<'a, T, L, M>(options: L, chosen: Option<T>, on_choice: impl Fn(T) -> M + 'a) -> PickList<'a, T, L, T, M>
-where
-    T: ToString + PartialEq + Clone + 'a,
-    L: Borrow<[T]> + 'a,
-    M: Clone,
-{
-    let arrow = pick_list::Icon {
-        font: icons::FONT,
-        code_point: Icon::ChevronDown.glyph(),
-        size: Some(14.into()),
-        line_height: 1.0.into(),
-        shaping: text::Shaping::Basic,
-    };
-    let list = pick_list(options, chosen, on_choice).handle(pick_list::Handle::Static(arrow));
-    list.padding([5.5, 9.0]).style(theme::choice).menu_style(theme::choice_menu)
 }
 
 /// A value with the words that a list shows for it.
@@ -119,11 +99,11 @@ impl<T> std::fmt::Display for Labelled<T> {
 }
 
 /// A choice among values that do not name themselves.
-pub fn labelled_choice<'a, T: PartialEq + Clone + 'a, M: Clone>(
+pub fn labelled_choice<'a, T: PartialEq + Clone + 'a, M: Clone + 'a>(
     options: impl IntoIterator<Item = (T, String)>,
     chosen: Option<&T>,
     on_choice: impl Fn(T) -> M + 'a,
-) -> PickList<'a, Labelled<T>, Vec<Labelled<T>>, Labelled<T>, M> {
+) -> Choice<'a, Labelled<T>, M> {
     let options: Vec<_> = options.into_iter().map(|(value, label)| Labelled(value, label)).collect();
     let chosen = options.iter().find(|option| Some(&option.0) == chosen).cloned();
     choice(options, chosen, move |option| on_choice(option.0))
@@ -180,10 +160,16 @@ pub fn level<'a, M: Clone + 'a>(
     value: u8,
     on_change: impl Fn(u8) -> M + 'a,
 ) -> Element<'a, M> {
-    row![slider(range, value, on_change).style(theme::rail), dim(value).width(24).align_x(iced::Right)]
-        .spacing(NEAR)
-        .align_y(Center)
-        .into()
+    let (on_change, stride) = (std::rc::Rc::new(on_change), 1 + range.len() as isize / 64);
+    let (slide, (least, most)) = (on_change.clone(), (isize::from(*range.start()), isize::from(*range.end())));
+    let step = move |step: isize| Some(on_change((isize::from(value) + step * stride).clamp(least, most) as u8));
+    row![
+        steppable(slider(range, value, move |value| slide(value)).style(theme::rail), step),
+        dim(value).width(24).align_x(iced::Right)
+    ]
+    .spacing(NEAR)
+    .align_y(Center)
+    .into()
 }
 
 pub fn meter<'a, M: 'a>(meter: &Meter) -> Element<'a, M> {

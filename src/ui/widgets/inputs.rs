@@ -9,6 +9,7 @@ use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, overlay, renderer
 use iced::keyboard::{self, Key, Modifiers, key};
 use iced::{Element, Event, Length, Rectangle, Renderer, Size, Theme, Vector, mouse, window};
 
+use super::focus::CONTROL_ID;
 use crate::ui::commands::Press;
 
 #[derive(Debug, Clone)]
@@ -37,16 +38,20 @@ pub struct Inputs<'a, M> {
     pub alarm: Option<Instant>,
 }
 
-/// Finds out whether any field has the focus.
-struct Typing(bool);
+/// Finds out whether a field has the focus, or another control.
+#[derive(Default)]
+struct Focus {
+    typing: bool,
+    on_control: bool,
+}
 
-impl Operation for Typing {
+impl Operation for Focus {
     fn traverse(&mut self, operate: &mut dyn FnMut(&mut dyn Operation)) {
         operate(self);
     }
 
-    fn focusable(&mut self, _: Option<&Id>, _: Rectangle, state: &mut dyn Focusable) {
-        self.0 |= state.is_focused();
+    fn focusable(&mut self, id: Option<&Id>, _: Rectangle, state: &mut dyn Focusable) {
+        *(if id == Some(&CONTROL_ID) { &mut self.on_control } else { &mut self.typing }) |= state.is_focused();
     }
 }
 
@@ -82,19 +87,19 @@ impl<M> Widget<M, Theme, Renderer> for Inputs<'_, M> {
         shell: &mut Shell<'_, M>,
         viewport: &Rectangle,
     ) {
-        let mut typing = Typing(false);
+        let mut focus = Focus::default();
         let mut inputs = Vec::new();
         match event {
             Event::Keyboard(keyboard::Event::KeyPressed {
                 key, modified_key, physical_key, modifiers, repeat, ..
             }) => {
-                self.operate(tree, layout, renderer, &mut typing);
+                self.operate(tree, layout, renderer, &mut focus);
                 if *key == Key::Named(key::Named::Space) {
-                    inputs.extend((!typing.0 && !repeat).then_some(Input::Space(true)));
+                    inputs.extend((!focus.typing && !repeat).then_some(Input::Space(true)));
                 } else {
                     inputs.push(Input::Key {
                         press: Press::new(key, modified_key, *physical_key, *modifiers),
-                        typing: typing.0,
+                        typing: focus.typing,
                     });
                 }
             }
@@ -123,7 +128,10 @@ impl<M> Widget<M, Theme, Renderer> for Inputs<'_, M> {
             },
             _ => {}
         }
-        inputs.into_iter().for_each(|input| shell.publish((self.on_input)(input)));
+        // A control with the focus has the first call on a key.
+        let (on_input, held_back) =
+            (self.on_input, if focus.on_control { std::mem::take(&mut inputs) } else { Vec::new() });
+        inputs.into_iter().for_each(|input| shell.publish(on_input(input)));
         self.content.as_widget_mut().update(
             &mut tree.children[0],
             event,
@@ -134,6 +142,9 @@ impl<M> Widget<M, Theme, Renderer> for Inputs<'_, M> {
             shell,
             viewport,
         );
+        if !shell.is_event_captured() {
+            held_back.into_iter().for_each(|input| shell.publish(on_input(input)));
+        }
     }
 
     fn draw(

@@ -60,11 +60,22 @@ fn the_theme_and_the_last_device_are_remembered() {
 }
 
 #[test]
-fn the_keyboard_alone_reaches_an_example_a_tab_and_a_field() {
+fn the_keyboard_alone_reaches_an_example_a_tab_a_slider_a_field_and_a_button() {
     let home = Home::new();
     let mut window = start(&home);
     for words in ["running", "settings"] {
         window.press("Ctrl+k").write(words).press("Enter");
     }
-    window.sees("This configuration").press("Tab").write("2").press("Escape").press("Ctrl+Enter").sees("“lightloom2”");
+    window.sees("This configuration");
+    // Backwards from the end of the page: its Show button, which is off, is passed over.
+    for key in ["Shift+Tab"; 10].into_iter().chain(["ArrowLeft"]) {
+        window.press(key);
+    }
+    assert!(home.read("data/virtual/activelook-4.x.ron").contains("luminance: 11"));
+    for key in ["Shift+Tab"; 4] {
+        window.press(key);
+    }
+    window.write("2").press("Ctrl+Enter").sees("“lightloom2”");
+    // In a dialog, Tab stays inside: Don't save is its first button.
+    assert!(window.press("Ctrl+q").press("Tab").press("Enter").has_quit);
 }
