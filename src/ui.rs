@@ -12,6 +12,7 @@ mod dialogs;
 mod editor;
 mod errands;
 mod font;
+mod heap;
 mod host;
 mod icons;
 mod jacdac;
@@ -69,6 +70,7 @@ pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
     {
         return Err(Error::NoDisplay);
     }
+    heap::share();
     let boot = move || App::new(Arc::new(host::Desktop::default()), DataFolder::of_user(), file.clone());
     let window = iced::window::Settings {
         size: preferences::Preferences::load(&DataFolder::of_user()).size(),
