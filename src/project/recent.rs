@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::disk::{self, DataFolder};
 
 const FILE: &str = "recent.ron";
-const KEPT: usize = 8;
+const KEPT: usize = 9;
 
 /// The latest first, without those that are gone. A list that cannot be read is no loss, and counts as empty.
 pub fn list(data: &DataFolder) -> Vec<PathBuf> {

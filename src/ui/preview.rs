@@ -113,10 +113,12 @@ impl Preview {
         container(self.look.map(screen)).center_x(Fill).into()
     }
 
-    /// The first few, and any other that is more than half full.
+    /// The first few, of those in use if there are enough, and any other that is more than half full.
     pub fn meters<'a, M: 'a>(&self, first: usize) -> Element<'a, M> {
-        let meters = self.report().into_iter().flat_map(|report| report.meters.iter().enumerate());
-        let telling = meters.filter(|(index, meter)| *index < first || 2 * meter.used > meter.limit);
+        let mut meters: Vec<_> = self.report().into_iter().flat_map(|report| &report.meters).collect();
+        meters.sort_by_key(|meter| meter.used == 0);
+        let telling =
+            meters.into_iter().enumerate().filter(|(index, meter)| *index < first || 2 * meter.used > meter.limit);
         Column::with_children(telling.map(|(_, telling)| meter(telling))).spacing(6).into()
     }
 }

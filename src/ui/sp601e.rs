@@ -12,7 +12,7 @@ use self::errand::Errand;
 use super::errands::{self, Errands};
 use super::page::{self, Context, Event};
 use super::theme::{APART, Emphasis, NEAR};
-use super::widgets::{Screen, Source, action, captioned, field, group, labelled, page_title, segments, switch};
+use super::widgets::{Screen, Source, action, captioned, dim, field, group, labelled, page_title, segments, switch};
 use crate::art::{Art, Size};
 use crate::devices::sp601e::protocol::{Channels, Request, Setting, Status};
 use crate::devices::sp601e::{IMPRESSION, Lights, MODEL, Scene, Setup};
@@ -221,8 +221,11 @@ impl Page {
             .map_or(setup.orders, |status| [0, 1].map(|index| setup.orders[index].or(Some(status.orders[index]))));
         let first = self.channels.indices().start;
         let settings = lights.map(|lights| {
+            let differ = (self.channels == Channels::Both && lights[0] != lights[1])
+                .then(|| dim("They differ: this is channel 1, and a change goes to both."));
+            let channels = row![segments(Channels::ALL, self.channels, Message::Channels), differ];
             column![
-                labelled("Channel", segments(Channels::ALL, self.channels, Message::Channels)),
+                labelled("Channel", channels.spacing(NEAR).align_y(Center)),
                 controls::view(lights[first], orders[first]).map(Message::Set)
             ]
         });

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use iced::widget::{Column, center, column, container, grid, row, text};
-use iced::{Center, Element, Fill};
+use iced::widget::{center, column, container, grid, row, text};
+use iced::{Bottom, Center, Element, Fill, Right};
 
 use super::commands::{Command, Commands};
 use super::icons::Icon;
 use super::sidebar;
 use super::theme::{self, APART, Emphasis, NEAR};
-use super::widgets::{Screen, action, button, caption, clipped, dim, list_row, scrolling, shortened, strong};
+use super::widgets::{Screen, action, button, caption, clipped, dim, scrolling, shortened, strong, tip};
 use crate::art::glow::Look;
 use crate::art::{Bitmap, Size};
 use crate::devices::Kind;
@@ -65,16 +65,15 @@ impl Page {
         let open = row![
             action(Some(Icon::FolderOpen), "Open a project", Emphasis::Normal, commands.message(Command::Open)),
             action(Some(Icon::ImagePlus), "Import pictures", Emphasis::Normal, commands.message(Command::Import)),
-            dim("or drop a file on the window"),
         ];
+        let open = column![open.spacing(NEAR), dim("or drop a file on the window")].spacing(4).align_x(Right);
         let part = |title, content: Element<'static, Message>| column![caption(title), content].spacing(NEAR);
         let page = column![
-            title.spacing(4),
+            row![title.spacing(4).width(Fill), open].align_y(Bottom),
+            (!self.recent.is_empty())
+                .then(|| part("Recent", in_threes(self.recent.iter().map(|path| recent_card(path))))),
             part("New project", device_cards(|kind| Message::Begin(Intent::Create(kind)))),
             part("Examples", in_threes((0..examples::ALL.len()).map(|index| self.example(index)))),
-            open.spacing(NEAR).align_y(Center),
-            (!self.recent.is_empty())
-                .then(|| part("Recent", Column::with_children(self.recent.iter().map(|path| recent_row(path))).into())),
         ];
         center(scrolling(container(page.spacing(APART).width(780).padding(APART)).center_x(Fill))).into()
     }
@@ -109,14 +108,17 @@ fn in_threes<'a, M: 'a>(cards: impl Iterator<Item = Element<'a, M>>) -> Element<
     grid(cards).columns(3).height(iced::Shrink).spacing(NEAR).into()
 }
 
-fn recent_row(path: &Path) -> Element<'static, Message> {
-    let folder = path.parent().map(|folder| folder.display().to_string()).unwrap_or_default();
+fn recent_card(path: &Path) -> Element<'static, Message> {
+    let folder = path.parent().and_then(Path::file_name).map(|folder| folder.to_string_lossy().into_owned());
     let content = row![
         Icon::File.sized(14).color(theme::tones().dim),
-        text(shortened(&disk::stem(path), 40)),
-        clipped(dim(folder))
+        text(shortened(&disk::stem(path), 22)),
+        clipped(dim(folder.unwrap_or_default()))
     ];
-    list_row(content.spacing(NEAR).align_y(Center), false, Some(Message::Begin(Intent::Open(path.to_owned()))))
-        .height(theme::CONTROL)
-        .into()
+    let card = button(content.spacing(NEAR).align_y(Center))
+        .width(Fill)
+        .padding([8, 12])
+        .style(Emphasis::Card.style())
+        .on_press(Message::Begin(Intent::Open(path.to_owned())));
+    tip(card, path.display().to_string())
 }

@@ -67,6 +67,9 @@ pub fn tones() -> &'static Tones {
     if LIGHT.get() { &LIGHT_TONES } else { &DARK_TONES }
 }
 
+/// For what is drawn over a device's screen, which is black in either theme.
+pub const ON_BLACK: &Tones = &DARK_TONES;
+
 const SCRIM: Color = color!(0x000000, 0.6);
 
 pub const REGULAR: Font = Font::with_name("Inter");

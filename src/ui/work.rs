@@ -122,12 +122,19 @@ impl<K: PartialEq, V: Send + 'static> Derived<K, V> {
     }
 }
 
+/// Words as they stand at the start of a label or a sentence.
+pub fn capitalised(words: &str) -> String {
+    let mut words = words.to_owned();
+    words.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    words
+}
+
 /// An error as a sentence for the window. Messages must be cloneable, and errors are not.
 pub fn sentence(error: impl Display) -> String {
     let mut text = error.to_string();
     // A file's name keeps its case.
     if text.split(' ').next().is_some_and(|word| word.chars().all(char::is_alphabetic)) {
-        text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+        text = capitalised(&text);
     }
     if text.ends_with('.') { text } else { text + "." }
 }

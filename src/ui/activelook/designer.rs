@@ -328,18 +328,18 @@ impl Designer {
             .hover
             .filter(|_| self.tool == Tool::Select && self.drag.is_none())
             .and_then(|at| scene.hit(at, self.part));
-        let mut outlines = vec![(SCREEN.rect(), theme::tones().line), (SAFE_AREA, theme::tones().line)];
+        let mut outlines = vec![(SCREEN.rect(), theme::ON_BLACK.line), (SAFE_AREA, theme::ON_BLACK.line)];
         for (part, area) in scene.parts() {
             let plain =
                 matches!(part, Part::Region | Part::Placed(_)) || hovered.is_some_and(|(other, _)| other == part);
-            outlines.extend(plain.then_some((area, theme::tones().faint)));
+            outlines.extend(plain.then_some((area, theme::ON_BLACK.faint)));
         }
-        outlines.extend(self.part.and_then(|part| scene.bounds(part)).map(|area| (area, theme::tones().selected)));
+        outlines.extend(self.part.and_then(|part| scene.bounds(part)).map(|area| (area, theme::ON_BLACK.selected)));
         outlines.extend(
-            self.guides[0].map(|x| (Rect::new(Point::new(x, 0), Size::new(0, SCREEN.height)), theme::tones().good)),
+            self.guides[0].map(|x| (Rect::new(Point::new(x, 0), Size::new(0, SCREEN.height)), theme::ON_BLACK.good)),
         );
         outlines.extend(
-            self.guides[1].map(|y| (Rect::new(Point::new(0, y), Size::new(SCREEN.width, 0)), theme::tones().good)),
+            self.guides[1].map(|y| (Rect::new(Point::new(0, y), Size::new(SCREEN.width, 0)), theme::ON_BLACK.good)),
         );
         let cursor = match hovered {
             _ if self.tool != Tool::Select => mouse::Interaction::Crosshair,
@@ -348,7 +348,7 @@ impl Designer {
             None => mouse::Interaction::Idle,
         };
         let handles = self.part.into_iter().flat_map(|part| scene.grips(part)).map(|(_, at)| at).collect();
-        let label = container(dim("Safe area").size(theme::CAPTION))
+        let label = container(dim("Safe area").color(theme::ON_BLACK.dim).size(theme::CAPTION))
             .padding(iced::padding::left(SAFE_AREA.at.x as f32 * scale).top(SAFE_AREA.at.y as f32 * scale - 18.0));
         let stage = Stage { scale, outlines, handles, cursor, on_pointer: |pointer| Message::Pointer(pointer).into() };
         stack![Screen::glowing(screen, MODEL.look, SCREEN.scaled(scale.into())), label, Element::new(stage)].into()

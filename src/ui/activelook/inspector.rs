@@ -28,7 +28,8 @@ pub fn view<'a>(designer: &Designer, setup: &'a Setup, art: &'a Art, key: Key) -
         _ => column![
             section("Gauge", space()),
             labelled("Number", edit::number("Number".to_owned(), key, setup)),
-            elements::gauge(setup, key.1)
+            elements::gauge(setup, key.1),
+            section("Room", space()),
         ],
     };
     parts.spacing(6).into()

@@ -29,7 +29,7 @@ pub fn weigh(setup: &Setup, art: &Art) -> Weights {
             if let protocol::Item::Image(image) = &piece.item { format!("{}, ", image.format) } else { String::new() };
         let bytes: usize =
             Request::Save(piece.key.1, piece.item).packets(setup.firmware).map(|packet| packet.len()).sum();
-        (piece.key, format!("{format}{bytes} bytes"))
+        (piece.key, format!("{format}{bytes} bytes to send"))
     };
     export::manifest(setup, art).0.pieces.into_iter().map(weigh).collect()
 }
@@ -41,10 +41,22 @@ pub fn view<'a>(
     chosen: Option<Key>,
     weights: Option<&Weights>,
 ) -> Column<'a, Message> {
-    let (title, about) = match shelf {
-        Shelf::Font => ("Fonts", "Made from a TTF, OTF or BDF file, or from nothing. Every glyph can be retouched."),
-        Shelf::Image => ("Images", "In 16 greys. Each is sent in the smallest encoding that loses nothing."),
-        _ => ("Animations", "For firmware 4.x. After the first frame, only what changes is stored."),
+    let (title, about, none) = match shelf {
+        Shelf::Font => (
+            "Fonts",
+            "Made from a TTF, OTF or BDF file, or from nothing. Every glyph can be retouched.",
+            "No fonts yet. Layouts can use the built-in ones, or make your own with New font.",
+        ),
+        Shelf::Image => (
+            "Images",
+            "In 16 greys. Each is sent in the smallest encoding that loses nothing.",
+            "No images yet. Draw one, import a picture, or click a symbol below.",
+        ),
+        _ => (
+            "Animations",
+            "For firmware 4.x. After the first frame, only what changes is stored.",
+            "No animations yet. Draw one on the timeline, or import a GIF.",
+        ),
     };
     let ids = setup.ids(shelf);
     let rows = ids
@@ -54,7 +66,7 @@ pub fn view<'a>(
     let symbol = |symbol| edit("Add image", move |setup, art| tools::add_symbol(setup, art, symbol).map(Then::Choose));
     column![
         page_title(title, about, setup.free_id(shelf).map(|id| adding(setup, art, Key(shelf, id)))),
-        ids.is_empty().then(|| empty(format!("No {shelf}s yet."))),
+        ids.is_empty().then(|| empty(none)),
         Column::with_children(rows).spacing(2),
         (shelf == Shelf::Image).then(|| group("Add a symbol", row![], column![symbols(None, symbol)])),
     ]

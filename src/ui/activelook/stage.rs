@@ -126,7 +126,7 @@ impl<M> Widget<M, Theme, Renderer> for Stage<M> {
             }
             for &at in &self.handles {
                 let corner = place(at) + iced::Vector::new(1.0, 1.0) * ((self.scale - HANDLE) / 2.0);
-                let border = Border { color: theme::tones().selected, width: 1.0, radius: 2.0.into() };
+                let border = Border { color: theme::ON_BLACK.selected, width: 1.0, radius: 2.0.into() };
                 renderer.fill_quad(
                     Quad { bounds: Rectangle::new(corner, Size::new(HANDLE, HANDLE)), border, ..Quad::default() },
                     Color::WHITE,

@@ -169,13 +169,14 @@ impl Form {
         let recipe = made.and_then(|made| made.recipe);
         let scalable = matches!(self.source.shown(), Some(Ok(Some(source))) if source.is_scalable());
         let end = |id, character: char, set: fn(&mut Choices, char)| {
-            field(id, character, move |text| {
-                text.parse()
-                    .ok()
+            // A space cannot be seen, so it is the empty field.
+            field(id, character.to_string().trim_matches(' '), move |text| {
+                (if text.is_empty() { Some(' ') } else { text.parse().ok() })
                     .filter(|character| ('\u{20}'..='\u{FF}').contains(character))
                     .map(|character| with(&|choices| set(choices, character)))
             })
-            .width(36)
+            .placeholder("space")
+            .width(56)
             .replacing()
         };
         let range = row![

@@ -14,6 +14,7 @@ use crate::link::Link;
 use crate::ui::errands::{self, Errands};
 use crate::ui::theme::{Emphasis, NEAR};
 use crate::ui::widgets::{action, dim, field, group, labelled, level, number, page_title, segments, switch};
+use crate::ui::work::capitalised;
 
 type Values = BTreeMap<Register, u16>;
 
@@ -115,7 +116,7 @@ impl State {
                 .into()
             }
         };
-        labelled(register.label(), control)
+        labelled(capitalised(register.label()), control)
     }
 }
 
