@@ -31,6 +31,7 @@ pub enum Command {
     },
     /// Delete a configuration and all that it holds
     Delete {
+        /// Its name, as `lightloom activelook status` gives it
         name: Name,
         /// Do not ask
         #[arg(long)]
@@ -40,8 +41,10 @@ pub enum Command {
     },
     /// Show an item of the selected configuration
     Show {
+        /// What to show
         #[arg(value_parser = one_of::<Shelf>())]
         kind: Shelf,
+        /// Its number
         id: u8,
         /// A layout's or font's text, a gauge's percentage, or a text for each layout of a page
         #[arg(value_name = "VALUE", allow_negative_numbers = true, num_args = 0..=10)]
@@ -64,13 +67,16 @@ pub enum Command {
 #[derive(Debug, Args)]
 #[group(required = true)]
 pub struct Settings {
+    /// How bright the screen is, 0 to 15
     #[arg(long, value_parser = value_parser!(u8).range(0..=15))]
     luminance: Option<u8>,
     /// Move all that is drawn from now on, as the glasses count: to the left, and up
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = pair::<i8>)]
     shift: Option<(i8, i8)>,
+    /// Whether they sense a passing hand
     #[arg(long)]
     gesture: Option<Switch>,
+    /// Whether the screen follows the light around them
     #[arg(long)]
     auto_brightness: Option<Switch>,
     /// What they are called over Bluetooth

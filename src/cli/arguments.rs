@@ -58,9 +58,15 @@ pub enum Command {
     #[command(subcommand)]
     Sp601e(super::sp601e::Command),
     /// Print a script that completes these commands in a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
     /// Write a man page for each command into a folder
-    ManPages { folder: PathBuf },
+    ManPages {
+        /// It is made if it does not exist
+        folder: PathBuf,
+    },
 }
 
 /// Accepts the keys of a set of choices in any case, and lists them in the help.
@@ -121,7 +127,9 @@ fn size(text: &str) -> Result<Size, &'static str> {
 
 #[derive(Debug, Args)]
 pub struct New {
+    /// The file to make, such as lamp.ron
     pub project: PathBuf,
+    /// The device to draw for
     #[arg(long, value_name = "KIND", value_parser = one_of::<Kind>())]
     pub device: Kind,
 }
@@ -134,6 +142,7 @@ pub struct Import {
     /// Add a text, in the built-in pixel font
     #[arg(long, allow_hyphen_values = true)]
     pub text: Option<String>,
+    /// The project to add them to
     #[arg(short, long, value_name = "PROJECT")]
     pub output: PathBuf,
     /// Keep numbered files as drawings of their own, not as the frames of one
@@ -216,7 +225,7 @@ pub struct Pull {
     /// A new project
     #[arg(short, long, value_name = "PROJECT")]
     pub output: PathBuf,
-    /// [default: what the Bluetooth device is, or else l8]
+    /// Which kind is there [default: what the Bluetooth device is, or else l8]
     #[arg(long, value_name = "KIND", value_parser = one_of::<Kind>())]
     pub device: Option<Kind>,
     /// Print the result as JSON
@@ -273,6 +282,7 @@ pub struct Loose {
     /// The mean level above which a one-bit pixel is lit [default: 127]
     #[arg(long, help_heading = "Pictures", value_name = "0..255")]
     pub threshold: Option<u8>,
+    /// Mix pixels to suggest colours that the device lacks [default: none]
     #[arg(long, help_heading = "Pictures", value_parser = one_of::<Dither>())]
     pub dither: Option<Dither>,
     /// Swap light and dark
@@ -323,10 +333,10 @@ pub struct StripFlags {
 #[derive(Debug, Default, PartialEq, Eq, Args)]
 #[command(next_help_heading = "On a badge")]
 pub struct BadgeFlags {
-    /// [default: animation for frames, fixed for what fits the screen, else left]
+    /// How the message moves [default: animation for frames, fixed for what fits the screen, else left]
     #[arg(long, value_parser = one_of::<Mode>())]
     pub mode: Option<Mode>,
-    /// [default: 4, or what keeps an animation's timing]
+    /// 1 is the slowest [default: 4, or what keeps an animation's timing]
     #[arg(long, value_parser = one_of::<Speed>())]
     pub speed: Option<Speed>,
     /// Blink
@@ -338,7 +348,7 @@ pub struct BadgeFlags {
     /// In percent [default: 100]
     #[arg(long, value_parser = one_of::<Brightness>())]
     pub brightness: Option<Brightness>,
-    /// [default: 44x11]
+    /// Its LEDs, across and down [default: 44x11]
     #[arg(long, value_parser = one_of::<Panel>())]
     pub model: Option<Panel>,
     /// regular, bold, an installed font's name, or a TTF, OTF or BDF file [default: regular]
@@ -382,6 +392,7 @@ pub(super) fn pair<T: std::str::FromStr<Err: std::fmt::Display>>(text: &str) -> 
 
 #[derive(Debug, Args)]
 pub struct Stream {
+    /// virtual, ble, ble:NAME, ble:MAC, usb, serial:PATH or tcp:HOST:PORT
     #[arg(long, value_name = "ADDRESS")]
     pub to: Address,
     /// Stop after one cycle, not only at Ctrl-C
@@ -392,4 +403,20 @@ pub struct Stream {
     pub seconds: Option<u64>,
     #[command(flatten)]
     pub source: Source,
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    fn unexplained(command: &clap::Command) -> Vec<String> {
+        let silent = |argument: &&clap::Arg| argument.get_help().is_none_or(|help| help.to_string().starts_with('['));
+        let own = command.get_arguments().filter(silent).map(|it| format!("{} {}", command.get_name(), it.get_id()));
+        own.chain(command.get_subcommands().flat_map(unexplained)).collect()
+    }
+
+    #[test]
+    fn the_help_explains_every_argument() {
+        assert_eq!(unexplained(&super::Arguments::command()), [""; 0]);
+    }
 }

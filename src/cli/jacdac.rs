@@ -28,6 +28,7 @@ pub enum Command {
     },
     /// Run a program that is typed here, or a ready one: rainbow, comet, breathe or chase
     Run {
+        /// Light commands, or a ready program's name
         program: String,
         #[command(flatten)]
         flags: StripFlags,
@@ -36,12 +37,16 @@ pub enum Command {
     },
     /// Print a program's bytecode, in hex
     Compile {
+        /// Light commands, or a ready program's name
         program: String,
         #[command(flatten)]
         flags: StripFlags,
     },
     /// Print bytecode, given in hex, as a program
-    Decompile { bytecode: String },
+    Decompile {
+        /// Pairs of hex digits; spaces are passed over
+        bytecode: String,
+    },
     /// As send, but a drawing that the strip cannot hold goes on until Ctrl-C
     Stream(Box<Stream>),
 }
@@ -64,8 +69,10 @@ pub struct Registers {
     /// It dims itself to stay within this
     #[arg(long, value_name = "MA")]
     max_power: Option<u16>,
+    /// The chips that the strip is made of
     #[arg(long, value_parser = one_of::<LightType>())]
     light_type: Option<LightType>,
+    /// How many pixels the strip has
     #[arg(long)]
     pixels: Option<u16>,
     /// Of a matrix

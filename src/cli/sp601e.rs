@@ -23,6 +23,7 @@ pub enum Command {
     Status(Target),
     /// Change what they do, or the controller's name
     Set {
+        /// Which of the two strips to change
         #[arg(long, default_value = "both", value_parser = one_of::<Channels>())]
         channel: Channels,
         #[command(flatten)]
@@ -32,6 +33,7 @@ pub enum Command {
     },
     /// Store a project's scenes, and leave the lights as they are
     Store {
+        /// A project with an SP601E
         project: PathBuf,
         #[command(flatten)]
         target: Target,
@@ -66,6 +68,7 @@ fn within(range: RangeInclusive<u8>) -> clap::builder::RangedI64ValueParser<u8> 
 #[derive(Debug, Args)]
 #[group(required = true)]
 pub struct Settings {
+    /// Whether the strip is lit
     #[arg(long)]
     power: Option<Switch>,
     /// `lightloom sp601e effects` lists them
@@ -74,12 +77,16 @@ pub struct Settings {
     /// In hex, as ff8800
     #[arg(long, visible_alias = "color")]
     colour: Option<Rgba>,
+    /// 255 is the brightest
     #[arg(long, value_name = "0..255")]
     brightness: Option<u8>,
+    /// How fast the effect moves
     #[arg(long, value_name = "1..10", value_parser = within(SPEEDS))]
     speed: Option<u8>,
+    /// The effect's length
     #[arg(long, value_name = "1..150", value_parser = within(LENGTHS))]
     length: Option<u8>,
+    /// Which way the effect moves
     #[arg(long)]
     direction: Option<Direction>,
     /// To music

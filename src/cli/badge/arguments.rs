@@ -46,6 +46,7 @@ pub struct Settings {
     /// Whether Bluetooth stays on outside transfer mode
     #[arg(long)]
     pub always_on: Option<Switch>,
+    /// 0 is the dimmest
     #[arg(long, value_parser = one_of::<Level>())]
     pub brightness: Option<Level>,
     /// A picture or animation of up to three frames, shown at start-up
@@ -54,6 +55,7 @@ pub struct Settings {
     /// How long each step of the splash screen lasts
     #[arg(long, value_name = "MS")]
     pub splash_speed: Option<u32>,
+    /// Whether it restarts when it has received messages
     #[arg(long)]
     pub restart_after_upload: Option<Switch>,
     /// Keep the settings when it is switched off
@@ -65,6 +67,7 @@ pub struct Settings {
 
 #[derive(Debug, Args)]
 pub struct Batch {
+    /// A header row, and then a row for each badge
     #[arg(value_name = "FILE.csv")]
     pub table: PathBuf,
     /// Such as '{name} - {company}', with the names of columns in braces

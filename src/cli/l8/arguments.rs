@@ -32,9 +32,12 @@ pub enum Command {
     App(App),
     /// Notify as an app would
     Notify {
+        /// The name that the L8's apps are looked for in
         app: String,
+        /// What it is about; an incoming call needs no app
         #[arg(long, default_value = "other", value_parser = one_of::<Category>())]
         category: Category,
+        /// What has happened to the notification
         #[arg(long, default_value = "added", value_parser = one_of::<Event>())]
         event: Event,
     },
@@ -62,13 +65,21 @@ pub enum Library {
     List,
     /// Add one of its L8ies or animations to a project, which is made if it does not exist
     Copy {
+        /// What to copy
         kind: Stored,
+        /// Its number, as `lightloom l8 list` gives it
         slot: u8,
+        /// The project to add it to
         #[arg(short, long, value_name = "PROJECT")]
         output: PathBuf,
     },
     /// Delete one of its L8ies or animations
-    Delete { kind: Stored, slot: u8 },
+    Delete {
+        /// What to delete
+        kind: Stored,
+        /// Its number, as `lightloom l8 list` gives it
+        slot: u8,
+    },
 }
 
 #[derive(Debug, Subcommand)]
@@ -85,7 +96,10 @@ pub enum App {
         colour: Option<Rgba>,
     },
     /// Delete an app
-    Remove { name: String },
+    Remove {
+        /// The app's name on the L8
+        name: String,
+    },
     /// Switch an app on
     Enable(Which),
     /// Switch an app off
@@ -95,6 +109,7 @@ pub enum App {
 #[derive(Debug, Args)]
 #[group(required = true, multiple = false)]
 pub struct Which {
+    /// The app's name on the L8
     pub name: Option<String>,
     /// Every app
     #[arg(long)]
@@ -105,9 +120,13 @@ pub struct Which {
 #[derive(Debug, Subcommand)]
 pub enum Order {
     /// Show a stored L8y
-    Show { slot: u8 },
+    Show {
+        /// Its number, as `lightloom l8 list` gives it
+        slot: u8,
+    },
     /// Play a stored animation
     Play {
+        /// Its number, as `lightloom l8 list` gives it
         slot: u8,
         /// Do not loop
         #[arg(long)]
@@ -117,10 +136,13 @@ pub enum Order {
     Stop,
     /// Light one LED, counted from 0 at the top left
     Led {
+        /// The column, 0 to 7
         #[arg(value_parser = value_parser!(u8).range(0..8))]
         x: u8,
+        /// The row, 0 to 7
         #[arg(value_parser = value_parser!(u8).range(0..8))]
         y: u8,
+        /// In hex, as ff8800
         colour: Rgba,
     },
     /// Show a picture or fill the matrix, storing nothing
@@ -129,13 +151,19 @@ pub enum Order {
         what: PathBuf,
     },
     /// Light the super LED at the back; '#000' turns it off
-    SuperLed { colour: Rgba },
+    SuperLed {
+        /// In hex, as ff8800
+        colour: Rgba,
+    },
     /// Scroll a text in the firmware's own letters
     Text {
+        /// What to scroll
         #[arg(allow_hyphen_values = true)]
         text: String,
+        /// The letters' colour, in hex
         #[arg(long, default_value = "#fff")]
         colour: Rgba,
+        /// How fast it scrolls
         #[arg(long, default_value = "medium", value_parser = one_of::<TextSpeed>())]
         speed: TextSpeed,
         /// Do not loop
@@ -144,10 +172,12 @@ pub enum Order {
     },
     /// Show one character
     Char {
+        /// The letter, digit or sign
         character: char,
         /// By how many LEDs it is moved
         #[arg(long, default_value_t = 0)]
         shift: u8,
+        /// Which way it is moved
         #[arg(long, default_value = "left", value_parser = one_of::<ShiftDirection>())]
         direction: ShiftDirection,
     },
@@ -155,12 +185,18 @@ pub enum Order {
     #[command(subcommand)]
     Run(Native),
     /// Hold back all notifications, or show them again
-    Silence { state: Switch },
+    Silence {
+        /// on holds them back
+        state: Switch,
+    },
     /// Set the raw readings that a sensor takes for 0 and 100 percent
     Thresholds {
+        /// The sensor to calibrate
         #[arg(value_parser = one_of::<Sensor>())]
         sensor: Sensor,
+        /// The reading that counts as 0 percent
         min: u16,
+        /// The reading that counts as 100 percent
         max: u16,
     },
     /// Change its settings
@@ -173,6 +209,7 @@ pub enum Order {
 pub enum Native {
     /// A die that rolls when it is shaken
     Dice {
+        /// The dots' colour, in hex
         #[arg(long, default_value = "#fff")]
         colour: Rgba,
     },
@@ -180,6 +217,7 @@ pub enum Native {
     Party,
     /// Slowly changing colours
     Light {
+        /// Which colours it goes through
         #[arg(long, default_value = "multicolour", value_parser = one_of::<LightMode>())]
         mode: LightMode,
         /// Hundredths of a second for each step
@@ -191,13 +229,16 @@ pub enum Native {
     },
     /// Lights up when something comes near, or it gets dark
     Sensor {
+        /// The sensor that it watches
         #[arg(long, default_value = "proximity", value_parser = one_of::<Trigger>())]
         trigger: Trigger,
         /// In percent
         #[arg(long, default_value_t = 50, value_parser = value_parser!(u8).range(0..=100))]
         threshold: u8,
+        /// The matrix's colour, in hex
         #[arg(long, default_value = "#fff")]
         colour: Rgba,
+        /// The super LED's colour, in hex
         #[arg(long, default_value = "#fff", value_name = "COLOUR")]
         back_light: Rgba,
     },
@@ -206,12 +247,16 @@ pub enum Native {
 #[derive(Debug, Args)]
 #[group(required = true)]
 pub struct Settings {
+    /// How bright its LEDs are
     #[arg(long, value_parser = one_of::<Brightness>())]
     pub brightness: Option<Brightness>,
+    /// How the picture is turned
     #[arg(long, value_parser = one_of::<Orientation>())]
     pub orientation: Option<Orientation>,
+    /// Whether the picture turns with the L8
     #[arg(long)]
     pub autorotate: Option<Switch>,
+    /// Whether its small status lights shine
     #[arg(long)]
     pub status_leds: Option<Switch>,
 }
