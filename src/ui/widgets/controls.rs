@@ -172,6 +172,15 @@ pub fn level<'a, M: Clone + 'a>(
     .into()
 }
 
+/// With commas between the thousands, from five digits on.
+fn grouped(number: usize) -> String {
+    let mut digits = number.to_string();
+    if number >= 10_000 {
+        (1..digits.len()).rev().skip(2).step_by(3).for_each(|at| digits.insert(at, ','));
+    }
+    digits
+}
+
 pub fn meter<'a, M: 'a>(meter: &Meter) -> Element<'a, M> {
     let share = meter.used as f32 / meter.limit.max(1) as f32;
     let colour = match share {
@@ -179,7 +188,9 @@ pub fn meter<'a, M: 'a>(meter: &Meter) -> Element<'a, M> {
         ..=1.0 => theme::tones().accent,
         _ => theme::tones().warning,
     };
-    let figures = text(format!("{} of {}", meter.used, meter.limit)).size(theme::SMALL).wrapping(Wrapping::None);
+    let figures = text(format!("{} of {}", grouped(meter.used), grouped(meter.limit)))
+        .size(theme::SMALL)
+        .wrapping(Wrapping::None);
     let bar =
         progress_bar(0.0..=1.0, if meter.used == 0 { 0.0 } else { share.max(0.02) }).girth(4).style(theme::bar(colour));
     column![row![clipped(dim(meter.name.clone())), figures], bar].spacing(4).into()
@@ -206,4 +217,13 @@ pub fn symbols<'a, M: Clone + 'a>(chosen: Option<Symbol>, on_choice: impl Fn(Sym
         icon_button(symbol.icon, symbol.name, Emphasis::lit_if(chosen == Some(symbol)), Some(on_choice(symbol)))
     };
     row(Symbol::ALL.map(offer)).spacing(2).wrap().into()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn long_figures_are_grouped() {
+        let figures = [0, 8192, 10_000, 338_621, 3_145_728].map(super::grouped);
+        assert_eq!(figures, ["0", "8192", "10,000", "338,621", "3,145,728"]);
+    }
 }
