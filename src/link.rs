@@ -136,11 +136,11 @@ impl Link {
     }
 
     pub fn medium(&self) -> Medium {
-        match self.wire {
+        match &self.wire {
             Wire::Ble(_) => Medium::Ble,
-            Wire::Stream(medium, _) => medium,
+            Wire::Stream(medium, _) => *medium,
             Wire::Hid(_) => Medium::Hid,
-            Wire::Simulated(_) => Medium::Virtual,
+            Wire::Simulated(wire) => wire.medium(),
         }
     }
 

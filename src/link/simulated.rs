@@ -5,7 +5,7 @@ use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::Channel;
+use super::{Channel, Medium};
 
 /// How often a peer is asked whether it has something to say by itself.
 const POLL: Duration = Duration::from_millis(10);
@@ -14,6 +14,11 @@ const POLL: Duration = Duration::from_millis(10);
 pub trait Peer: Send {
     /// Takes bytes from the host, and gives those it answers with. An error is a broken connection.
     fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>>;
+
+    /// The kind of link that it behaves as if it were on, where its habits depend on that.
+    fn medium(&self) -> Medium {
+        Medium::Virtual
+    }
 
     fn has_side_channel(&self) -> bool {
         false
@@ -42,6 +47,10 @@ impl Simulated {
 
     fn peer(&self) -> MutexGuard<'_, dyn Peer + 'static> {
         self.peer.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn medium(&self) -> Medium {
+        self.peer().medium()
     }
 
     pub(super) fn has_side_channel(&self) -> bool {

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use lightloom::devices::{Error, Job, Outcome};
 use lightloom::disk::DataFolder;
-use lightloom::link::{Channel, Link, Peer, Simulated, Watch};
+use lightloom::link::{Channel, Link, Medium, Peer, Simulated, Watch};
 use lightloom::project::Project;
 
 use super::{Home, share};
@@ -23,15 +23,21 @@ pub enum Fault {
     AnswerSplit,
     AnswerDamaged,
     RequestDamaged,
+    /// The device does not do what is asked, and says so. See [`Bench::refusing`].
+    Refused,
     /// The user cancels as the packet goes out.
     Cancelled,
 }
+
+/// What a device answers to a packet that it turns down.
+pub type Refusal<P> = fn(&mut P, &[u8]) -> io::Result<Vec<u8>>;
 
 pub struct Faulty<P> {
     pub device: P,
     /// With the number of its packet.
     pub fault: Option<(usize, Fault)>,
     pub packets: Vec<Vec<u8>>,
+    refusal: Option<Refusal<P>>,
     late: Vec<u8>,
     dribbling: VecDeque<u8>,
     watch: Watch,
@@ -47,6 +53,7 @@ impl<P: Peer> Peer for Faulty<P> {
         let mut answer = match fault {
             Some(Fault::CutBefore) => return Err(io::ErrorKind::BrokenPipe.into()),
             Some(Fault::RequestDamaged) => self.device.receive(&damaged(packet))?,
+            Some(Fault::Refused) => self.refusal.expect("this device cannot refuse")(&mut self.device, packet)?,
             _ => self.device.receive(packet)?,
         };
         let earlier = [self.dribbling.drain(..).collect(), std::mem::take(&mut self.late)].concat();
@@ -60,6 +67,10 @@ impl<P: Peer> Peer for Faulty<P> {
             _ => {}
         }
         Ok([earlier, answer].concat())
+    }
+
+    fn medium(&self) -> Medium {
+        self.device.medium()
     }
 
     fn has_side_channel(&self) -> bool {
@@ -88,11 +99,17 @@ impl<P: Peer + 'static> Bench<P> {
             device,
             fault: None,
             packets: Vec::new(),
+            refusal: None,
             late: Vec::new(),
             dribbling: VecDeque::new(),
             watch: Watch::default(),
         };
         Self { line: share(line), reconnect, home: Home::new() }
+    }
+
+    pub fn refusing(self, refusal: Refusal<P>) -> Self {
+        self.line().refusal = Some(refusal);
+        self
     }
 
     pub fn line(&self) -> MutexGuard<'_, Faulty<P>> {
@@ -107,18 +124,21 @@ impl<P: Peer + 'static> Bench<P> {
         self.run(&self.job(project), None)
     }
 
-    /// The clock jumps whenever all is waiting, so a send that hangs fails at once.
     pub fn run(&self, job: &Job, fault: Option<(usize, Fault)>) -> Result<Outcome, Error> {
+        job.check()?;
+        self.talk(fault, async |link| job.setup.driver().upload(link, job).await)
+    }
+
+    /// Any conversation, on a new connection. The clock jumps whenever all is waiting, so one that hangs fails at once.
+    pub fn talk<T>(&self, fault: Option<(usize, Fault)>, work: impl AsyncFnOnce(&mut Link) -> T) -> T {
         let (watch, mut line) = (Watch::default(), self.line());
         (self.reconnect)(&mut line.device);
         (line.fault, line.packets, line.late, line.dribbling, line.watch) =
             (fault, Vec::new(), Vec::new(), VecDeque::new(), watch.clone());
         drop(line);
         let mut link = Link::simulated("the bench".to_owned(), Simulated::new(self.line.clone()), watch);
-        let sending = async {
-            tokio::time::timeout(std::time::Duration::from_secs(120), job.setup.driver().upload(&mut link, job)).await
-        };
+        let talking = async { tokio::time::timeout(std::time::Duration::from_secs(120), work(&mut link)).await };
         let runtime = tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
-        job.check().and_then(|()| runtime.block_on(sending).expect("the send hangs"))
+        runtime.block_on(talking).expect("the conversation hangs")
     }
 }
