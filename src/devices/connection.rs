@@ -32,6 +32,9 @@ pub struct Job {
 }
 
 impl Job {
+    /// The origin of a text that belongs to no project. Each takes the place of the last.
+    pub const TEXT: &str = "text";
+
     pub fn new(setup: Setup, art: Art, data: DataFolder) -> Self {
         Self {
             setup,

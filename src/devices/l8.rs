@@ -15,7 +15,7 @@ use futures::future::BoxFuture;
 use uuid::{Uuid, uuid};
 
 pub use emulator::Emulator;
-pub use holdings::{Drastic, Held, Holdings};
+pub use holdings::{Drastic, FrameUse, Held, Holdings};
 pub use inventory::Inventory;
 pub use setup::{Entry, Rule, Setup, StoredAs};
 pub use status::{Fact, Status};

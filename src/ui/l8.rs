@@ -162,7 +162,13 @@ impl Page {
                 )));
             }
             Errand::Pull(path) => {
-                return Some(Event::Done(format!("Saved {} as {}", self.remote.holdings()?.summary(), path.display())));
+                let holdings = self.remote.holdings()?;
+                let saved = format!("Saved {} as {}", holdings.summary(), path.display());
+                let (_, notes) = holdings.pull(&mut Art::default());
+                return Some(match notes.as_slice() {
+                    [] => Event::Done(saved),
+                    _ => Event::Failed(format!("{saved}, but {}.", notes.join("; "))),
+                });
             }
             Errand::Drastic(_) => self.settings = settings::Told::default(),
             _ => {}
@@ -192,14 +198,15 @@ impl Page {
 
     fn mirror_question(&self) -> Option<Question> {
         const NAMED: usize = 12;
-        let (changes, _) = self.remote.holdings()?.compare(&self.pending.current()?.manifest, true);
-        let doomed: Vec<String> = changes
+        let (forecast, _) = self.remote.holdings()?.forecast(&self.pending.current()?.manifest, true);
+        let doomed: Vec<String> = forecast
+            .changes
             .iter()
             .filter(|change| change.action == Action::Remove)
             .map(|change| format!("{} “{}”", change.kind, change.name))
             .collect();
         let detail = match doomed.len() {
-            0 => "This sends the project, and deletes any frames on the L8 that no animation uses.".to_owned(),
+            0 => "This sends the project. The L8 holds nothing else to delete.".to_owned(),
             all => format!(
                 "This sends the project, and deletes {} from the L8: {}{}.",
                 count(all, "item"),

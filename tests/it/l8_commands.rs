@@ -1,5 +1,7 @@
 //! `lightloom pull` and `lightloom l8`, over a pseudo-terminal and Bluetooth.
 
+mod habits;
+
 use std::io::Write;
 use std::sync::{Arc, Mutex, MutexGuard};
 

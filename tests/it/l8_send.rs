@@ -1,5 +1,7 @@
 //! Sending to an L8 that already holds things, over a line with faults. The clock is simulated.
 
+mod histories;
+
 use std::io;
 use std::sync::{Arc, Mutex};
 
@@ -15,7 +17,7 @@ use lightloom::project::Project;
 
 use crate::support::{Home, dot, dots, share};
 
-const DELETIONS: [Deletion; 3] = [Deletion::LeavesHole, Deletion::Renumbers, Deletion::RenumbersBlindly];
+pub const DELETIONS: [Deletion; 3] = [Deletion::LeavesHole, Deletion::Renumbers, Deletion::RenumbersBlindly];
 
 pub fn l8_setup(project: &mut Project) -> &mut l8::Setup {
     let Setup::L8(setup) = &mut project.devices[0].setup else { panic!("the first device is no L8") };
@@ -42,6 +44,13 @@ pub fn project(first: usize, l8ies: usize, animations: usize, apps: usize) -> Pr
     project
 }
 
+/// One animation, always of the same name, of so many different frames.
+pub fn film(first: usize, frames: usize) -> Project {
+    let mut project = project(0, 0, 0, 0);
+    project.add_drawing(dots("Film", (first..first + frames).map(|n| (n, 100))), Some(0));
+    project
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Fault {
     /// The cable is pulled before the packet arrives, or after it has been acted on.
@@ -56,6 +65,8 @@ enum Fault {
     RequestCutShort,
     /// What looks like the start of a long frame comes before the answer.
     Noise,
+    /// The command fails, and is answered with ERR.
+    Refused,
 }
 
 /// An L8 behind a line that has a fault at one packet.
@@ -74,7 +85,9 @@ impl Peer for Line {
         self.packets += 1;
         let mut decoder = Decoder::default();
         decoder.push(packet);
-        self.requests.extend(decoder.next_payload().and_then(|payload| Request::decode(&payload)));
+        let request = decoder.next_payload().and_then(|payload| Request::decode(&payload));
+        self.l8.traits.failing.extend(request.clone().filter(|_| fault == Some(Fault::Refused)));
+        self.requests.extend(request);
         let flipped = |bytes: &[u8]| bytes.split_last().map_or(vec![], |(last, rest)| [rest, &[!last]].concat());
         let answer = match fault {
             Some(Fault::CutBefore) => return Err(io::ErrorKind::BrokenPipe.into()),
@@ -98,12 +111,13 @@ struct Desk {
     line: Arc<Mutex<Line>>,
     home: Home,
     mirror: bool,
+    dry_run: bool,
 }
 
 impl Desk {
     fn new(traits: Traits) -> Self {
         let line = Line { l8: Emulator::with(traits), fault: None, requests: vec![], packets: 0, delayed: vec![] };
-        Self { line: share(line), home: Home::new(), mirror: false }
+        Self { line: share(line), home: Home::new(), mirror: false, dry_run: false }
     }
 
     /// With things on the L8 that another computer put there.
@@ -120,8 +134,12 @@ impl Desk {
             (line.fault, line.packets, line.requests) = (fault, 0, Vec::new());
         }
         let (setup, data) = (project.devices[0].setup.clone(), DataFolder::at(self.home.path("data")));
-        let job =
-            Job { origins: vec![origin.to_owned()], mirror: self.mirror, ..Job::new(setup, project.art.clone(), data) };
+        let job = Job {
+            origins: vec![origin.to_owned()],
+            mirror: self.mirror,
+            dry_run: self.dry_run,
+            ..Job::new(setup, project.art.clone(), data)
+        };
         let mut link = Link::simulated("the L8", Simulated::new(self.line.clone()), Watch::default());
         job.setup.driver().upload(&mut link, &job).await
     }
@@ -222,7 +240,7 @@ async fn sending_edits_again_and_again_does_not_fill_the_memory() {
             lamp.art.drawings[0].frames[0].cels[0] = dot(300 + round);
             desk.send(&lamp).await.unwrap();
             let [l8ies, frames, animations, _] = desk.counts();
-            let spare = if deletion == Deletion::LeavesHole { 1 } else { 15 };
+            let spare = if deletion == Deletion::LeavesHole { 1 } else { 7 };
             assert!(
                 l8ies == 2 && animations == 3 && frames <= 9 + spare,
                 "{deletion:?}, round {round}: {:?}",
@@ -273,6 +291,7 @@ async fn a_full_memory_says_what_was_stored_and_what_was_not() {
     let error = desk.send(&lamp).await.unwrap_err().to_string();
     assert!(error.contains("another frame, so its memory is full"), "{error}");
     assert!(error.contains("Stored: “Still 0”, “Still 1”. Not stored: “Film 30”, “App 0.”."), "{error}");
+    assert!(!error.contains("next send") && desk.counts() == [2, 0, 0, 0], "{error}: {:?}", desk.counts());
     desk.line.lock().unwrap().l8.traits.capacity = None;
     desk.send(&lamp).await.unwrap();
     assert!(desk.holds(&lamp) && desk.counts() == [2, 3, 1, 1]);
@@ -349,7 +368,30 @@ async fn a_cut_at_every_packet_and_another_send_end_in_the_same_state() {
 
 #[tokio::test(start_paused = true)]
 async fn a_cut_while_old_frames_are_dug_out_ends_in_the_same_state() {
-    with_a_fault_at_every_packet(Deletion::RenumbersBlindly, 16, Fault::CutAfter).await;
+    with_a_fault_at_every_packet(Deletion::RenumbersBlindly, 8, Fault::CutAfter).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn an_err_at_every_packet_changes_nothing_in_the_result() {
+    for (deletion, frames) in [(Deletion::LeavesHole, 2), (Deletion::Renumbers, 2), (Deletion::RenumbersBlindly, 8)] {
+        with_a_fault_at_every_packet(deletion, frames, Fault::Refused).await;
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_cut_while_another_projects_animation_is_lifted_says_so_and_the_next_send_puts_it_back() {
+    let (first, other, edited) = (film(0, 8), film(100, 2), film(200, 8));
+    let mut said = 0;
+    for at in 30.. {
+        let desk = Desk::new(Traits { deletion: Deletion::RenumbersBlindly, ..Traits::default() });
+        desk.send(&first).await.unwrap();
+        desk.send_as(&other, "other.ron", None).await.unwrap();
+        let Err(error) = desk.send_as(&edited, "lamp.ron", Some((at, Fault::CutAfter))).await else { break };
+        said += usize::from(error.to_string().contains("Off the L8 until the next send puts it back"));
+        desk.send(&edited).await.unwrap();
+        assert!(desk.holds(&other) && desk.holds(&edited) && desk.counts()[2] == 2, "cut at {at}");
+    }
+    assert!(said > 0);
 }
 
 #[tokio::test(start_paused = true)]

@@ -8,10 +8,10 @@ use super::arguments::{App, Which};
 use super::{Answer, library, orders};
 use crate::art::{Art, Drawing, Rgba};
 use crate::cli::{Error, console};
-use crate::devices::l8::protocol::{self, AppName, Category, Event, Request, Shelf};
+use crate::devices::l8::protocol::{self, AppName, Category, Event, Request, Shelf, Slot};
 use crate::devices::l8::relay::{self, News};
 use crate::devices::l8::{self, MODEL, Rule, Session};
-use crate::devices::{Job, Kind, Line, Route, Setup};
+use crate::devices::{Action, Job, Kind, Line, Route, Setup};
 use crate::disk::DataFolder;
 use crate::link::{Address, Watch};
 use crate::notifications;
@@ -24,20 +24,38 @@ pub(super) async fn run(command: &App, session: &mut Session<'_>) -> Result<Answ
             let known: Vec<_> = holdings.inventory.apps().map(|(_, app)| app).collect();
             add(name, icon.as_deref(), *colour, &known, session).await
         }
-        App::Remove { name } => {
-            holdings.delete(session, Shelf::Apps, holdings.find_app(name)?.0).await?;
-            Ok(Answer::done(format!("Removed “{name}”.")))
+        App::Remove { name, slot } => {
+            let apps = holdings.find_apps(name)?;
+            let (slot, others) = (which(name, &apps, slot.map(Slot))?, apps.len() - 1);
+            holdings.delete(session, Shelf::Apps, slot).await?;
+            let rest = if others > 0 { format!(" The L8 has {others} more of that name.") } else { String::new() };
+            Ok(Answer::done(format!("Removed “{name}”.{rest}")))
         }
         App::Enable(Which { name, .. }) | App::Disable(Which { name, .. }) => {
             let on = matches!(command, App::Enable(_));
-            let (request, subject) = match name {
-                Some(name) => (Request::EnableApp(holdings.find_app(name)?.0, on), format!("“{name}”")),
-                None => (Request::EnableAllApps(on), "Every app".to_owned()),
+            let (requests, subject) = match name {
+                Some(name) => {
+                    let switch = |(slot, _)| Request::EnableApp(slot, on);
+                    (holdings.find_apps(name)?.into_iter().map(switch).collect(), format!("“{name}”"))
+                }
+                None => (vec![Request::EnableAllApps(on)], "Every app".to_owned()),
             };
-            session.command(&request).await?;
+            for request in &requests {
+                session.command(request).await?;
+            }
             Ok(Answer::done(format!("{subject} is {}.", if on { "on" } else { "off" })))
         }
     }
+}
+
+/// The one of some namesakes that is meant. Where they are all alike, any will do.
+fn which(name: &str, apps: &[(Slot, &protocol::App)], asked: Option<Slot>) -> Result<Slot, Error> {
+    let alike = apps.windows(2).all(|pair| pair[0].1 == pair[1].1);
+    let mut slots = apps.iter().map(|&(slot, _)| slot);
+    let numbers: Vec<String> = slots.clone().map(|slot| format!("--slot {slot}")).collect();
+    slots.find(|&slot| asked.map_or(alike, |asked| asked == slot)).ok_or_else(|| {
+        Error::Failed(format!("nothing was removed: say which “{name}” is meant, with {}", numbers.join(" or ")))
+    })
 }
 
 /// A send of just this app, which replaces one of the same name and leaves the rest alone.
@@ -60,12 +78,14 @@ async fn add(
     rule.enabled = present.is_none_or(|app| app.enabled);
     let setup = Setup::L8(l8::Setup { apps: vec![rule], ..l8::Setup::default() });
     let outcome = session.send(&Job::new(setup, art, DataFolder::of_user())).await?;
+    outcome.warnings.iter().for_each(console::warn);
     for other in
         known.iter().filter(|other| other.name != own && (other.name.matches(&own) || own.matches(&other.name)))
     {
         console::warn(format_args!("“{name}” and “{}” match some of the same notifications", other.name));
     }
-    Ok(Answer::done(outcome.summary))
+    let removals = outcome.changes.iter().filter(|change| change.action == Action::Remove).map(ToString::to_string);
+    Ok(Answer::done(removals.chain([outcome.summary.clone()]).collect::<Vec<_>>().join("\n")))
 }
 
 fn icon_named(icon: &Path) -> Result<Drawing, Error> {

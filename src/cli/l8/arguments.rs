@@ -99,6 +99,9 @@ pub enum App {
     Remove {
         /// The app's name on the L8
         name: String,
+        /// Its number, as `lightloom l8 list` gives it, where different apps have that name
+        #[arg(long)]
+        slot: Option<u8>,
     },
     /// Switch an app on
     Enable(Which),

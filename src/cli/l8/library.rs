@@ -27,13 +27,22 @@ pub(super) async fn run(command: &Library, session: &mut Session<'_>) -> Result<
         Library::List => Ok(list(&holdings)),
         Library::Copy { kind, slot, ref output } => {
             let held = holdings.find(kind.into(), Slot(slot))?;
+            match holdings.flaw_of(&held) {
+                Some(flaw) if held.is_empty() => return Err(Error::Failed(flaw)),
+                flaw => flaw.iter().for_each(console::warn),
+            }
             add_to(output, |setup, art| _ = held.copy_to(setup, art))?;
             Ok(Answer::done(format!("Added “{}” to {}.", held.name, output.display())))
         }
         Library::Delete { kind, slot } => {
             let held = holdings.find(kind.into(), Slot(slot))?;
+            let before = holdings.inventory.count(Shelf::Frames);
             holdings.delete(session, held.shelf, held.slot).await?;
-            Ok(Answer::done(format!("Deleted “{}”. Others may have new numbers now.", held.name)))
+            let frames = match before.saturating_sub(holdings.inventory.count(Shelf::Frames)) {
+                0 => String::new(),
+                freed => format!(" and {}", count(freed, "frame")),
+            };
+            Ok(Answer::done(format!("Deleted “{}”{frames}. Others may have new numbers now.", held.name)))
         }
     }
 }
@@ -55,8 +64,8 @@ fn list(holdings: &Holdings) -> Answer {
             format!("{}, {}", if app.enabled { "on" } else { "off" }, Rgba::from(app.back_light)),
         )
     });
-    let lines: Vec<String> =
-        work_lines.chain(app_lines).chain([format!("The L8 holds {}.", holdings.summary())]).collect();
+    let totals = [format!("The L8 holds {}.", holdings.summary()), format!("Frames: {}.", holdings.frame_use())];
+    let lines: Vec<String> = work_lines.chain(app_lines).chain(totals).collect();
 
     let shelf = |shelf: Shelf| works.iter().filter(move |held| held.shelf == shelf);
     let json = json!({
@@ -64,6 +73,7 @@ fn list(holdings: &Holdings) -> Answer {
         "animations": shelf(Shelf::Animations).map(|held| json!({ "slot": held.slot, "name": held.name, "steps": steps(held) })).collect::<Vec<_>>(),
         "apps": apps().map(|(slot, app)| json!({ "slot": slot, "name": app.name.to_string(), "enabled": app.enabled, "back_light": Rgba::from(app.back_light).to_string() })).collect::<Vec<_>>(),
         "frames": holdings.inventory.count(Shelf::Frames),
+        "frame_use": holdings.frame_use(),
     });
     Answer { words: lines.join("\n"), json, shows: false }
 }

@@ -41,6 +41,14 @@ pub struct Traits {
     pub deletion: Deletion,
     /// How many items of all kinds the memory holds, if fewer than the slots allow.
     pub capacity: Option<usize>,
+    /// How many frames it holds, if fewer than the slots allow.
+    pub frame_capacity: Option<usize>,
+    /// An app's colour is returned as it was stored, and not as the specification has it.
+    pub returns_rgb: bool,
+    /// These are not answered at all.
+    pub mute: Vec<Query>,
+    /// Each of these fails once, as any command may.
+    pub failing: Vec<Request>,
     /// A ping gets OK, as one client expects, and not PONG.
     pub ping_gets_ok: bool,
     pub acknowledge: Acknowledge,
@@ -109,6 +117,8 @@ impl Emulator {
         }
         match Request::decode(payload) {
             None => responses.extend(payload.first().map(|&command| Response::Error(command))),
+            Some(request) if self.fails(&request) => responses.push(Response::Error(request.named_in_error())),
+            Some(Request::Ask(query)) if self.traits.mute.contains(&query) => {}
             Some(Request::AskTraces) => {
                 responses.extend(self.traits.start_up_traces.iter().copied().map(Response::Trace))
             }
@@ -122,6 +132,10 @@ impl Emulator {
         responses
     }
 
+    fn fails(&mut self, request: &Request) -> bool {
+        self.traits.failing.extract_if(.., |failing| failing == request).next().is_some()
+    }
+
     /// Nothing if the request is refused.
     fn obey(&mut self, request: &Request) -> Option<Response> {
         match request.clone() {
@@ -130,12 +144,17 @@ impl Emulator {
             Request::Ask(query) => return Some(Response::Reading(self.reading(query))),
             Request::Store(item) => {
                 let shelf = item.shelf();
-                let slot = self.memory.put(item, self.traits.capacity)?;
+                let slot = self.memory.put(item, &self.traits)?;
                 if shelf != Shelf::Apps {
                     return Some(Response::Stored(shelf, slot));
                 }
             }
-            Request::Read(shelf, slot) => return self.memory.get(shelf, slot).cloned().map(Response::Item),
+            Request::Read(shelf, slot) => {
+                return Some(Response::Item(match self.memory.get(shelf, slot)? {
+                    Item::App(app) if self.traits.returns_rgb => Item::App(app.swapped()),
+                    item => item.clone(),
+                }));
+            }
             Request::ReadAppBriefly(slot) => {
                 let (_, app) = self.memory.apps().find(|&(at, _)| at == slot)?;
                 return Some(Response::AppInBrief { name: app.name.clone(), enabled: app.enabled });
@@ -157,7 +176,8 @@ impl Emulator {
             }
             Request::Play { animation, looped } => {
                 let (_, steps) = self.memory.animations().find(|&(at, _)| at == animation)?;
-                self.display = Display::Animation { steps: self.memory.film(steps).0, looped };
+                let steps = Some(self.memory.film(steps).0).filter(|steps| !steps.is_empty())?;
+                self.display = Display::Animation { steps, looped };
             }
             Request::StopAnimation if matches!(self.display, Display::Animation { .. }) => {
                 self.display = Display::default()

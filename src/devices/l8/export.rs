@@ -2,7 +2,9 @@
 
 use std::num::NonZeroU8;
 
-use super::protocol::{App, AppName, Item, MAX_ITEMS, MAX_STEPS, Matrix, Request, Slot, Step, Steps, Tenths};
+use serde::{Deserialize, Serialize};
+
+use super::protocol::{App, AppName, Item, MAX_ITEMS, MAX_STEPS, Matrix, Request, Shelf, Slot, Step, Steps, Tenths};
 use super::{MODEL, Rule, Setup, StoredAs};
 use crate::art::{Art, Drawing, DrawingId, Millis, ticks};
 use crate::devices::{Report, Severity};
@@ -26,7 +28,7 @@ enum Flaw {
 }
 
 /// An animation by its pictures, wherever the device keeps them.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Film(pub Vec<(Matrix, Tenths)>);
 
 impl Film {
@@ -56,6 +58,10 @@ impl Film {
         Self(held.into_iter().flat_map(split).collect())
     }
 
+    pub fn frames(&self) -> impl Iterator<Item = &Matrix> {
+        self.0.iter().map(|(matrix, _)| matrix)
+    }
+
     /// The steps to store, given where each frame is.
     pub fn steps(&self, slot_of: impl Fn(&Matrix) -> Option<Slot>) -> Option<Steps> {
         let steps = self.0.iter().map(|(matrix, time)| Some(Step { frame: slot_of(matrix)?, time: *time }));
@@ -70,7 +76,7 @@ impl Film {
 }
 
 /// What a drawing is on the device.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Work {
     L8y(Matrix),
     Animation(Film),
@@ -81,11 +87,15 @@ impl Work {
         if let Self::Animation(film) = self { Some(film) } else { None }
     }
 
-    pub const fn noun(&self) -> &'static str {
+    pub const fn shelf(&self) -> Shelf {
         match self {
-            Self::L8y(_) => "L8y",
-            Self::Animation(_) => "animation",
+            Self::L8y(_) => Shelf::L8ies,
+            Self::Animation(_) => Shelf::Animations,
         }
+    }
+
+    pub const fn noun(&self) -> &'static str {
+        self.shelf().label()
     }
 }
 
@@ -100,6 +110,8 @@ pub struct Piece {
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Manifest {
     pub library: Vec<Piece>,
+    /// The project's other drawings that have the name of one in the library. They are no old versions of it.
+    pub namesakes: Vec<Work>,
     pub loose_frames: Vec<Matrix>,
     pub apps: Vec<App>,
     pub show: Option<Piece>,
@@ -114,7 +126,7 @@ impl Manifest {
     /// Every frame to be held, each once, in the order of first use.
     pub fn frames(&self) -> Vec<&Matrix> {
         let mut seen = std::collections::HashSet::new();
-        let all = self.films().flat_map(|film| film.0.iter().map(|(matrix, _)| matrix)).chain(&self.loose_frames);
+        let all = self.films().flat_map(Film::frames).chain(&self.loose_frames);
         all.filter(|matrix| seen.insert(*matrix)).collect()
     }
 
@@ -167,12 +179,19 @@ pub fn manifest(setup: &Setup, art: &Art) -> (Manifest, Report) {
             Some(piece)
         });
     }
+    manifest.namesakes = namesakes(&manifest.library, art);
     manifest.apps = setup.apps.iter().filter_map(|rule| app(rule, setup, art, &mut report)).collect();
     if setup.library.is_empty() && setup.show.is_none() && setup.apps.is_empty() {
         report.warn(MODEL.name, Flaw::Empty);
     }
     measure(&manifest, &mut report);
     (manifest, report)
+}
+
+fn namesakes(library: &[Piece], art: &Art) -> Vec<Work> {
+    let unsent = art.drawings.iter().filter(|drawing| library.iter().all(|piece| piece.drawing != drawing.id));
+    let namesakes = unsent.filter(|drawing| library.iter().any(|piece| piece.name == drawing.name));
+    namesakes.filter_map(|drawing| Some(piece(art, drawing.id, StoredAs::Auto, &mut Report::default())?.work)).collect()
 }
 
 fn piece(art: &Art, id: DrawingId, stored_as: StoredAs, report: &mut Report) -> Option<Piece> {

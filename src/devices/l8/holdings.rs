@@ -1,17 +1,20 @@
 //! What an L8 holds, under the names that this computer knows it by: listing it, copying it and deleting it.
 
+use std::collections::HashSet;
+
 use super::export::{Manifest, Work};
-use super::protocol::{App, AppName, Item, Matrix, Request, Shelf, Slot};
-use super::upload::{Ledger, Plan};
+use super::protocol::{App, AppName, Item, MAX_ITEMS, Matrix, Request, Shelf, Slot};
+use super::upload::{self, Clerk, Ledger, Plan};
 use super::{Entry, Error as L8Error, Inventory, MODEL, Rule, Session, Setup, StoredAs};
 use crate::art::{Art, Drawing, DrawingId, Millis};
-use crate::devices::{Change, Error, count};
+use crate::devices::{Error, Named, Outcome, count};
 use crate::disk::DataFolder;
 
+/// Always a whole listing.
 #[derive(Debug, Clone)]
 pub struct Holdings {
     pub inventory: Inventory,
-    ledger: Ledger,
+    pub(super) ledger: Ledger,
 }
 
 /// An L8y or an animation on the device.
@@ -21,6 +24,30 @@ pub struct Held {
     pub slot: Slot,
     pub name: String,
     pub work: Work,
+}
+
+/// What the frames on an L8 are there for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+pub struct FrameUse {
+    pub in_animations: usize,
+    /// Stored from here, and no longer needed. A send frees them.
+    pub left_over: usize,
+    /// In no animation, and not ours to delete.
+    pub loose: usize,
+}
+
+impl std::fmt::Display for FrameUse {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { in_animations, left_over, loose } = *self;
+        write!(f, "{} of at most {MAX_ITEMS}, {in_animations} in animations", in_animations + left_over + loose)?;
+        if left_over > 0 {
+            write!(f, ", {left_over} left over from earlier sends")?;
+        }
+        if loose > 0 {
+            write!(f, ", {loose} loose")?;
+        }
+        Ok(())
+    }
 }
 
 impl Held {
@@ -37,6 +64,11 @@ impl Held {
             Work::L8y(matrix) => matrix.drawing(&self.name),
             Work::Animation(film) => film.drawing(&self.name).unwrap_or_else(|| Matrix::default().drawing(&self.name)),
         }
+    }
+
+    /// An animation of no steps, which no drawing can stand for.
+    pub fn is_empty(&self) -> bool {
+        self.work.film().is_some_and(|film| film.0.is_empty())
     }
 
     /// Adds it to a project, to be stored as it is now.
@@ -78,14 +110,36 @@ impl Holdings {
     /// See [`crate::devices::Job::origins`].
     pub async fn read(session: &mut Session<'_>, data: &DataFolder, origins: &[String]) -> Result<Self, Error> {
         let ledger = Ledger::load(data, session.id().await?, origins)?;
-        Ok(Self { inventory: session.inventory().await?, ledger })
+        Self::read_with(session, ledger).await
+    }
+
+    pub(super) async fn read_with(session: &mut Session<'_>, ledger: Ledger) -> Result<Self, Error> {
+        let mut holdings = Self { inventory: Inventory::default(), ledger };
+        for &shelf in Shelf::ALL {
+            holdings.list(session, shelf).await?;
+        }
+        holdings.ledger.reconcile(&holdings.inventory);
+        Ok(holdings)
+    }
+
+    /// Reads a shelf afresh.
+    pub(super) async fn list(&mut self, session: &mut Session<'_>, shelf: Shelf) -> Result<(), Error> {
+        let items = session.list(shelf).await?.into_iter().map(|(slot, item)| match item {
+            Item::App(app) if self.ledger.habits().returns_rgb => ((shelf, slot), Item::App(app.swapped())),
+            item => ((shelf, slot), item),
+        });
+        self.inventory.0.retain(|&(other, _), _| other != shelf);
+        self.inventory.0.extend(items);
+        Ok(())
+    }
+
+    pub(super) fn name_of(&self, work: &Work, slot: Slot) -> String {
+        let unnamed = || format!("{} {slot}", if work.film().is_some() { "Animation" } else { "L8y" });
+        self.ledger.name_of(work).map_or_else(unnamed, str::to_owned)
     }
 
     pub fn works(&self) -> Vec<Held> {
-        let held = |(shelf, slot, work): (Shelf, Slot, Work)| {
-            let unnamed = || format!("{} {slot}", if shelf == Shelf::L8ies { "L8y" } else { "Animation" });
-            Held { shelf, slot, name: self.ledger.name_of(&work).map_or_else(unnamed, str::to_owned), work }
-        };
+        let held = |(shelf, slot, work)| Held { shelf, slot, name: self.name_of(&work, slot), work };
         self.inventory.works().map(held).collect()
     }
 
@@ -96,13 +150,34 @@ impl Holdings {
             .ok_or(L8Error::NoSuchItem(shelf, slot).into())
     }
 
-    /// The app of exactly this name, or else the one that differs only in case.
-    pub fn find_app(&self, name: &str) -> Result<(Slot, &App), Error> {
-        let find =
-            |same: fn(&str, &str) -> bool| self.inventory.apps().find(|(_, app)| same(&app.name.to_string(), name));
+    /// The apps of exactly this name, or else those that differ only in case. There is at least one.
+    pub fn find_apps(&self, name: &str) -> Result<Vec<(Slot, &App)>, Error> {
+        let find = |same: fn(&str, &str) -> bool| {
+            let apps: Vec<_> = self.inventory.apps().filter(|(_, app)| same(&app.name.to_string(), name)).collect();
+            Some(apps).filter(|apps| !apps.is_empty())
+        };
         find(|one, other| one == other)
             .or_else(|| find(str::eq_ignore_ascii_case))
             .ok_or_else(|| L8Error::NoSuchApp(name.to_owned()).into())
+    }
+
+    /// The frames that were stored from here and are in no animation, unless a project keeps them so.
+    pub(super) fn leftovers(&self) -> Vec<(Slot, &Matrix)> {
+        let Self { inventory, ledger } = self;
+        let own_works: Vec<Work> = inventory.works().map(|(.., it)| it).filter(|it| ledger.owns_work(it)).collect();
+        // Only one copy of a picture is ever stored from here, so any beside that one is another program's.
+        let mut accounted: HashSet<Matrix> =
+            own_works.iter().filter_map(Work::film).flat_map(|film| film.frames().cloned()).collect();
+        let is_leftover = |(_, frame): &(Slot, &Matrix)| {
+            let own = ledger.owns_frame(frame, inventory.copies_of(frame)) && !ledger.keeps_loose(frame);
+            upload::is_scratch(frame) || own && accounted.insert((*frame).clone())
+        };
+        inventory.loose_frames().filter(is_leftover).collect()
+    }
+
+    pub fn frame_use(&self) -> FrameUse {
+        let (unused, left_over) = (self.inventory.loose_frames().count(), self.leftovers().len());
+        FrameUse { in_animations: self.inventory.count(Shelf::Frames) - unused, left_over, loose: unused - left_over }
     }
 
     /// Such as "2 L8ies, 1 animation and 0 apps".
@@ -112,22 +187,35 @@ impl Holdings {
         format!("{l8ies}, {animations} and {apps}")
     }
 
-    /// What a send would do, and how many other items it would leave alone.
-    pub fn compare(&self, manifest: &Manifest, mirror: bool) -> (Vec<Change>, usize) {
-        let mut ledger = self.ledger.clone();
-        ledger.claim(manifest);
-        let plan = Plan { manifest, ledger: &ledger, mirror };
-        (plan.changes(&self.inventory), plan.untouched(&self.inventory))
+    /// Notes, so far only in memory, what a send is about to store.
+    pub(super) fn claim(&mut self, manifest: &Manifest, mirror: bool) {
+        if mirror {
+            self.ledger.forget_lifted();
+        }
+        self.ledger.claim(manifest, &self.inventory);
+    }
+
+    /// What a send would do, and the names of what else it would delete if it ran out of room.
+    pub fn forecast(&self, manifest: &Manifest, mirror: bool) -> (Outcome, Vec<String>) {
+        let mut holdings = self.clone();
+        holdings.claim(manifest, mirror);
+        let plan = Plan { manifest, holdings: &holdings, mirror };
+        (plan.forecast(), plan.at_risk())
     }
 
     /// Everything, as a setup that restores it, with notes on what could not be kept. Frames that are only left
     /// over from earlier versions sent from here are not worth restoring.
     pub fn pull(&self, art: &mut Art) -> (Setup, Vec<String>) {
         let mut setup = Setup::default();
+        let mut notes = Vec::new();
         for held in self.works() {
-            held.copy_to(&mut setup, art);
+            notes.extend(self.flaw_of(&held));
+            if !held.is_empty() {
+                held.copy_to(&mut setup, art);
+            }
         }
-        let loose = self.inventory.loose_frames().filter(|(_, matrix)| !self.ledger.stored_frame(matrix));
+        let leftovers = self.leftovers();
+        let loose = self.inventory.loose_frames().filter(|frame| !leftovers.contains(frame));
         if let Some(frames) = Drawing::animated(
             "Loose frames",
             MODEL.target.depth,
@@ -135,36 +223,44 @@ impl Holdings {
         ) {
             setup.library.push(Entry { drawing: art.add(frames), stored_as: StoredAs::Frames });
         }
-        let notes = self.inventory.apps().filter_map(|(_, app)| app.copy_to(&mut setup, art)).collect();
+        notes.extend(self.inventory.apps().filter_map(|(_, app)| app.copy_to(&mut setup, art)));
         (setup, notes)
     }
 
-    /// Deletes an item if it is still where it was listed, and with an animation, the frames that can safely go.
+    /// What a copy of it lacks.
+    pub fn flaw_of(&self, held: &Held) -> Option<String> {
+        let Some(Item::Animation(steps)) = self.inventory.get(held.shelf, held.slot) else { return None };
+        match steps.iter().filter(|step| self.inventory.get(Shelf::Frames, step.frame).is_none()).count() {
+            _ if held.is_empty() => Some(format!("“{}” has no steps, so there is nothing of it to keep", held.name)),
+            0 => None,
+            lost => Some(format!(
+                "“{}” has {} whose frame is gone from the L8, kept as dark",
+                held.name,
+                count(lost, "step")
+            )),
+        }
+    }
+
+    /// Fails unless an item is what it was in an earlier reading.
+    pub fn confirm(&self, earlier: &Self, shelf: Shelf, slot: Slot) -> Result<(), Error> {
+        let item = |holdings: &Self| {
+            (holdings.inventory.get(shelf, slot).cloned(), holdings.find(shelf, slot).ok().map(|it| it.work))
+        };
+        if item(self) == item(earlier) { Ok(()) } else { Err(L8Error::Changed.into()) }
+    }
+
+    /// Deletes an item of a fresh reading. An animation's frames go with it where that is safe, and else with a send.
     pub async fn delete(&mut self, session: &mut Session<'_>, shelf: Shelf, slot: Slot) -> Result<(), Error> {
         let item = self.inventory.get(shelf, slot).cloned().ok_or(L8Error::NoSuchItem(shelf, slot))?;
-        if session.read(shelf, slot).await?.as_ref() != Some(&item) {
-            return Err(L8Error::Changed.into());
+        Clerk { session, holdings: self }.remove(shelf, vec![slot]).await?;
+        let Item::Animation(steps) = item else { return Ok(()) };
+        for (_, frame) in self.inventory.loose_frames().filter(|(slot, _)| steps.iter().any(|it| it.frame == *slot)) {
+            self.ledger.adopt_frame(frame, self.inventory.copies_of(frame));
         }
-        session.command(&Request::Delete(shelf, slot)).await?;
-        session.list(shelf, &mut self.inventory).await?;
-        if let Item::Animation(steps) = item {
-            let floor = self.inventory.last_pinned_frame();
-            let own = |(slot, matrix): &(Slot, &Matrix)| {
-                steps.iter().any(|step| step.frame == *slot) || self.ledger.stored_frame(matrix)
-            };
-            let free: Vec<Slot> = self
-                .inventory
-                .loose_frames()
-                .filter(own)
-                .map(|(slot, _)| slot)
-                .filter(|&slot| Some(slot) > floor)
-                .collect();
-            for slot in free.into_iter().rev() {
-                session.command(&Request::Delete(Shelf::Frames, slot)).await?;
-            }
-            session.list(Shelf::Frames, &mut self.inventory).await?;
-        }
-        Ok(())
+        self.ledger.store()?;
+        let floor = self.inventory.last_pinned_frame();
+        let free = self.leftovers().into_iter().map(|(slot, _)| slot).filter(|&slot| Some(slot) > floor).collect();
+        Clerk { session, holdings: self }.remove(Shelf::Frames, free).await
     }
 }
 

@@ -67,13 +67,26 @@ impl Inventory {
         self.frames().filter(move |(slot, _)| !used.contains(slot))
     }
 
+    pub fn slot_of(&self, frame: &Matrix) -> Option<Slot> {
+        self.frames().find(|(_, other)| *other == frame).map(|(slot, _)| slot)
+    }
+
+    pub(super) fn copies_of(&self, frame: &Matrix) -> usize {
+        self.frames().filter(|(_, other)| *other == frame).count()
+    }
+
+    /// The last of an animation's frames that is there.
+    pub(super) fn last_frame(&self, steps: &Steps) -> Option<Slot> {
+        steps.iter().map(|step| step.frame).filter(|&slot| self.get(Shelf::Frames, slot).is_some()).max()
+    }
+
     /// The last frame that must keep its number. Deleting one before it might move it from under its animation.
     pub(super) fn last_pinned_frame(&self) -> Option<Slot> {
-        self.animations().flat_map(|(_, steps)| steps.iter().map(|step| step.frame)).max().filter(|_| !self.has_holes())
+        self.animations().filter_map(|(_, steps)| self.last_frame(steps)).max().filter(|_| !self.has_holes())
     }
 
     /// Whether some slot below the last of its shelf is empty, which shows that deleting does not renumber.
-    fn has_holes(&self) -> bool {
+    pub(super) fn has_holes(&self) -> bool {
         self.0
             .keys()
             .any(|&(shelf, slot)| slot.0.checked_sub(1).is_some_and(|below| self.get(shelf, Slot(below)).is_none()))

@@ -5,8 +5,8 @@ use std::time::Duration;
 use futures::{Stream, StreamExt};
 use tokio::time::{Instant, timeout};
 
-use super::protocol::{AppName, Category, Event, Request, Shelf};
-use super::{Inventory, Session};
+use super::Session;
+use super::protocol::{AppName, Category, Event, Item, Request, Shelf};
 use crate::devices::{Error, Line, Playback, Route};
 use crate::disk::DataFolder;
 use crate::link::Watch;
@@ -106,7 +106,6 @@ async fn pass_on(
 /// Notifies, and tells whether the L8 has something to show for it.
 pub async fn notify(session: &mut Session<'_>, app: AppName, event: Event, category: Category) -> Result<bool, Error> {
     session.command(&Request::Notify { app: app.clone(), event, category }).await?;
-    let mut inventory = Inventory::default();
-    session.list(Shelf::Apps, &mut inventory).await?;
-    Ok(category == Category::IncomingCall || inventory.apps().any(|(_, known)| known.name.matches(&app)))
+    let matches = |(_, item): &(_, Item)| matches!(item, Item::App(known) if known.name.matches(&app));
+    Ok(category == Category::IncomingCall || session.list(Shelf::Apps).await?.iter().any(matches))
 }

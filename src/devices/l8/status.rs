@@ -25,7 +25,7 @@ const SENSORS: [Query; 10] = [
 
 #[derive(Debug, Clone, Default)]
 pub struct Status {
-    /// Without those that the L8 refused, as it does for a sensor that has failed.
+    /// Without those that the L8 refused or did not answer, as it may for a sensor that has failed.
     readings: BTreeMap<Query, Reading>,
     pub traces: Vec<Trace>,
 }
@@ -105,7 +105,7 @@ macro_rules! facts {
 impl Status {
     pub async fn read(session: &mut Session<'_>) -> Result<Self, Error> {
         let mut status = Self { traces: session.traces().await?, ..Self::default() };
-        status.refresh(session, Query::ALL).await?;
+        status.ask(session, Query::ALL).await?;
         Ok(status)
     }
 
@@ -113,7 +113,19 @@ impl Status {
         self.refresh(session, &SENSORS).await
     }
 
+    /// What has gone untold is not asked again, as waiting for it would hold up all the rest each time.
     pub async fn refresh(&mut self, session: &mut Session<'_>, queries: &[Query]) -> Result<(), Error> {
+        let known: Vec<Query> = queries.iter().copied().filter(|query| self.readings.contains_key(query)).collect();
+        self.ask(session, &known).await
+    }
+
+    /// Reads the screen afresh, or fails.
+    pub async fn grab(&mut self, session: &mut Session<'_>) -> Result<(), Error> {
+        self.readings.insert(Query::Screen, Reading::Screen(session.screen().await?));
+        Ok(())
+    }
+
+    async fn ask(&mut self, session: &mut Session<'_>, queries: &[Query]) -> Result<(), Error> {
         for &query in queries {
             match session.query(query).await? {
                 Some(reading) => self.readings.insert(query, reading),

@@ -114,7 +114,8 @@ pub fn view(scene: Scene<'_>) -> Column<'_, super::Message> {
                 "On the L8",
                 icon_button(Icon::RefreshCw, "Read the L8 again", Emphasis::Quiet, scene.run(Errand::Read))
             ),
-            held
+            held,
+            scene.remote.holdings().map(|holdings| dim(format!("Frames: {}", holdings.frame_use())))
         ]
         .spacing(4)
         .width(Fill),
@@ -172,13 +173,13 @@ fn held_row<'a>(scene: Scene<'a>, pending: &'a Pending, held: &'a Held) -> Eleme
             Icon::Play,
             format!("{verb} “{name}”"),
             Emphasis::Quiet,
-            scene.run(Errand::Show(held.request(!scene.setup.play_once)))
+            scene.run((!held.is_empty()).then(|| Errand::Show(held.request(!scene.setup.play_once))))
         ),
         icon_button(
             Icon::ArrowLeftToLine,
             format!("Copy “{name}” into the project"),
             Emphasis::Quiet,
-            copy.is_none().then(|| Message::Copy(held.clone()).into())
+            (copy.is_none() && !held.is_empty()).then(|| Message::Copy(held.clone()).into())
         ),
         icon_button(
             Icon::Trash2,

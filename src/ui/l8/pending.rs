@@ -6,10 +6,11 @@ use iced::widget::{Column, column, text};
 use crate::art::{Art, DrawingId};
 use crate::devices::l8::export::{self, Manifest, Work};
 use crate::devices::l8::{Held, Holdings, Setup};
-use crate::devices::{Action, Change, count};
+use crate::devices::{Action, Change, Outcome, count};
 use crate::ui::icons::Icon;
 use crate::ui::theme;
 use crate::ui::widgets::{caption, dim, remark, shortened};
+use crate::ui::work::sentence;
 
 const MOST_LISTED: usize = 12;
 const APP: &str = "app";
@@ -21,28 +22,26 @@ pub struct Pending {
     pub held: Vec<Held>,
     changes: Vec<Change>,
     untouched: usize,
+    cautions: Vec<String>,
 }
 
 impl Pending {
     pub fn of(setup: &Setup, art: &Art, holdings: &Holdings) -> Self {
         let (manifest, _) = export::manifest(setup, art);
-        let (changes, untouched) = holdings.compare(&manifest, false);
-        Self { manifest, held: holdings.works(), changes, untouched }
-    }
-
-    fn action(&self, name: &str, is_app: bool) -> Option<Action> {
-        self.changes
-            .iter()
-            .find(|change| change.name == name && (change.kind == APP) == is_app)
-            .map(|change| change.action)
+        let (Outcome { changes, untouched, warnings, .. }, at_risk) = holdings.forecast(&manifest, false);
+        let at_risk = at_risk.iter().map(|name| format!("Delete “{}” only if room runs out", shortened(name, 24)));
+        let cautions = warnings.iter().map(sentence).chain(at_risk).collect();
+        Self { manifest, held: holdings.works(), changes, untouched, cautions }
     }
 
     pub fn for_app(&self, name: &str) -> Option<Action> {
-        self.action(name, true)
+        self.changes.iter().find(|change| change.name == name && change.kind == APP).map(|change| change.action)
     }
 
+    /// The changes begin with one for each piece of the library.
     pub fn for_drawing(&self, id: DrawingId) -> Option<Action> {
-        self.action(&self.manifest.library.iter().find(|piece| piece.drawing == id)?.name, false)
+        let mut pieces = self.manifest.library.iter().zip(&self.changes);
+        pieces.find(|(piece, _)| piece.drawing == id).map(|(_, change)| change.action)
     }
 
     /// The name of the project's drawing that is just this.
@@ -50,8 +49,10 @@ impl Pending {
         self.manifest.library.iter().find(|piece| piece.work == *work).map(|piece| piece.name.as_str())
     }
 
+    /// The deletions first, so that a long list never hides them.
     fn due(&self) -> impl Iterator<Item = &Change> {
-        self.changes.iter().filter(|change| change.action != Action::Keep)
+        let with = |wanted: fn(Action) -> bool| self.changes.iter().filter(move |change| wanted(change.action));
+        with(|action| action == Action::Remove).chain(with(|action| !matches!(action, Action::Remove | Action::Keep)))
     }
 
     pub fn summary(&self) -> String {
@@ -66,6 +67,7 @@ impl Pending {
             let icon = match change.action {
                 Action::Add => Icon::Plus,
                 Action::Switch => Icon::ToggleRight,
+                Action::Remove => Icon::Trash2,
                 _ => Icon::RefreshCw,
             };
             remark(icon, theme::tones().accent, change.to_string())
@@ -87,7 +89,8 @@ impl Pending {
                 format!("Leave {} alone", count(self.untouched, "other item"))
             )),
         ];
-        lines.spacing(6).padding([theme::NEAR, 0.0]).into()
+        let caution = |words: &String| remark(Icon::TriangleAlert, theme::tones().accent, words.clone());
+        lines.extend(self.cautions.iter().map(caution)).spacing(6).padding([theme::NEAR, 0.0]).into()
     }
 }
 

@@ -237,8 +237,12 @@ async fn carry_out(
         Errand::Show(request) => session.display(request).await?,
         Errand::Stop => session.stop().await?,
         Errand::Set(request) => session.command(request).await?,
-        Errand::Delete(shelf, slot) => known.holdings.delete(session, *shelf, *slot).await?,
-        Errand::Grab => drop(session.screen().await?),
+        Errand::Delete(shelf, slot) => {
+            let shown = std::mem::replace(&mut known.holdings, Holdings::read(session, data, origins).await?);
+            known.holdings.confirm(&shown, *shelf, *slot)?;
+            known.holdings.delete(session, *shelf, *slot).await?
+        }
+        Errand::Grab => known.status.grab(session).await?,
         Errand::Drastic(deed) => session.command(&deed.request()).await?,
     }
     match errand {
@@ -246,7 +250,7 @@ async fn carry_out(
         Errand::Set(Request::EnableApp(..) | Request::EnableAllApps(_)) | Errand::Drastic(Drastic::Erase) => {
             known.holdings = Holdings::read(session, data, origins).await?
         }
-        Errand::Show(_) | Errand::Stop | Errand::Set(_) | Errand::Grab => {
+        Errand::Show(_) | Errand::Stop | Errand::Set(_) => {
             known
                 .status
                 .refresh(session, &[Query::Screen, Query::Silenced, Query::Thresholds, Query::Orientation])

@@ -1,5 +1,6 @@
 //! How the emulated L8 stores and deletes.
 
+use super::Traits;
 use crate::devices::l8::Inventory;
 use crate::devices::l8::protocol::{Item, MAX_ITEMS, Shelf, Slot};
 
@@ -16,13 +17,14 @@ pub enum Deletion {
 
 impl Inventory {
     /// Stores in the first free slot. Nothing if the memory is full, or an animation's frame is not there.
-    pub(super) fn put(&mut self, item: Item, capacity: Option<usize>) -> Option<Slot> {
-        let whole = match &item {
+    pub(super) fn put(&mut self, item: Item, traits: &Traits) -> Option<Slot> {
+        let acceptable = match &item {
             Item::Animation(steps) => steps.iter().all(|step| self.get(Shelf::Frames, step.frame).is_some()),
+            Item::Frame(_) => traits.frame_capacity.is_none_or(|most| self.count(Shelf::Frames) < most),
             _ => true,
         };
         let slot = (0..MAX_ITEMS as u8).map(Slot).find(|&slot| self.get(item.shelf(), slot).is_none())?;
-        (whole && capacity.is_none_or(|capacity| self.0.len() < capacity)).then(|| {
+        (acceptable && traits.capacity.is_none_or(|capacity| self.0.len() < capacity)).then(|| {
             self.0.insert((item.shelf(), slot), item);
             slot
         })

@@ -152,7 +152,7 @@ pub struct Step {
     pub time: Tenths,
 }
 
-/// An animation as it is stored: from one to [`MAX_STEPS`] steps.
+/// An animation as it is stored: up to [`MAX_STEPS`] steps. Other programs can store one of none.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "Vec<Step>", into = "Vec<Step>")]
 pub struct Steps(Vec<Step>);
@@ -181,7 +181,7 @@ impl TryFrom<Vec<Step>> for Steps {
     type Error = &'static str;
 
     fn try_from(steps: Vec<Step>) -> Result<Self, Self::Error> {
-        (1..=MAX_STEPS).contains(&steps.len()).then_some(Self(steps)).ok_or("an animation has no steps, or too many")
+        (steps.len() <= MAX_STEPS).then_some(Self(steps)).ok_or("an animation has too many steps")
     }
 }
 
@@ -252,6 +252,18 @@ pub struct App {
     pub enabled: bool,
 }
 
+impl App {
+    /// Whether they differ at most in being on or off.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        (&self.name, &self.icon, self.back_light) == (&other.name, &other.icon, other.back_light)
+    }
+
+    /// With its colour read in the other order.
+    pub fn swapped(&self) -> Self {
+        Self { back_light: Colour(self.back_light.bgr()), ..self.clone() }
+    }
+}
+
 coded! {
     /// A part of the L8's memory, by the command that stores on it.
     Shelf {
@@ -294,7 +306,8 @@ pub enum Item {
     App(App),
 }
 
-/// Which way an item travels. It matters because an app's colour is stored as R, G, B and returned as B, G, R.
+/// Which way an item travels. It matters because an app's colour is stored as R, G, B and, by the
+/// specification, returned as B, G, R.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Travel {
     ToDevice,

@@ -193,7 +193,9 @@ impl Request {
     pub fn patience(&self) -> Patience {
         match self {
             Self::Store(_) | Self::Delete(..) => Patience::Once,
-            Self::Play { .. } | Self::SetOrientation(_) | Self::Text(_) | Self::AskTraces => Patience::Optional,
+            Self::Play { .. } | Self::SetOrientation(_) | Self::Text(_) | Self::Notify { .. } | Self::AskTraces => {
+                Patience::Optional
+            }
             Self::PowerOff | Self::Bootloader => Patience::Farewell,
             _ => Patience::Repeat,
         }

@@ -1,194 +1,300 @@
-//! What to do next to bring an L8 from what it holds to what a project wants.
-//!
-//! The plan keeps no state: it looks at the inventory each time. So a send that was cut anywhere is finished by the
-//! next one. New versions are stored before old ones are deleted, and deletions go from the last slot to the first,
-//! which is right whether the firmware renumbers or leaves holes.
+//! How what an L8 holds differs from what a project wants, and what may go. Nothing here touches the L8.
 
 use std::collections::HashSet;
 
-use super::Ledger;
-use crate::devices::l8::Inventory;
-use crate::devices::l8::export::{Manifest, Piece, Work};
-use crate::devices::l8::protocol::{App, Item, Matrix, Request, Shelf, Slot, Steps};
-use crate::devices::{Action, Change};
+use super::probe;
+use crate::devices::l8::export::{Manifest, Work};
+use crate::devices::l8::protocol::{App, Item, Matrix, Shelf, Slot};
+use crate::devices::l8::{Holdings, Inventory};
+use crate::devices::{Action, Change, Named, Outcome, Problem, Severity};
 
-/// How many unused frames may lie under the project's animations before those are stored afresh to free them.
-const MAX_BURIED: usize = 16;
+/// So many unused frames under animations are worth the writes that it takes to free them before room is needed.
+pub(super) const WORTH_DIGGING: usize = 8;
 
+/// The ledger must have had the manifest claimed.
+#[derive(Clone, Copy)]
 pub struct Plan<'a> {
     pub manifest: &'a Manifest,
-    pub ledger: &'a Ledger,
+    pub holdings: &'a Holdings,
     pub mirror: bool,
 }
 
-/// The manifest's items paired off with the device's.
-struct Comparison<'a> {
-    missing: Vec<&'a Piece>,
-    missing_apps: Vec<&'a App>,
-    /// Apps that differ only in being on or off.
-    switched: Vec<(Slot, &'a App)>,
-    /// What the device has and the manifest does not.
-    extra: Vec<Extra>,
+/// An L8y, animation or app on the L8 that is not the manifest's.
+pub(super) struct Extra {
+    pub shelf: Shelf,
+    pub slot: Slot,
+    pub name: String,
+    /// The send deletes it.
+    pub doomed: bool,
 }
 
-struct Extra {
-    shelf: Shelf,
-    slot: Slot,
-    kind: &'static str,
-    name: String,
-    /// It is an earlier version of the manifest's item of that name.
-    superseded: bool,
+impl Extra {
+    pub fn removal(&self) -> Change {
+        Change { action: Action::Remove, kind: self.shelf.label(), name: self.name.clone() }
+    }
+}
+
+/// Which unused frames are meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Unused {
+    /// Those that nothing is going to use.
+    ForGood,
+    /// Those too that wait for an animation which is not on the L8 yet. They can be stored again.
+    ForNow,
+}
+
+/// For each thing wanted, the slot of an equal one that nothing before it has taken.
+fn pair_off<W, H>(
+    wanted: impl Iterator<Item = W>,
+    held: &mut Vec<(Slot, H)>,
+    equal: impl Fn(&W, &H) -> bool,
+) -> Vec<Option<(Slot, H)>> {
+    let take = |wanted| held.iter().position(|(_, other)| equal(&wanted, other)).map(|index| held.remove(index));
+    wanted.map(take).collect()
 }
 
 impl<'a> Plan<'a> {
-    fn compare(&self, inventory: &Inventory) -> Comparison<'a> {
-        let mut comparison = Comparison { missing: vec![], missing_apps: vec![], switched: vec![], extra: vec![] };
-        let mut works: Vec<_> = inventory.works().collect();
-        for piece in &self.manifest.library {
-            match works.iter().position(|(_, _, work)| *work == piece.work) {
-                Some(index) => drop(works.remove(index)),
-                None => comparison.missing.push(piece),
-            }
-        }
-        for (shelf, slot, work) in works {
-            let newer = self.ledger.supersedes(self.manifest, &work);
-            let name =
-                newer.or_else(|| self.ledger.name_of(&work)).map_or_else(|| format!("{shelf} {slot}"), str::to_owned);
-            comparison.extra.push(Extra { shelf, slot, kind: work.noun(), name, superseded: newer.is_some() });
-        }
-
-        let mut apps: Vec<_> = inventory.apps().collect();
-        for wanted in &self.manifest.apps {
-            let alike = |(_, app): &(Slot, &App)| App { enabled: wanted.enabled, ..(*app).clone() } == *wanted;
-            match apps.iter().position(alike).map(|index| apps.remove(index)) {
-                Some((slot, app)) if app.enabled != wanted.enabled => comparison.switched.push((slot, wanted)),
-                Some(_) => {}
-                None => comparison.missing_apps.push(wanted),
-            }
-        }
-        comparison.extra.extend(apps.into_iter().map(|(slot, app)| {
-            let superseded = self.manifest.apps.iter().any(|wanted| wanted.name == app.name);
-            Extra { shelf: Shelf::Apps, slot, kind: "app", name: app.name.to_string(), superseded }
-        }));
-        comparison
+    fn inventory(self) -> &'a Inventory {
+        &self.holdings.inventory
     }
 
-    /// What a send does about each of the project's items, and with a mirror, about the others.
-    pub fn changes(&self, inventory: &Inventory) -> Vec<Change> {
-        let Comparison { missing, missing_apps, switched, extra } = self.compare(inventory);
-        let arrival = |name: &str, is_app: bool| {
-            let old = extra
-                .iter()
-                .any(|extra| extra.superseded && extra.name == name && (extra.shelf == Shelf::Apps) == is_app);
-            if old { Action::Replace } else { Action::Add }
+    /// Whether the L8 holds each of these, and the works that it has beside them.
+    fn pair_works<'w>(self, wanted: impl Iterator<Item = &'w Work>) -> (Vec<bool>, Vec<(Slot, Work)>) {
+        let mut held = self.inventory().works().map(|(_, slot, work)| (slot, work)).collect();
+        let found = pair_off(wanted, &mut held, |wanted, held| *wanted == held);
+        (found.iter().map(Option::is_some).collect(), held)
+    }
+
+    fn library(self) -> impl Iterator<Item = &'a Work> + Clone {
+        self.manifest.library.iter().map(|piece| &piece.work)
+    }
+
+    fn lacking(self, wanted: impl Iterator<Item = &'a Work> + Clone) -> Vec<&'a Work> {
+        let (held, _) = self.pair_works(wanted.clone());
+        wanted.zip(held).filter_map(|(work, held)| (!held).then_some(work)).collect()
+    }
+
+    /// The app on the L8 that is each of the manifest's, on or off.
+    fn paired_apps(self) -> Vec<Option<(Slot, &'a App)>> {
+        let mut held = self.inventory().apps().collect();
+        pair_off(self.manifest.apps.iter(), &mut held, |wanted, held| held.looks_like(wanted))
+    }
+
+    pub(super) fn extras(self) -> Vec<Extra> {
+        let Holdings { inventory, ledger } = self.holdings;
+        let mut extras = Vec::new();
+        let mut remaining: Vec<Work> = inventory.works().map(|(.., work)| work).collect();
+        for (slot, work) in self.pair_works(self.library()).1 {
+            let copies = remaining.iter().filter(|other| **other == work).count();
+            let doomed = self.mirror || probe::left(&work) || ledger.surplus(&work, copies) > 0;
+            if let Some(index) = remaining.iter().position(|other| doomed && *other == work) {
+                remaining.remove(index);
+            }
+            extras.push(Extra { shelf: work.shelf(), slot, name: self.holdings.name_of(&work, slot), doomed });
+        }
+
+        let paired: Vec<Slot> = self.paired_apps().into_iter().flatten().map(|(slot, _)| slot).collect();
+        let mut replaced: Vec<&App> = Vec::new();
+        for (slot, app) in inventory.apps().filter(|(slot, _)| !paired.contains(slot)) {
+            let edited = self.manifest.apps.iter().any(|wanted| wanted.name == app.name && !wanted.looks_like(app));
+            let old = edited && ledger.owns_app(app, inventory) && !replaced.iter().any(|other| other.looks_like(app));
+            replaced.extend(old.then_some(app));
+            extras.push(Extra { shelf: Shelf::Apps, slot, name: app.name.to_string(), doomed: self.mirror || old });
+        }
+        extras
+    }
+
+    /// What a send does about each of the manifest's items, in their order: the library, the apps, its loose frames.
+    pub(super) fn arrivals(self) -> Vec<Change> {
+        let (held, _) = self.pair_works(self.library());
+        let pieces = self.manifest.library.iter().zip(held).map(|(piece, held)| Change {
+            action: if held { Action::Keep } else { Action::Add },
+            kind: piece.work.noun(),
+            name: piece.name.clone(),
+        });
+        let apps = self.manifest.apps.iter().zip(self.paired_apps()).map(|(wanted, held)| {
+            let action = match held {
+                None => Action::Add,
+                Some((_, app)) if app.enabled != wanted.enabled => Action::Switch,
+                Some(_) => Action::Keep,
+            };
+            Change { action, kind: Shelf::Apps.label(), name: wanted.name.to_string() }
+        });
+        let loose = &self.manifest.loose_frames;
+        let all_there = loose.iter().all(|frame| self.inventory().slot_of(frame).is_some());
+        let frames =
+            (!loose.is_empty()).then(|| frames(if all_there { Action::Keep } else { Action::Add }, loose.len()));
+        pieces.chain(apps).chain(frames).collect()
+    }
+
+    /// What an earlier send took off the L8 and did not get to put back, apart from the manifest's own.
+    pub(super) fn returns(self) -> Vec<Change> {
+        let lifted = self.lacking(self.holdings.ledger.lifted().iter());
+        let others = lifted.into_iter().filter(|work| !self.library().any(|own| own == *work));
+        let name = |work| self.holdings.ledger.name_of(work).unwrap_or_default().to_owned();
+        others.map(|work| Change { action: Action::Add, kind: work.noun(), name: name(work) }).collect()
+    }
+
+    /// What a send would do, without a summary.
+    pub fn forecast(self) -> Outcome {
+        let (doomed, staying): (Vec<_>, Vec<_>) = self.extras().into_iter().partition(|extra| extra.doomed);
+        let mut changes = with_removals([self.arrivals(), self.returns()].concat(), doomed.iter().map(Extra::removal));
+        let busy = self.mirror || changes.iter().any(|change| change.action != Action::Keep);
+        let buried = self.unused_under(self.inventory().last_pinned_frame());
+        let staying_frames = match (busy || buried >= WORTH_DIGGING, self.holdings.ledger.habits().garbles) {
+            (false, _) => buried,
+            (true, true) => self.stuck(),
+            (true, false) => 0,
         };
-        let pieces = self.manifest.library.iter().map(|piece| {
-            let action = if missing.iter().any(|other| std::ptr::eq(*other, piece)) {
-                arrival(&piece.name, false)
-            } else {
-                Action::Keep
-            };
-            Change { action, kind: piece.work.noun(), name: piece.name.clone() }
-        });
-        let apps = self.manifest.apps.iter().map(|app| {
-            let name = app.name.to_string();
-            let action = match () {
-                () if missing_apps.contains(&app) => arrival(&name, true),
-                () if switched.iter().any(|(_, other)| *other == app) => Action::Switch,
-                () => Action::Keep,
-            };
-            Change { action, kind: "app", name }
-        });
-        let removals = extra.iter().filter(|extra| self.mirror && !extra.superseded);
-        pieces
-            .chain(apps)
-            .chain(removals.map(|extra| Change { action: Action::Remove, kind: extra.kind, name: extra.name.clone() }))
-            .collect()
+        changes.extend(frames_removal(self.unused(Unused::ForGood).len() - staying_frames));
+        Outcome { changes, untouched: staying.len(), warnings: self.namesakes(), ..Outcome::default() }
     }
 
-    /// How many L8ies, animations and apps are not the project's and stay.
-    pub fn untouched(&self, inventory: &Inventory) -> usize {
-        self.compare(inventory).extra.iter().filter(|extra| !self.mirror && !extra.superseded).count()
+    /// The manifest's apps that share their name with another that stays.
+    pub(super) fn namesakes(self) -> Vec<Problem> {
+        let extras = self.extras();
+        let stays = |name: &String| extras.iter().any(|it| it.shelf == Shelf::Apps && !it.doomed && it.name == *name);
+        let message = "the L8 has another app of this name, which stays and may be shown instead: delete it there";
+        let names = self.manifest.apps.iter().map(|app| app.name.to_string());
+        names.filter(stays).map(|item| Problem { severity: Severity::Warning, item, message: message.into() }).collect()
     }
 
-    /// The names of what is still to be stored.
-    pub(super) fn missing(&self, inventory: &Inventory) -> Vec<String> {
-        let Comparison { missing, missing_apps, .. } = self.compare(inventory);
-        missing
-            .iter()
-            .map(|piece| piece.name.clone())
-            .chain(missing_apps.iter().map(|app| app.name.to_string()))
-            .collect()
+    /// The holdings as they would be if all that no project wants any more were to be deleted.
+    fn stripped(self) -> Holdings {
+        let mut holdings = self.holdings.clone();
+        while holdings.ledger.give_up_one() {}
+        holdings
     }
 
-    /// The next requests, all of one kind and for one shelf. None are left when the device is as wanted.
-    pub(super) fn next(&self, inventory: &Inventory) -> Vec<Request> {
-        let comparison = self.compare(inventory);
-        let stores = self.stores(&comparison, inventory);
-        // A mirror was asked to delete, and may need the room.
-        let may_delete = self.mirror || stores.is_empty();
-        let doomed = comparison.extra.iter().filter(|extra| may_delete && (self.mirror || extra.superseded));
-        let shelf = doomed.clone().next().map(|extra| extra.shelf);
-        let deletions = doomed
-            .filter(|extra| Some(extra.shelf) == shelf)
-            .rev()
-            .map(|extra| Request::Delete(extra.shelf, extra.slot));
-        let switches = comparison.switched.iter().map(|(slot, app)| Request::EnableApp(*slot, app.enabled));
-        let stages = [deletions.collect(), self.sweep(&comparison, inventory, may_delete), stores, switches.collect()];
-        stages.into_iter().find(|stage: &Vec<Request>| !stage.is_empty()).unwrap_or_default()
-    }
-
-    fn stores(&self, comparison: &Comparison, inventory: &Inventory) -> Vec<Request> {
-        let slot_of = |wanted: &Matrix| inventory.frames().find(|(_, matrix)| *matrix == wanted).map(|(slot, _)| slot);
-        let works = || comparison.missing.iter().map(|piece| &piece.work);
-        let stages: [Vec<Item>; 4] = [
-            works()
-                .filter_map(|work| if let Work::L8y(matrix) = work { Some(Item::L8y(matrix.clone())) } else { None })
-                .collect(),
-            self.manifest
-                .frames()
-                .into_iter()
-                .filter(|matrix| slot_of(matrix).is_none())
-                .cloned()
-                .map(Item::Frame)
-                .collect(),
-            works().filter_map(|work| work.film()?.steps(slot_of)).map(Item::Animation).collect(),
-            comparison.missing_apps.iter().map(|&app| Item::App(app.clone())).collect(),
-        ];
-        stages.into_iter().find(|stage| !stage.is_empty()).unwrap_or_default().into_iter().map(Request::Store).collect()
-    }
-
-    /// Frees the frames that only old versions used.
-    ///
-    /// If deleting a frame renumbers those behind it, the firmware may or may not mend the animations that use
-    /// them. So unless the device is seen to leave holes, a frame is deleted only when no animation uses a later
-    /// one. Frames buried under the project's own animations are dug out by deleting those, to be stored again.
-    fn sweep(&self, comparison: &Comparison, inventory: &Inventory, may_dig: bool) -> Vec<Request> {
-        let wanted: HashSet<&Matrix> = self.manifest.frames().into_iter().collect();
-        let unused = inventory
-            .loose_frames()
-            .filter(|(_, matrix)| !wanted.contains(matrix) && (self.mirror || self.ledger.stored_frame(matrix)));
-        let unused: Vec<Slot> = unused.map(|(slot, _)| slot).collect();
-        let last_frame = |steps: &Steps| steps.iter().map(|step| step.frame).max();
-        let above = |floor: Option<Slot>| unused.iter().copied().filter(move |&slot| Some(slot) > floor);
-
-        let in_use = inventory.last_pinned_frame();
-        if above(in_use).next().is_some() {
-            return above(in_use).rev().map(|slot| Request::Delete(Shelf::Frames, slot)).collect();
-        }
-        let is_foreign =
-            |slot| comparison.extra.iter().any(|extra| (extra.shelf, extra.slot) == (Shelf::Animations, slot));
-        let foreign = inventory
-            .animations()
-            .filter(|&(slot, _)| is_foreign(slot))
-            .filter_map(|(_, steps)| last_frame(steps))
-            .max();
-        if !may_dig || above(foreign).count() < if self.mirror { 1 } else { MAX_BURIED } {
+    /// The names of what is only deleted if the send runs out of room.
+    pub fn at_risk(self) -> Vec<String> {
+        if Shelf::ALL.iter().all(|&shelf| self.lacks(shelf) == 0) {
             return Vec::new();
         }
-        let deepest = above(foreign).next();
-        let covering: Vec<Slot> =
-            inventory.animations().filter(|(_, steps)| last_frame(steps) > deepest).map(|(slot, _)| slot).collect();
-        covering.into_iter().rev().map(|slot| Request::Delete(Shelf::Animations, slot)).collect()
+        let pressed = Plan { holdings: &self.stripped(), ..self }.extras();
+        let both = self.extras().into_iter().zip(pressed);
+        both.filter(|(now, pressed)| pressed.doomed && !now.doomed).map(|(now, _)| now.name).collect()
     }
+
+    /// False if what is missing from a full shelf would not fit even with all deleted that may be.
+    pub(super) fn may_fit(self, full: Shelf) -> bool {
+        let mut after = self.stripped();
+        for extra in (Plan { holdings: &after, ..self }).extras().into_iter().filter(|extra| extra.doomed) {
+            after.inventory.0.remove(&(extra.shelf, extra.slot));
+        }
+        let plan = Plan { holdings: &after, ..self };
+        let stuck = if after.ledger.habits().garbles { plan.stuck() } else { 0 };
+        let unused = plan.unused(Unused::ForGood).len() - stuck;
+        let freed = |shelf| match shelf {
+            Shelf::Frames => unused,
+            _ => self.inventory().count(shelf) - after.inventory.count(shelf),
+        };
+        let others = Shelf::ALL.iter().filter(|&&shelf| shelf != full);
+        self.lacks(full) <= freed(full) + others.map(|&it| freed(it).saturating_sub(self.lacks(it))).sum::<usize>()
+    }
+
+    /// How many items are still to be stored on a shelf.
+    fn lacks(self, shelf: Shelf) -> usize {
+        match shelf {
+            Shelf::Animations => self.lacking(self.library()).iter().filter(|work| work.shelf() == shelf).count(),
+            _ => self.missing(shelf).len(),
+        }
+    }
+
+    /// What of the manifest is still to be stored on a shelf. An animation needs its frames first.
+    pub(super) fn missing(self, shelf: Shelf) -> Vec<Item> {
+        if shelf == Shelf::Apps {
+            let apps = self.manifest.apps.iter().zip(self.paired_apps());
+            return apps.filter(|(_, held)| held.is_none()).map(|(app, _)| Item::App(app.clone())).collect();
+        }
+        self.items(shelf, &self.lacking(self.library()), &self.manifest.loose_frames)
+    }
+
+    /// The same for what has been lifted.
+    pub(super) fn missing_lifted(self, shelf: Shelf) -> Vec<Item> {
+        self.items(shelf, &self.lacking(self.holdings.ledger.lifted().iter()), &[])
+    }
+
+    fn items(self, shelf: Shelf, works: &[&Work], loose: &[Matrix]) -> Vec<Item> {
+        let slot_of = |frame: &Matrix| self.inventory().slot_of(frame);
+        if shelf == Shelf::Frames {
+            let mut seen = HashSet::new();
+            let frames = works.iter().filter_map(|work| work.film()).flat_map(|film| film.frames()).chain(loose);
+            let absent = frames.filter(|frame| seen.insert(*frame) && slot_of(frame).is_none());
+            return absent.cloned().map(Item::Frame).collect();
+        }
+        let item = |work: &&Work| match work {
+            Work::L8y(matrix) => Some(Item::L8y(matrix.clone())),
+            Work::Animation(film) => film.steps(slot_of).map(Item::Animation),
+        };
+        works.iter().filter(|work| work.shelf() == shelf).filter_map(item).collect()
+    }
+
+    /// The apps that differ only in being on or off, and which they are to be.
+    pub(super) fn switches(self) -> Vec<(Slot, bool)> {
+        let switch = |(wanted, held): (&App, Option<(Slot, &App)>)| {
+            held.filter(|(_, app)| app.enabled != wanted.enabled).map(|(slot, _)| (slot, wanted.enabled))
+        };
+        self.manifest.apps.iter().zip(self.paired_apps()).filter_map(switch).collect()
+    }
+
+    /// The frames that belong to no animation and may be deleted, in order.
+    pub(super) fn unused(self, unused: Unused) -> Vec<Slot> {
+        let mut awaited: HashSet<&Matrix> = self.manifest.loose_frames.iter().collect();
+        if unused == Unused::ForGood {
+            let works = self.library().chain(self.holdings.ledger.lifted());
+            awaited.extend(works.filter_map(Work::film).flat_map(|film| film.frames()));
+        }
+        let frames = if self.mirror { self.inventory().loose_frames().collect() } else { self.holdings.leftovers() };
+        frames.into_iter().filter(|(_, frame)| !awaited.contains(frame)).map(|(slot, _)| slot).collect()
+    }
+
+    /// Whether a work may be taken off the L8 and stored again.
+    pub(super) fn may_lift(self, work: &Work) -> bool {
+        self.mirror || self.holdings.ledger.owns_work(work)
+    }
+
+    /// The animations that may be lifted, or those that may not, each with its last frame.
+    pub(super) fn animations(self, liftable: bool) -> Vec<(Slot, Option<Slot>)> {
+        let inventory = self.inventory();
+        let chosen = |steps| self.may_lift(&Work::Animation(inventory.film(steps))) == liftable;
+        let animations = inventory.animations().filter(|(_, steps)| chosen(steps));
+        animations.map(|(slot, steps)| (slot, inventory.last_frame(steps))).collect()
+    }
+
+    /// The last frame that an animation of another program's uses.
+    pub(super) fn bedrock(self) -> Option<Slot> {
+        self.animations(false).into_iter().filter_map(|(_, last)| last).max()
+    }
+
+    fn unused_under(self, floor: Option<Slot>) -> usize {
+        self.unused(Unused::ForGood).into_iter().filter(|&slot| Some(slot) <= floor).count()
+    }
+
+    /// How many unused frames lie under other programs' animations, where it is not safe to delete them.
+    pub(super) fn stuck(self) -> usize {
+        self.unused_under(self.bedrock().filter(|_| !self.inventory().has_holes()))
+    }
+}
+
+/// An addition and a removal of the same name are one replacement. Every other removal is listed.
+pub(super) fn with_removals(mut changes: Vec<Change>, removals: impl Iterator<Item = Change>) -> Vec<Change> {
+    let is_app = |change: &Change| change.kind == Shelf::Apps.label();
+    for removal in removals {
+        let same = |change: &&mut Change| change.name == removal.name && is_app(change) == is_app(&removal);
+        match changes.iter_mut().filter(same).find(|change| change.action == Action::Add) {
+            Some(addition) => addition.action = Action::Replace,
+            None => changes.push(removal),
+        }
+    }
+    changes
+}
+
+/// Frames have no names, so they are listed as one.
+fn frames(action: Action, number: usize) -> Change {
+    Change { action, kind: "frames", name: format!("{number} in no animation") }
+}
+
+pub(super) fn frames_removal(number: usize) -> Option<Change> {
+    (number > 0).then(|| frames(Action::Remove, number))
 }

@@ -1,5 +1,6 @@
 //! Asking an L8 one thing at a time, over a line that may lose, damage or interleave frames.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use tokio::time::Instant;
@@ -9,14 +10,15 @@ use crate::devices::l8::Inventory;
 use crate::devices::l8::protocol::{
     Decoder, Id, Item, MAX_FRAME_BYTES, Matrix, Patience, Query, Reading, Request, Response, Shelf, Slot, Trace,
 };
-use crate::devices::{Error, Named};
-use crate::devices::{Job, Outcome};
+use crate::devices::{Error, Job, Outcome, count};
 use crate::link::Link;
 
 const ANSWER_TIMEOUT: Duration = Duration::from_millis(1500);
 /// For requests that write to the flash memory.
 const FLASH_TIMEOUT: Duration = Duration::from_secs(4);
 const ERASE_TIMEOUT: Duration = Duration::from_secs(15);
+/// How often a shelf is gone through for the items that could not be read.
+const PASSES: usize = 2;
 
 pub struct Session<'a> {
     link: &'a mut Link,
@@ -72,9 +74,11 @@ impl<'a> Session<'a> {
 
     /// After a lost answer, makes sure that the L8 is still there and that no answer is still on its way: one that
     /// came late could be taken for the next request's.
-    async fn resynchronise(&mut self) -> Result<(), Error> {
+    async fn resynchronise(&mut self, lost: &Request) -> Result<(), Error> {
+        let pinged = *lost == Request::Ping || lost.patience() == Patience::Optional;
+        let marker = if pinged { Request::Ask(Query::Versions) } else { Request::Ping };
         for _ in 1..ATTEMPTS {
-            if self.exchange(&Request::Ask(Query::Versions)).await?.is_some() {
+            if self.exchange(&marker).await?.is_some() {
                 return Ok(());
             }
             // The L8 may be waiting for the rest of a frame that was cut short.
@@ -105,37 +109,53 @@ impl<'a> Session<'a> {
             }
         };
         if answer.is_none() {
-            self.resynchronise().await?;
+            self.resynchronise(request).await?;
         }
         Ok(answer)
     }
 
-    /// The answer, which may be a refusal. The request is repeated if that is harmless.
-    async fn ask(&mut self, request: &Request) -> Result<Response, Error> {
-        for _ in 0..if request.patience() == Patience::Once { 1 } else { ATTEMPTS } {
-            if let Some(response) = self.attempt(request).await? {
-                return Ok(response);
+    /// Repeats a harmless request until it is granted, or has been refused twice: any command may fail once.
+    /// Nothing if it is never answered.
+    async fn insist(&mut self, request: &Request) -> Result<Option<Response>, Error> {
+        debug_assert_ne!(request.patience(), Patience::Once);
+        let (mut refused, mut lost) = (false, 0);
+        while lost < ATTEMPTS {
+            match self.attempt(request).await? {
+                None => lost += 1,
+                Some(Response::Error(_)) if !refused => refused = true,
+                answer => return Ok(answer),
             }
         }
-        Err(L8Error::Unreliable.into())
+        Ok(None)
     }
 
-    /// Has the L8 do something.
+    /// The answer, which may be a refusal.
+    async fn ask(&mut self, request: &Request) -> Result<Response, Error> {
+        self.insist(request).await?.ok_or(L8Error::Unreliable.into())
+    }
+
+    /// Has the L8 do something that can be done twice without harm.
     pub async fn command(&mut self, request: &Request) -> Result<(), Error> {
         let Response::Error(_) = self.ask(request).await? else { return Ok(()) };
         Err(Error::L8(match *request {
             Request::ShowL8y(slot) => L8Error::NoSuchItem(Shelf::L8ies, slot),
             Request::Play { animation, .. } => L8Error::NoSuchItem(Shelf::Animations, animation),
-            Request::Delete(shelf, slot) => L8Error::NoSuchItem(shelf, slot),
             _ => L8Error::Refused(request.code()),
         }))
     }
 
-    /// Ends any animation, text or native app. Whether the L8 objects when there is none does not matter.
+    /// Ends any animation, text or native app. The L8 may object when there is none, so that is no error.
     pub async fn stop(&mut self) -> Result<(), Error> {
-        self.link.write(&Request::StopAnimation.frame()).await?;
-        self.link.write(&Request::StopApp.frame()).await?;
-        self.command(&Request::Ping).await
+        for _ in 0..2 {
+            self.link.write(&Request::StopAnimation.frame()).await?;
+            self.link.write(&Request::StopApp.frame()).await?;
+            let answer = self.attempt(&Request::Ping).await?;
+            let refusal = |response: &Response| matches!(response, Response::Error(_));
+            if answer.is_some() && !answer.iter().chain(&self.aside).any(refusal) {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Puts something on the screen, after stopping whatever would draw over it.
@@ -144,9 +164,10 @@ impl<'a> Session<'a> {
         self.command(request).await
     }
 
-    /// Nothing if the L8 refuses, as it may for a sensor that has failed.
+    /// Nothing if the L8 is there and refuses or does not answer, as it may for a sensor that has failed.
     pub async fn query(&mut self, query: Query) -> Result<Option<Reading>, Error> {
-        Ok(if let Response::Reading(reading) = self.ask(&Request::Ask(query)).await? { Some(reading) } else { None })
+        let answer = self.insist(&Request::Ask(query)).await?;
+        Ok(if let Some(Response::Reading(reading)) = answer { Some(reading) } else { None })
     }
 
     pub async fn id(&mut self) -> Result<Option<Id>, Error> {
@@ -175,39 +196,50 @@ impl<'a> Session<'a> {
             .collect())
     }
 
-    /// Nothing if the slot is empty.
-    pub async fn read(&mut self, shelf: Shelf, slot: Slot) -> Result<Option<Item>, Error> {
+    /// Nothing if the slot is empty, or if reading it fails: the L8 answers both alike.
+    async fn read(&mut self, shelf: Shelf, slot: Slot) -> Result<Option<Item>, Error> {
         Ok(if let Response::Item(item) = self.ask(&Request::Read(shelf, slot)).await? { Some(item) } else { None })
     }
 
-    /// Reads a shelf afresh, looking past any holes until it has all that the L8 counts.
-    pub(in crate::devices::l8) async fn list(&mut self, shelf: Shelf, inventory: &mut Inventory) -> Result<(), Error> {
-        let request = Request::Count(shelf);
-        let Response::Count(_, total) = self.ask(&request).await? else {
-            return Err(L8Error::Refused(request.code()).into());
-        };
-        let mut items = Vec::new();
-        for slot in (0..=u8::MAX).map(Slot) {
-            if items.len() == usize::from(total) {
-                break;
+    /// Reads a slot that is known not to be empty.
+    pub(super) async fn read_stored(&mut self, shelf: Shelf, slot: Slot) -> Result<Item, Error> {
+        for _ in 0..PASSES {
+            if let Some(item) = self.read(shelf, slot).await? {
+                return Ok(item);
             }
-            self.report(
-                format!("Reading {}", crate::devices::count(total.into(), &shelf.to_string())),
-                items.len(),
-                total.into(),
-            );
-            items.extend(self.read(shelf, slot).await?.map(|item| ((shelf, slot), item)));
         }
-        inventory.0.retain(|&(other, _), _| other != shelf);
-        inventory.0.extend(items);
-        Ok(())
+        Err(L8Error::Unreadable(shelf, slot).into())
     }
 
-    pub async fn inventory(&mut self) -> Result<Inventory, Error> {
-        let mut inventory = Inventory::default();
-        for &shelf in Shelf::ALL {
-            self.list(shelf, &mut inventory).await?;
+    pub(super) async fn count(&mut self, shelf: Shelf) -> Result<usize, Error> {
+        let request = Request::Count(shelf);
+        match self.ask(&request).await? {
+            Response::Count(_, total) => Ok(total.into()),
+            _ => Err(L8Error::Refused(request.code()).into()),
         }
-        Ok(inventory)
+    }
+
+    /// All that a shelf holds, or an error: a part of it is never given.
+    pub async fn list(&mut self, shelf: Shelf) -> Result<Vec<(Slot, Item)>, Error> {
+        self.list_beside(shelf, &Inventory::default()).await
+    }
+
+    /// What a shelf holds beside what is known, looking past any holes until that makes as many as the L8 counts.
+    pub(super) async fn list_beside(&mut self, shelf: Shelf, known: &Inventory) -> Result<Vec<(Slot, Item)>, Error> {
+        let counted = self.count(shelf).await?;
+        let wanted = counted.checked_sub(known.count(shelf)).ok_or(L8Error::Changed)?;
+        let mut items = BTreeMap::new();
+        for slot in (0..PASSES).flat_map(|_| 0..=u8::MAX).map(Slot) {
+            if items.len() == wanted {
+                break;
+            } else if known.get(shelf, slot).is_none() && !items.contains_key(&slot) {
+                self.report(format!("Reading {}", count(wanted, shelf.label())), items.len(), wanted);
+                items.extend(self.read(shelf, slot).await?.map(|item| (slot, item)));
+            }
+        }
+        match wanted - items.len() {
+            0 => Ok(items.into_iter().collect()),
+            unread => Err(L8Error::Incomplete { shelf, counted, unread }.into()),
+        }
     }
 }
