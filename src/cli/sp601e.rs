@@ -158,6 +158,9 @@ pub(super) async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
             session.perform(&requests).await?;
         }
         for request in &requests {
+            if let Some(what) = session.cannot_tell(request) {
+                console::note(format_args!("It was sent, but {what} cannot be read back."));
+            }
             if let Request::Set(channels, setting) = *request
                 && channels.indices().all(|index| !session.status.lights[index].heeds(setting))
             {
@@ -185,7 +188,8 @@ pub(super) async fn pull(target: &Target, output: &Path, watch: &Watch) -> Resul
     talk::to(Kind::Sp601e, target, watch, async |link| {
         let status = Session::greet(link).await?.status;
         file::save(&Project::of(Setup::Sp601e(sp601e::Setup::pulled(&status)), Default::default()), output)?;
-        let words = format!("Wrote both channels to {}. A controller's scenes cannot be read.", output.display());
+        let unread = if status.auto_cycle.is_some() { "scenes" } else { "scenes, and this early one's auto-cycle," };
+        let words = format!("Wrote both channels to {}. A controller's {unread} cannot be read.", output.display());
         Ok(Answer {
             json: json!({ "project": output.to_string_lossy(), "status": facts(&status) }),
             ..Answer::done(words)

@@ -88,7 +88,7 @@ impl Driver for Setup {
     }
 
     fn emulator(&self, memory: Option<&DataFolder>) -> Result<Playback, super::Error> {
-        Ok(Playback::new(memory.map_or_else(|| Ok(Emulator::default()), Emulator::load)?))
+        Ok(Playback::new(memory.map_or_else(|| Ok(Emulator::instant()), Emulator::load)?))
     }
 
     fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, super::Error>> {

@@ -230,6 +230,7 @@ impl Page {
             ]
         });
         let cycles = setup.auto_cycle == Some(true);
+        let untold = self.status.as_ref().is_some_and(|status| status.auto_cycle.is_none());
         let rename = row![
             field("Controller name", self.name.as_str(), |name| Some(Message::Name(name.to_owned())))
                 .placeholder("Up to 10 letters"),
@@ -237,6 +238,7 @@ impl Page {
         ];
         let controller = column![
             labelled("Auto-cycle", switch("Go through the stored scenes", cycles, Some(Message::AutoCycle(!cycles)))),
+            untold.then(|| dim("This early controller does not tell whether it cycles. The switch is the project's.")),
             labelled("Name", rename.spacing(NEAR))
         ];
         let parts = column![

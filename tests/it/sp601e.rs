@@ -4,13 +4,14 @@ use std::io;
 
 use lightloom::art::Rgba;
 use lightloom::devices::sp601e::protocol::{Channels, Order, Request, Setting, Status};
-use lightloom::devices::sp601e::{Channel, Effect, Emulator, Scene};
+use lightloom::devices::sp601e::{Channel, Effect, Emulator, Scene, Session};
 use lightloom::devices::{self, Kind, Named};
+use lightloom::disk::DataFolder;
 use lightloom::link::{Peer, unhex};
 use lightloom::project::{Project, file};
 use proptest::prelude::*;
 
-use crate::support::bench::Bench;
+use crate::support::bench::{Bench, Fault};
 use crate::support::{Home, seeded, shared};
 
 fn scene(number: u8) -> Scene {
@@ -69,6 +70,82 @@ fn storing_scenes_leaves_the_lights_as_they_were() {
     assert!(home.run("sp601e store porch.ron --to virtual").ok().err.contains("impression"));
     assert_eq!(home.run("sp601e status --to virtual --json").json(), before);
     assert_eq!(home.run("sp601e recall 2 --to virtual --json").json()["channels"][0]["effect"], "fire");
+}
+
+pub fn early() -> Emulator {
+    let mut device = Emulator::default();
+    device.early = true;
+    device
+}
+
+fn porch() -> Project {
+    file::load(crate::support::example("porch").as_ref()).unwrap()
+}
+
+#[test]
+fn an_early_status_has_no_auto_cycle() {
+    let bytes = unhex("5343011717010100ff0a1e01ff000010010102ff0a1e0000ff001000").unwrap();
+    let status = Status::assemble(&bytes).unwrap().unwrap();
+    assert_eq!((status.auto_cycle, status.orders), (None, [Order::Rgb, Order::Grb]));
+    assert_eq!(status.pieces(23), [bytes]);
+}
+
+#[test]
+fn an_early_unit_is_sent_to_read_and_pulled_and_its_auto_cycle_is_not_made_up() {
+    let home = Home::new();
+    let data = DataFolder::at(home.path("data/lightloom"));
+    let device = || data.load::<Emulator>("virtual/sp601e.ron").unwrap();
+    data.store("virtual/sp601e.ron", &early()).unwrap();
+    home.example("porch");
+    let sent = home.run("send porch.ron --to virtual").ok().out;
+    assert!(sent.contains("Cannot be read back: the stored scenes and the auto-cycle."), "{sent}");
+    assert_eq!(Some(device().scenes), porch().change_controller(0, |setup| setup.scenes.clone()));
+
+    assert!(home.run("sp601e set --auto-cycle on --to virtual").ok().err.contains("cannot be read back"));
+    assert!(home.run("sp601e status --to virtual --json").json()["auto_cycle"].is_null());
+    assert!(home.run("sp601e store porch.ron --to virtual").ok().err.contains("does not tell whether"));
+    assert_eq!(device().status.auto_cycle, Some(true));
+
+    assert!(home.run("pull --from virtual --device sp601e -o back.ron").ok().out.contains("auto-cycle"));
+    let pulled = file::load(&home.path("back.ron")).unwrap().change_controller(0, |setup| setup.clone()).unwrap();
+    assert_eq!((pulled.auto_cycle, pulled.lights), (None, Some(device().status.lights)));
+}
+
+/// Notes when each request comes.
+struct Clocked(Emulator, Vec<(Request, tokio::time::Instant)>);
+
+impl Peer for Clocked {
+    fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>> {
+        self.1.push((Request::read(bytes).unwrap(), tokio::time::Instant::now()));
+        self.0.receive(bytes)
+    }
+}
+
+#[test]
+fn nothing_follows_a_stored_scene_for_400_ms_even_on_cancelling() {
+    let new = || Bench::new(Clocked(Emulator::default(), Vec::new()), |_| {});
+    let clean = new();
+    clean.send(&porch()).unwrap();
+    let store = clean.line().device.1.iter().position(|(request, _)| matches!(request, Request::Store(_))).unwrap();
+    let cancelled = new();
+    assert!(cancelled.run(&cancelled.job(&porch()), Some((store, Fault::Cancelled))).unwrap_err().is_cancelled());
+    let saved = new();
+    saved.talk(None, async |link| Session::greet(link).await?.perform(&[Request::Store(scene(1))]).await).unwrap();
+    for bench in [clean, cancelled, saved] {
+        let requests = &bench.line().device.1;
+        let stores = requests.windows(2).filter(|pair| matches!(pair[0].0, Request::Store(_)));
+        let shortest = stores.map(|pair| pair[1].1 - pair[0].1).min().unwrap();
+        assert!(shortest.as_millis() >= 400, "{shortest:?}");
+    }
+}
+
+#[test]
+fn scenes_are_not_said_to_be_checked() {
+    let summary = Bench::new(Emulator::default(), |_| {}).send(&porch()).unwrap().summary;
+    let wanted =
+        "Read back: each scene as it played, the lights and the auto-cycle. Cannot be read back: the stored scenes.";
+    assert!(summary.ends_with(wanted) && !summary.contains("checked"), "{summary}");
+    assert!(Home::new().run("sp601e save 3 --to virtual").ok().err.contains("cannot be read back"));
 }
 
 #[test]
@@ -149,8 +226,8 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn a_status_is_read_in_any_number_of_pieces(timers in prop::collection::vec(any::<[u8; 7]>(), 0..30), piece in 1..40_usize, cut: usize) {
-        let status = Status { timers, ..Emulator::default().status };
+    fn a_status_is_read_in_any_number_of_pieces(timers in prop::collection::vec(any::<[u8; 7]>(), 0..30), auto_cycle: Option<bool>, piece in 1..40_usize, cut: usize) {
+        let status = Status { timers, auto_cycle, ..Emulator::default().status };
         let bytes = status.pieces(piece).concat();
         prop_assert_eq!(Status::assemble(&bytes[..cut % bytes.len()]), Ok(None));
         prop_assert_eq!(Status::assemble(&bytes), Ok(Some(status)));

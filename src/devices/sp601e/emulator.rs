@@ -5,8 +5,9 @@ use std::io;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+use tokio::time::Instant;
 
-use super::protocol::{Name, Order, Request, Setting, Status};
+use super::protocol::{Name, Order, Request, STORING, Setting, Status};
 use super::{Lights, Scene, impression};
 use crate::art::{Bitmap, Size};
 use crate::devices::{Moment, playback};
@@ -26,41 +27,71 @@ pub struct Emulator {
     pub name: Name,
     /// The bytes of status in each piece.
     pub piece: usize,
+    /// An early unit leaves the auto-cycle out of its status.
+    pub early: bool,
+    /// How long it is deaf while it stores a scene.
+    #[serde(skip)]
+    storing: Duration,
+    #[serde(skip)]
+    stored_at: Option<Instant>,
 }
 
 impl Default for Emulator {
     fn default() -> Self {
         let status =
-            Status { lights: Lights::default(), orders: [Order::Grb; 2], timers: Vec::new(), auto_cycle: false };
-        Self { status, scenes: BTreeMap::new(), name: Name::default(), piece: 15 }
+            Status { lights: Lights::default(), orders: [Order::Grb; 2], timers: Vec::new(), auto_cycle: Some(false) };
+        Self {
+            status,
+            scenes: BTreeMap::new(),
+            name: Name::default(),
+            piece: 15,
+            early: false,
+            storing: STORING,
+            stored_at: None,
+        }
     }
 }
 
 impl Emulator {
+    /// For a preview, which is given all its commands at once.
+    pub(super) fn instant() -> Self {
+        Self { storing: Duration::ZERO, ..Self::default() }
+    }
+
     pub(super) fn load(memory: &DataFolder) -> Result<Self, disk::Error> {
         memory.load(FILE)
     }
 
     fn cycling(&self) -> Vec<&Lights> {
-        self.scenes.values().filter(|_| self.status.auto_cycle).collect()
+        self.scenes.values().filter(|_| self.status.auto_cycle == Some(true)).collect()
     }
 }
 
 impl Peer for Emulator {
     /// A write that is no whole command is ignored.
     fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>> {
+        if self.stored_at.is_some_and(|at| (at..at + self.storing).contains(&Instant::now())) {
+            return Ok(Vec::new());
+        }
+        self.stored_at = None;
         match Request::read(bytes) {
-            Some(Request::Status) => return Ok(self.status.pieces(self.piece.max(1)).concat()),
+            Some(Request::Status) => {
+                let told = Status { auto_cycle: self.status.auto_cycle.filter(|_| !self.early), ..self.status.clone() };
+                return Ok(told.pieces(self.piece.max(1)).concat());
+            }
             Some(Request::Rename(name)) => self.name = name,
             Some(Request::Set(channels, Setting::Order(order))) => self.status.orders[channels.indices()].fill(order),
             Some(Request::Set(channels, setting)) => {
                 self.status.lights[channels.indices()].iter_mut().for_each(|it| it.take(setting))
             }
-            Some(Request::Store(scene)) => _ = self.scenes.insert(scene, self.status.lights),
+            Some(Request::Store(scene)) => {
+                self.scenes.insert(scene, self.status.lights);
+                self.stored_at = Some(Instant::now());
+            }
             Some(Request::Recall(scene)) => {
                 self.status.lights = self.scenes.get(&scene).copied().unwrap_or(self.status.lights)
             }
-            Some(Request::AutoCycle(on)) => self.status.auto_cycle = on,
+            Some(Request::AutoCycle(on)) => self.status.auto_cycle = Some(on),
             None => {}
         }
         Ok(Vec::new())

@@ -1,6 +1,8 @@
 //! The controller's commands, and its status, which comes in pieces.
 
-use serde::{Deserialize, Serialize};
+use std::time::Duration;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Channel, Effect, Lights, Scene};
 use crate::art::Rgba;
@@ -9,6 +11,8 @@ use crate::devices::bytes::Bytes;
 const HEADER: u8 = 0xAA;
 const STATUS_HEADER: [u8; 2] = *b"SC";
 const TIMER_BYTES: usize = 7;
+/// How long a controller is to be left alone after it is told to store a scene.
+pub const STORING: Duration = Duration::from_millis(400);
 
 coded! {
     Channels {
@@ -144,7 +148,19 @@ pub struct Status {
     pub orders: [Order; 2],
     /// What their bytes mean is not known.
     pub timers: Vec<[u8; TIMER_BYTES]>,
-    pub auto_cycle: bool,
+    /// Early units do not tell.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(serialize_with = "write_flag", deserialize_with = "read_flag")]
+    pub auto_cycle: Option<bool>,
+}
+
+/// In the virtual controller's file, the flag is plain or absent.
+fn write_flag<S: Serializer>(flag: &Option<bool>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_bool(*flag == Some(true))
+}
+
+fn read_flag<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<bool>, D::Error> {
+    bool::deserialize(deserializer).map(Some)
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -176,7 +192,8 @@ impl Status {
                 it.sensitivity,
             ]
         };
-        let rest = [&[self.timers.len() as u8], self.timers.as_flattened(), &[self.auto_cycle.into()]].concat();
+        let rest =
+            [&[self.timers.len() as u8], self.timers.as_flattened(), self.auto_cycle.map(u8::from).as_slice()].concat();
         let message: Vec<u8> = self.lights.iter().zip(self.orders).flat_map(channel).chain(rest).collect();
         let piece = |(piece, number): (&[u8], u8)| {
             [&STATUS_HEADER[..], &[number, message.len() as u8, piece.len() as u8], piece].concat()
@@ -206,12 +223,7 @@ impl Status {
         let (first, second) = (channel()?, channel()?);
         let timers =
             bytes.byte().and_then(|count| (0..count).map(|_| bytes.array()).collect()).ok_or(Garbled::Short)?;
-        Ok(Self {
-            lights: [first.0, second.0],
-            orders: [first.1, second.1],
-            timers,
-            auto_cycle: bytes.flag().ok_or(Garbled::Short)?,
-        })
+        Ok(Self { lights: [first.0, second.0], orders: [first.1, second.1], timers, auto_cycle: bytes.flag() })
     }
 
     /// Nothing while pieces are still to come. They may have been split or joined on the way.

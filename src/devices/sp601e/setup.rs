@@ -159,7 +159,7 @@ impl Setup {
             lights: Some(status.lights.map(sound)),
             orders: status.orders.map(Some),
             scenes: BTreeMap::new(),
-            auto_cycle: Some(status.auto_cycle),
+            auto_cycle: status.auto_cycle,
         }
     }
 

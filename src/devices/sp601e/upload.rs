@@ -4,13 +4,15 @@ use std::time::Duration;
 
 use tokio::time::Instant;
 
-use super::protocol::{Channels, Garbled, Request, Setting, Status};
-use super::{Lights, Setup, export};
-use crate::devices::{self, Action, Change, Job, Outcome, count};
+use super::protocol::{Channels, Garbled, Request, STORING, Setting, Status};
+use super::{Lights, MODEL, Setup, export};
+use crate::devices::{self, Action, Change, Job, Outcome, Report, count};
 use crate::link::Link;
 
 const PATIENCE: Duration = Duration::from_millis(1500);
 const TRIES: usize = 3;
+/// On top of the time that storing a scene is known to need.
+const MARGIN: Duration = Duration::from_millis(50);
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -63,13 +65,27 @@ impl<'a> Session<'a> {
 
     /// Sends requests, and once more those that the status then belies.
     pub async fn perform(&mut self, requests: &[Request]) -> Result<(), devices::Error> {
-        let mut unmet: Vec<&Request> = requests.iter().collect();
+        self.bring_about(requests, requests).await
+    }
+
+    /// The pause is kept even if the user cancels, since putting the lights back follows.
+    async fn give(&mut self, request: &Request) -> Result<(), devices::Error> {
+        self.link.write(&request.bytes()).await?;
+        if matches!(request, Request::Store(_)) {
+            tokio::time::sleep(STORING + MARGIN).await;
+        }
+        Ok(())
+    }
+
+    /// Sends `first`, and then whichever of `wanted` the status belies.
+    async fn bring_about(&mut self, first: &[Request], wanted: &[Request]) -> Result<(), devices::Error> {
+        let mut unmet: Vec<&Request> = first.iter().collect();
         for _ in 0..TRIES {
             for request in &unmet {
-                self.link.write(&request.bytes()).await?;
+                self.give(request).await?;
             }
             self.status = read(self.link).await?;
-            unmet.retain(|request| self.belies(request).is_some());
+            unmet = wanted.iter().filter(|request| self.belies(request).is_some()).collect();
             if unmet.is_empty() {
                 break;
             }
@@ -90,27 +106,61 @@ impl<'a> Session<'a> {
                 .indices()
                 .find(|&index| !holds(index, setting))
                 .map(|index| Error::NotTaken(Channels::EACH[index], setting)),
-            Request::AutoCycle(on) => (self.status.auto_cycle != on).then_some(Error::CycleNotTaken),
+            Request::AutoCycle(on) => (self.status.auto_cycle == Some(!on)).then_some(Error::CycleNotTaken),
             _ => None,
         }
     }
 
-    /// Sends only what differs.
+    /// What a request is about, if the status cannot tell whether it was carried out.
+    pub fn cannot_tell(&self, request: &Request) -> Option<&'static str> {
+        match request {
+            Request::Store(_) => Some("a stored scene"),
+            Request::Rename(_) => Some("the name"),
+            Request::AutoCycle(_) if self.status.auto_cycle.is_none() => Some("an early controller's auto-cycle"),
+            _ => None,
+        }
+    }
+
+    /// Sends only what differs, and reads all of it back.
     pub async fn show(&mut self, lights: &Lights) -> Result<(), devices::Error> {
-        self.perform(&export::changes(Some(&self.status.lights), lights)).await
+        self.bring_about(&export::changes(Some(&self.status.lights), lights), &export::changes(None, lights)).await
     }
 
     async fn write(&mut self, setup: &Setup, before: &Status) -> Result<(), devices::Error> {
-        let pause = before.auto_cycle.then_some(Request::AutoCycle(false));
+        // An auto-cycle that is neither told nor set could not be put back, and so is not paused.
+        let cycle = setup.auto_cycle.or(before.auto_cycle);
+        let pause = (cycle.is_some() && before.auto_cycle != Some(false)).then_some(Request::AutoCycle(false));
         self.perform(&pause.into_iter().chain(export::orders(setup)).collect::<Vec<_>>()).await?;
         for (done, (scene, lights)) in setup.scenes.iter().enumerate() {
             self.link.watch.report(format!("Storing “{scene}”"), done, setup.scenes.len());
             self.show(lights).await?;
-            self.link.write(&Request::Store(*scene).bytes()).await?;
+            self.give(&Request::Store(*scene)).await?;
         }
         self.show(setup.lights.as_ref().unwrap_or(&before.lights)).await?;
-        self.perform(&[Request::AutoCycle(setup.auto_cycle.unwrap_or(before.auto_cycle))]).await
+        self.perform(cycle.map(Request::AutoCycle).as_slice()).await
     }
+}
+
+/// What a send has seen in the status, and what no status tells.
+fn evidence(setup: &Setup, status: &Status) -> String {
+    let scenes = !setup.scenes.is_empty();
+    let cycle = setup.auto_cycle.is_some();
+    let read = [
+        (scenes, "each scene as it played"),
+        (true, "the lights"),
+        (setup.orders != [None; 2], "the colour order"),
+        (cycle && status.auto_cycle.is_some(), "the auto-cycle"),
+    ];
+    let unread = [(scenes, "the stored scenes"), (cycle && status.auto_cycle.is_none(), "the auto-cycle")];
+    let sentence = |opening: &str, parts: &[(bool, &str)]| {
+        let parts: Vec<&str> = parts.iter().filter(|(applies, _)| *applies).map(|(_, part)| *part).collect();
+        match parts.as_slice() {
+            [] => String::new(),
+            [only] => format!(" {opening}: {only}."),
+            [most @ .., last] => format!(" {opening}: {} and {last}.", most.join(", ")),
+        }
+    };
+    sentence("Read back", &read) + &sentence("Cannot be read back", &unread)
 }
 
 pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<Outcome, devices::Error> {
@@ -122,9 +172,12 @@ pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<
     {
         if error.is_cancelled() {
             session.link.watch = Default::default();
-            let restoring =
-                [export::changes(None, &before.lights), vec![Request::AutoCycle(before.auto_cycle)]].concat();
+            let mut restoring = export::changes(None, &before.lights);
+            restoring.extend(before.auto_cycle.map(Request::AutoCycle));
             session.perform(&restoring).await?;
+            if before.auto_cycle.is_none() && setup.auto_cycle.is_some() {
+                return Err(error.leaving("The auto-cycle may be off: this controller does not tell how it was."));
+            }
             return Err(error);
         }
         return Err(
@@ -146,7 +199,14 @@ pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<
     let summary = if job.dry_run {
         format!("Would store {stored} on {device}.")
     } else {
-        format!("Stored {stored} and {lights} on {device}, checked against its status.")
+        format!("Sent {stored} to store and {lights} on {device}.{}", evidence(setup, &before))
     };
-    Ok(Outcome { summary, changes: scenes.chain(channels).collect(), ..Outcome::default() })
+    let mut report = Report::default();
+    if before.auto_cycle.or(setup.auto_cycle).is_none() && !setup.scenes.is_empty() {
+        report.warn(
+            MODEL.name,
+            "this early controller does not tell whether its auto-cycle is on, so that is left alone. If it is on, it may change a scene as that is stored: turn it off, and store again",
+        );
+    }
+    Ok(Outcome { summary, changes: scenes.chain(channels).collect(), warnings: report.problems, ..Outcome::default() })
 }
