@@ -9,7 +9,8 @@ use super::arguments::{Stream, StripFlags, Target, one_of};
 use super::input::Input;
 use super::talk::{self, Answer};
 use super::{Error, console};
-use crate::devices::jacdac::protocol::{self, DeviceId, LightType, Register};
+use crate::devices::jacdac::power::Darkness;
+use crate::devices::jacdac::protocol::{self, DeviceId, LightType, Register, Service};
 use crate::devices::jacdac::{self, Program, Session, Written, language};
 use crate::devices::{self, Job, Kind, Named, Setup};
 use crate::disk::DataFolder;
@@ -47,7 +48,7 @@ pub enum Command {
         /// Pairs of hex digits; spaces are passed over
         bytecode: String,
     },
-    /// As send, but a drawing that the strip cannot hold goes on until Ctrl-C
+    /// As send, but what the strip or ring cannot play by itself goes on until Ctrl-C
     Stream(Box<Stream>),
 }
 
@@ -63,7 +64,7 @@ pub struct Strip {
 #[derive(Debug, Args)]
 #[group(required = true)]
 pub struct Registers {
-    /// 0 switches the strip off
+    /// 0 switches the strip off, and stops its program
     #[arg(long, value_name = "0..255")]
     intensity: Option<u8>,
     /// It dims itself to stay within this
@@ -78,7 +79,7 @@ pub struct Registers {
     /// Of a matrix
     #[arg(long)]
     columns: Option<u16>,
-    /// How often the next program runs; 0 is for ever
+    /// The passes left to the last program; 0 is for ever
     #[arg(long)]
     repeats: Option<u16>,
 }
@@ -142,15 +143,23 @@ pub(super) async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
         let mut session = Session::greet(link, strip.strip).await?;
         for (register, value) in changes {
             session.change(register, value).await?;
+            if (session.service(), register, value) == (Service::Strip, Register::Intensity, 0) {
+                console::note("Going dark stops a strip's program. Its last picture comes back with the intensity.");
+            }
         }
         let values = session.registers().await?;
+        session.choice().iter().for_each(console::warn);
+        if let Some(darkness @ Darkness::Limited { .. }) = Darkness::of(&values) {
+            console::warn(darkness);
+        }
         let facts = Register::ALL.iter().map(|&register| {
             let told = |&value: &u16| {
                 if register.tell(value) == value.to_string() { json!(value) } else { json!(register.tell(value)) }
             };
             (register.label().replace(' ', "_"), json!(values.get(&register).map(told)))
         });
-        Ok(Answer::facts(Value::Object([("id".to_owned(), json!(session.id()))].into_iter().chain(facts).collect())))
+        let own = [("id".to_owned(), json!(session.id())), ("service".to_owned(), json!(session.service().label()))];
+        Ok(Answer::facts(Value::Object(own.into_iter().chain(facts).collect())))
     })
     .await
 }
@@ -166,7 +175,13 @@ async fn stream(arguments: &Stream, watch: Watch) -> Result<(), Error> {
         });
     }
     match devices::send(&job, &arguments.to, None, watch).await {
-        Ok((outcome, _)) => console::say(outcome.summary),
+        Ok((outcome, _)) => {
+            outcome.warnings.iter().for_each(console::warn);
+            console::say(outcome.summary);
+        }
+        Err(devices::Error::Interrupted { cause, consequence }) if cause.is_cancelled() => {
+            console::say(format_args!("Stopped. {consequence}"))
+        }
         Err(error) if error.is_cancelled() => console::say("Stopped."),
         Err(error) => return Err(error.into()),
     }

@@ -1,4 +1,4 @@
-//! Jacdac LED strips, which run small programs in a light language of their own.
+//! Jacdac LED strips, which run small programs in a light language of their own, and rings and bars, which do not.
 
 pub mod emulator;
 pub mod export;
@@ -7,6 +7,7 @@ pub mod machine;
 pub mod power;
 pub mod protocol;
 mod setup;
+mod timing;
 mod upload;
 
 use futures::future::BoxFuture;
@@ -15,9 +16,9 @@ pub use emulator::Emulator;
 pub use setup::*;
 pub use upload::{Error, Session};
 
-use self::protocol::{Framing, Register};
+use self::protocol::Framing;
 use super::{Driver, Export, Job, Model, Outcome, Playback, Reach};
-use crate::art::convert::{self, Target};
+use crate::art::convert::Target;
 use crate::art::glow::{Form, Look};
 use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba, Size, generate};
 use crate::disk::DataFolder;
@@ -97,13 +98,8 @@ impl Driver for Setup {
         &'a self,
         link: &'a mut Link,
         picture: &'a Bitmap,
-        _: Option<&'a Bitmap>,
+        before: Option<&'a Bitmap>,
     ) -> BoxFuture<'a, Result<(), super::Error>> {
-        Box::pin(async move {
-            let mut session = Session::greet(link, self.strip).await?;
-            let (setup, length) = upload::fitted(self, &mut session).await?;
-            session.set(Register::Repeats, 1).await?;
-            session.show(&setup.wired(&convert::picture(picture.clone(), setup.display()), length)).await
-        })
+        Box::pin(upload::show(self, link, picture, before.is_none()))
     }
 }

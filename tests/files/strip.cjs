@@ -1,4 +1,4 @@
-// jacdac-ts's simulated strip of 100 pixels behind a hub on loopback.
+// One of jacdac-ts's simulated lights behind a hub on loopback: `strip.cjs LedStripServer|LedServer PIXELS`.
 // It prints its port, and then its pixels in hex for each line that it is given.
 const net = require("net")
 const readline = require("readline")
@@ -8,7 +8,8 @@ for (const level of ["debug", "info", "log"]) console[level] = () => {}
 const say = line => process.stdout.write(`${line}\n`)
 
 const bus = new jacdac.JDBus([], { disableRoleManager: true })
-const strip = new jacdac.LedStripServer({ numPixels: 100 })
+const [server, pixels] = process.argv.slice(2)
+const strip = new jacdac[server]({ numPixels: Number(pixels) })
 bus.addServiceProvider(new jacdac.JDServerServiceProvider("strip", [strip]))
 bus.start()
 

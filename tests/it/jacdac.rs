@@ -1,12 +1,15 @@
 //! The light language, drawings compiled to it, and the commands that work on both.
 
+mod rings;
+mod timing;
+
 use std::time::Duration;
 
 use lightloom::art::{Bitmap, Depth, Drawing, Millis, Rgba, Size};
 use lightloom::devices::jacdac::export::{self, Plan};
 use lightloom::devices::jacdac::machine::{self, Steps};
 use lightloom::devices::jacdac::protocol::{
-    self, DARK, DeviceId, Frame, MAX_PROGRAM, Packet, RUN, Register, Rgb, STRIP_CLASS,
+    self, DARK, DeviceId, Frame, Framing, MAX_PROGRAM, Packet, RUN, Register, Rgb, STRIP_CLASS, Service,
 };
 use lightloom::devices::jacdac::{self, language, power};
 use lightloom::devices::{Kind, Setup};
@@ -14,6 +17,7 @@ use lightloom::link::hex;
 use lightloom::project::{Project, file};
 use proptest::prelude::*;
 
+use crate::support::bench::Bench;
 use crate::support::{Home, seeded, shared};
 
 const RED: Rgb = [255, 0, 0];
@@ -46,6 +50,29 @@ pub fn strip(frames: impl IntoIterator<Item = (Vec<Rgb>, u32)>) -> Project {
     );
     project.add_drawing(drawing, Some(0));
     project
+}
+
+/// A project with one written program, for a strip of any length.
+pub fn written(text: &str, repeats: u16) -> Project {
+    let programs = vec![jacdac::Program::Written(jacdac::Written { repeats, ..jacdac::Written::new("Written", text) })];
+    Project::of(Setup::Jacdac(jacdac::Setup { programs, guessed: true, ..Default::default() }), Default::default())
+}
+
+/// A module with the firmware's timing.
+pub fn module(service: Service, pixels: u16) -> jacdac::Emulator {
+    let mut module = jacdac::Emulator::new(&jacdac::Setup { pixels, ..Default::default() }, Framing::Hub).timed();
+    module.service = service;
+    module
+}
+
+pub fn bench(service: Service, pixels: u16) -> Bench<jacdac::Emulator> {
+    Bench::new(module(service, pixels), jacdac::Emulator::reconnect)
+}
+
+/// A drawing of noise that goes round: a first picture in several programs, and then one that rotates it.
+pub fn wheel(length: u32) -> Project {
+    let turned = |by: usize| [&noise(0, length)[by..], &noise(0, length)[..by]].concat();
+    strip((0..length as usize).step_by(length as usize / 4).map(|by| (turned(by), 5000)))
 }
 
 /// What a strip that starts with other colours shows of a plan's bytes, going through its last program so often.
@@ -154,6 +181,36 @@ fn a_program_as_windows_saves_it_compiles_the_same() {
 }
 
 #[test]
+fn tmpmode_outlasts_a_show() {
+    let after = |text| {
+        let mut pixels = [[10; 3]];
+        machine::run(&language::parse(text, "", None).commands, &mut pixels, |_, _| {});
+        pixels[0][0]
+    };
+    assert_eq!(after("tmpmode 1 show show setall #010101"), 11);
+    assert_eq!(after("tmpmode 1 show setall #010101 setall #020202"), 2);
+    assert_eq!(after("tmpmode 1 rotfwd setall #010101"), 1);
+}
+
+#[test]
+fn the_virtual_devices_of_the_last_release_still_open() {
+    let home = Home::new();
+    home.run("jacdac set --to virtual --pixels 2 --intensity 9").ok();
+    home.run("sp601e set --to virtual --auto-cycle on").ok();
+    let kept = |name: &str| format!("data/lightloom/virtual/{name}.ron");
+    let without = |name: &str, field: &str| {
+        let text: String = home.read(&kept(name)).split_whitespace().collect();
+        assert!(text.contains(field), "{text}");
+        home.write(&kept(name), text.replace(field, ""));
+    };
+    without("jacdac", "service:Strip,");
+    without("sp601e", "early:false,");
+    assert!(home.read(&kept("sp601e")).contains("auto_cycle:true"));
+    assert_eq!(home.run("jacdac status --to virtual --json").json()["intensity"], 9);
+    assert_eq!(home.run("sp601e status --to virtual --json").json()["auto_cycle"], true);
+}
+
+#[test]
 fn every_ready_program_fits_and_moves() {
     for (name, text) in jacdac::READY {
         let home = Home::new();
@@ -226,7 +283,7 @@ fn the_virtual_strip_keeps_its_registers_and_a_longer_project_is_refused() {
     assert_eq!(set, home.run("jacdac status --to virtual --json").json());
     let wanted = serde_json::json!({
         "id": "6c696768746c6f6f", "intensity": 9, "actual_brightness": 9, "light_type": "APA102", "pixels": 20, "columns": null,
-        "max_power": 400, "max_pixels": 4096, "repeats": 3, "variant": "strip",
+        "max_power": 400, "max_pixels": 4096, "repeats": 3, "variant": "strip", "service": "LED strip",
     });
     assert_eq!(set, wanted);
     home.run("jacdac set --to virtual --columns 4").fails(1, &["no register for its columns"]);

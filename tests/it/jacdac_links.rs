@@ -1,12 +1,12 @@
 //! A strip on a busy bus, behind a USB bridge or a hub.
 
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Lines, Read, Write};
 use std::net::TcpListener;
-use std::process::{Command, Stdio};
-use std::sync::{Arc, Mutex};
+use std::process::{ChildStdout, Command, Stdio};
+use std::sync::{Arc, Mutex, Once};
 use std::time::Duration;
 
-use lightloom::devices::jacdac::protocol::{DeviceId, Frame, Framing, Packet, Register, Rgb};
+use lightloom::devices::jacdac::protocol::{DeviceId, Frame, Framing, Packet, Register, Rgb, Service};
 use lightloom::devices::jacdac::{Emulator, Setup};
 use lightloom::link::{Channel, Peer, hex};
 use lightloom::project::file;
@@ -23,8 +23,9 @@ struct Bus {
 }
 
 fn bus(framing: Framing, ids: &[u8]) -> Arc<Mutex<Bus>> {
-    let strip =
-        |&id: &u8| Emulator::new(&Setup { pixels: 4, strip: Some(DeviceId([id; 8])), ..Setup::default() }, framing);
+    let strip = |&id: &u8| {
+        Emulator::new(&Setup { pixels: 4, strip: Some(DeviceId([id; 8])), ..Setup::default() }, framing).timed()
+    };
     share(Bus { strips: ids.iter().map(strip).collect(), framing, writes: 0 })
 }
 
@@ -108,41 +109,108 @@ fn with_two_strips_on_a_hub_nothing_is_sent_until_one_is_chosen() {
 }
 
 #[test]
+fn a_ring_is_chosen_by_its_id_and_a_lone_strip_comes_before_it() {
+    let (home, bus) = (Home::new(), bus(Framing::Hub, &[1, 2]));
+    bus.lock().unwrap().strips[1].service = Service::Led;
+    let hub = hub(bus.clone());
+    home.write("red.light", "setall #ff0000");
+    home.write("blue.light", "setall #0000ff");
+    assert!(home.run(&format!("send red.light --to {hub}")).ok().err.contains("--strip 0202020202020202"));
+    home.run(&format!("send blue.light --to {hub} --strip 0202020202020202")).ok();
+    let lit: Vec<Rgb> = bus.lock().unwrap().strips.iter().map(|strip| strip.lit()[0]).collect();
+    assert_eq!(lit, [[255, 0, 0], [0, 0, 255]]);
+    bus.lock().unwrap().strips[0].service = Service::Led;
+    home.run(&format!("send red.light --to {hub}")).fails(1, &["0101010101010101", "0202020202020202"]);
+}
+
+#[test]
+fn a_stream_that_is_stopped_says_that_a_ring_stands_still() {
+    let (home, bus) = (Home::new(), bus(Framing::Hub, &[1]));
+    bus.lock().unwrap().strips[0].service = Service::Led;
+    home.write("p.light", "setall #ff0000 show setall #0000ff show");
+    let mut stream = home.command(&["jacdac", "stream", "p.light", "--to", &hub(bus.clone())]);
+    let mut stream = Background(stream.stdout(Stdio::piped()).spawn().unwrap());
+    crate::support::eventually("the ring is lit", || bus.lock().unwrap().strips[0].pixels[0] != [0; 3]);
+    assert!(Command::new("kill").args(["-INT", &stream.0.id().to_string()]).status().unwrap().success());
+    let said = io::read_to_string(stream.0.stdout.take().unwrap()).unwrap();
+    assert!(said.starts_with("Stopped.") && said.contains("runs no programs"), "{said}");
+}
+
+#[test]
 fn a_hub_with_no_strip_says_so() {
     Home::new()
         .run(&format!("jacdac status --to {}", hub(bus(Framing::Hub, &[]))))
         .fails(1, &["no LED strip announces itself"]);
 }
 
+/// A light of jacdac-ts's, behind a hub.
+struct Counterpart {
+    node: Background,
+    lines: Lines<BufReader<ChildStdout>>,
+    hub: String,
+}
+
+impl Counterpart {
+    fn start(server: &str, pixels: u16) -> Self {
+        static INSTALL: Once = Once::new();
+        let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("jacdac-ts");
+        INSTALL.call_once(|| {
+            if !folder.join("node_modules/jacdac-ts/dist/jacdac.cjs").exists() {
+                std::fs::create_dir_all(&folder).unwrap();
+                let arguments =
+                    "install --ignore-scripts --omit=optional --no-audit --no-fund --prefix . jacdac-ts@1.33.7";
+                let npm = Command::new("npm").args(arguments.split(' ')).current_dir(&folder).status();
+                assert!(npm.expect("this test needs npm").success());
+            }
+        });
+        let mut node = Command::new("node");
+        node.args([concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/strip.cjs"), server, &pixels.to_string()])
+            .env("NODE_PATH", folder.join("node_modules"));
+        let mut node = Background(node.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
+        let mut lines = BufReader::new(node.0.stdout.take().unwrap()).lines();
+        let hub = format!("tcp:127.0.0.1:{}", lines.next().unwrap().unwrap());
+        Self { node, lines, hub }
+    }
+
+    fn pixels(&mut self) -> String {
+        writeln!(self.node.0.stdin.as_mut().unwrap()).unwrap();
+        self.lines.next().unwrap().unwrap()
+    }
+}
+
+fn told(colours: &[Rgb]) -> String {
+    hex(colours.as_flattened())
+}
+
+#[test]
+#[ignore = "needs npm"]
+fn jacdac_ts_own_ring_is_played_to() {
+    let mut ring = Counterpart::start("LedServer", 16);
+    let (home, hub) = (Home::new(), ring.hub.clone());
+    let status = home.run(&format!("jacdac set --intensity 40 --max-power 900 --to {hub} --json")).json();
+    let facts = ["service", "pixels", "intensity", "max_power", "repeats"].map(|key| status[key].to_string());
+    assert_eq!(facts, ["\"LED\"", "16", "40", "900", "null"]);
+
+    file::save(&strip([(noise(1, 16), 50), (noise(2, 16), 50)]), &home.path("p.ron")).unwrap();
+    assert!(home.run(&format!("send p.ron --to {hub}")).ok().err.contains("runs no programs"));
+    assert_eq!(ring.pixels(), told(&noise(2, 16)));
+
+    // A program goes on from the pixels that are there.
+    home.write("p.light", "rotfwd show 20");
+    home.run(&format!("jacdac stream p.light --repeats 3 --to {hub} --strip {}", status["id"].as_str().unwrap())).ok();
+    let mut turned = noise(2, 16);
+    turned.rotate_right(3);
+    assert_eq!(ring.pixels(), told(&turned));
+
+    assert!(home.run(&format!("jacdac set --max-power 20 --to {hub}")).ok().err.contains("dims it to nothing"));
+}
+
 #[test]
 #[ignore = "needs npm"]
 fn jacdac_ts_own_strip_shows_the_right_pixels() {
-    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("jacdac-ts");
-    if !folder.join("node_modules/jacdac-ts/dist/jacdac.cjs").exists() {
-        std::fs::create_dir_all(&folder).unwrap();
-        let arguments = [
-            "install",
-            "--ignore-scripts",
-            "--omit=optional",
-            "--no-audit",
-            "--no-fund",
-            "--prefix",
-            ".",
-            "jacdac-ts@1.33.7",
-        ];
-        assert!(
-            Command::new("npm").args(arguments).current_dir(&folder).status().expect("this test needs npm").success()
-        );
-    }
-    let mut node = Command::new("node");
-    node.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/strip.cjs"))
-        .env("NODE_PATH", folder.join("node_modules"));
-    let mut node = Background(node.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
-    let (mut keys, mut lines) =
-        (node.0.stdin.take().unwrap(), BufReader::new(node.0.stdout.take().unwrap()).lines().map(Result::unwrap));
-    let (home, hub) = (Home::new(), format!("tcp:127.0.0.1:{}", lines.next().unwrap()));
-    let mut pixels = || writeln!(keys).map(|()| lines.next().unwrap()).unwrap();
-    let told = |colours: &[Rgb]| hex(colours.as_flattened());
+    let mut counterpart = Counterpart::start("LedStripServer", 100);
+    let (home, hub) = (Home::new(), counterpart.hub.clone());
+    let mut pixels = || counterpart.pixels();
 
     let status = home.run(&format!("jacdac set --intensity 128 --to {hub} --json")).json();
     assert_eq!(
@@ -157,6 +225,10 @@ fn jacdac_ts_own_strip_shows_the_right_pixels() {
         pixels(),
         told(&home.read_picture("p.png").flatten(0).pixels().iter().map(|pixel| pixel.channels()).collect::<Vec<_>>())
     );
+
+    home.write("p.light", "setall #101010 tmpmode 1 show 1 setall #010203");
+    home.run(&format!("send p.light --repeats 1 --to {hub}")).ok();
+    crate::support::eventually("tmpmode has outlasted a show", || pixels() == told(&[[17, 18, 19]; 100]));
 
     // More than a program holds, and then changes to it.
     let (first, mut last) = (noise(1, 100), noise(1, 100));

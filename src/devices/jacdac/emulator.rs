@@ -1,6 +1,10 @@
-//! A strip in software, behind a hub or a USB bridge.
+//! A strip, ring or bar in software, behind a hub or a USB bridge.
+//!
+//! As the preview and the virtual device it has no clock, and works out at once all that a program will show. Made
+//! [`Emulator::timed`], it takes the time that a module does, and loses what a module loses.
 
 mod film;
+mod firmware;
 
 use std::collections::BTreeMap;
 use std::io;
@@ -10,14 +14,16 @@ use serde::{Deserialize, Serialize};
 
 pub use film::Film;
 
+use self::firmware::Firmware;
 use super::protocol::{
-    self, DARK, Decoder, DeviceId, Frame, Framing, NOT_IMPLEMENTED, Packet, RUN, Register, Rgb, STRIP_CLASS, Variant,
+    self, Command, DARK, Decoder, DeviceId, Frame, Framing, GET_COLOURS, Packet, RUN, Register, Rgb, SET_COLOURS,
+    Service, Variant,
 };
 use super::{MAX_PIXELS, Setup, Shape, power};
 use crate::art::Bitmap;
 use crate::devices::{Moment, Named, playback};
 use crate::disk::{self, DataFolder};
-use crate::link::{Channel, Peer};
+use crate::link::{Channel, Medium, Peer};
 
 pub const ID: DeviceId = DeviceId(*b"lightloo");
 const FILE: &str = "virtual/jacdac.ron";
@@ -27,6 +33,8 @@ const ANNOUNCE_EVERY: usize = 10;
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Emulator {
     pub id: DeviceId,
+    #[serde(default)]
+    pub service: Service,
     /// One that is not here is not implemented.
     pub registers: BTreeMap<Register, u16>,
     pub pixels: Vec<Rgb>,
@@ -34,6 +42,8 @@ pub struct Emulator {
     like: (u16, Shape),
     #[serde(skip)]
     film: Film,
+    #[serde(skip)]
+    firmware: Option<Firmware>,
     #[serde(skip)]
     conversation: Conversation,
 }
@@ -45,6 +55,8 @@ struct Conversation {
     asked: usize,
     /// Whether a program has come since the repeats were written.
     streaming: bool,
+    /// The last program, and the pixels that it found.
+    last: Option<(Vec<Command>, Vec<Rgb>)>,
 }
 
 impl Emulator {
@@ -66,12 +78,19 @@ impl Emulator {
         ];
         Self {
             id: setup.strip.unwrap_or(ID),
+            service: Service::Strip,
             registers: registers.into_iter().chain(columns).collect(),
             pixels: vec![DARK; setup.length().into()],
             like: (setup.length(), setup.shape),
             film: Film::default(),
+            firmware: None,
             conversation: Conversation { decoder: Decoder::new(framing), ..Conversation::default() },
         }
+    }
+
+    /// With the firmware's timing, by tokio's clock.
+    pub fn timed(self) -> Self {
+        Self { firmware: Some(Firmware::new(self.pixels.len(), self.intensity())), ..self }
     }
 
     /// A project for a strip of another shape gets a new one.
@@ -84,6 +103,7 @@ impl Emulator {
     }
 
     pub fn reconnect(&mut self) {
+        self.firmware.iter_mut().for_each(Firmware::forget_the_time);
         self.conversation =
             Conversation { decoder: Decoder::new(self.conversation.decoder.framing), ..Conversation::default() };
     }
@@ -92,41 +112,115 @@ impl Emulator {
         self.registers.get(&register).copied().unwrap_or(0)
     }
 
-    fn brightness(&self, pixels: &[Rgb]) -> u8 {
-        power::allowed(pixels, self.value(Register::Intensity) as u8, self.value(Register::MaxPower))
+    fn intensity(&self) -> u8 {
+        self.value(Register::Intensity) as u8
     }
 
-    fn obey(&mut self, Packet { service, command, data }: &Packet) -> Option<Packet> {
-        let report = |command, data| Some(Packet { service: *service, command, data });
-        let register =
-            Register::ALL.iter().copied().find(|register| [register.get(), register.set()].contains(command));
-        match register.map(|register| (register, self.registers.get(&register).copied())) {
-            _ if *command == RUN => self.run(data),
-            Some((register @ Register::ActualBrightness, _)) => {
-                return report(register.get(), vec![self.brightness(&self.pixels)]);
-            }
-            Some((register, Some(value))) if *command == register.get() => {
-                return report(*command, register.bytes(value));
-            }
-            Some((register, Some(_))) if register.is_writable() => {
-                let most = if register == Register::Pixels { self.value(Register::MaxPixels) } else { u16::MAX };
-                self.registers.insert(register, register.read(data)?.min(most));
-                self.pixels.resize(self.value(Register::Pixels).into(), DARK);
-                self.conversation.streaming &= register != Register::Repeats;
-            }
-            _ => return report(NOT_IMPLEMENTED, [command.to_le_bytes(), [0; 2]].concat()),
+    fn allowed(&self, pixels: &[Rgb]) -> u8 {
+        power::allowed(pixels, self.intensity(), self.value(Register::MaxPower))
+    }
+
+    fn dimmed(&self, pixels: &[Rgb]) -> Vec<Rgb> {
+        let brightness = self.allowed(pixels);
+        pixels.iter().map(|&pixel| power::dimmed(pixel, brightness)).collect()
+    }
+
+    /// The LED service has no program to lose, and goes dark at intensity 0.
+    fn strip_firmware(&self) -> Option<&Firmware> {
+        self.firmware.as_ref().filter(|_| self.service == Service::Strip)
+    }
+
+    /// What the LEDs give off.
+    pub fn lit(&self) -> Vec<Rgb> {
+        self.strip_firmware().map_or_else(|| self.dimmed(&self.pixels), |firmware| firmware.lit.clone())
+    }
+
+    fn catch_up(&mut self) {
+        if let Some(firmware) = &mut self.firmware {
+            firmware.catch_up(&mut self.pixels, &mut self.registers);
         }
-        None
     }
 
-    /// It has no clock. Programs that each run once are taken to come in time, as those of a stream do.
-    fn run(&mut self, program: &[u8]) {
-        let (commands, repeats) = (protocol::decode(program).unwrap_or_default(), self.value(Register::Repeats));
-        let film = Film::of(&commands, &mut self.pixels, repeats);
+    fn handle(&mut self, frame: &Frame) -> Vec<Packet> {
+        self.catch_up();
+        let mut answers = Vec::from_iter(frame.acknowledgement());
+        for packet in frame.packets.iter().filter(|packet| packet.service == 1) {
+            if let Some(data) = self.read(packet.command) {
+                answers.push(Packet { data, ..*packet });
+            } else if !self.obey(packet) {
+                answers.push(frame.refusal(packet));
+            }
+        }
+        if frame.packets.last().is_some_and(|packet| packet.command == Register::Repeats.set()) {
+            self.repeat();
+        }
+        self.catch_up();
+        answers
+    }
+
+    /// Nothing unless the command reads something that is there.
+    fn read(&self, command: u16) -> Option<Vec<u8>> {
+        if (self.service, command) == (Service::Led, GET_COLOURS) {
+            return Some(self.pixels.as_flattened().to_vec());
+        }
+        let register = *Register::ALL.iter().find(|&&register| self.service.get(register) == Some(command))?;
+        let value = match (register, self.strip_firmware()) {
+            (Register::ActualBrightness, Some(firmware)) => firmware.brightness.into(),
+            (Register::ActualBrightness, None) => self.allowed(&self.pixels).into(),
+            _ => *self.registers.get(&register)?,
+        };
+        Some(register.bytes(value))
+    }
+
+    /// False for what is not implemented.
+    fn obey(&mut self, Packet { command, data, .. }: &Packet) -> bool {
+        let written = self.registers.keys().copied().find(|&register| self.service.set(register) == Some(*command));
+        match (self.service, *command, written) {
+            (Service::Strip, RUN, _) => self.run(protocol::decode(data).unwrap_or_default()),
+            (Service::Led, SET_COLOURS, _) => {
+                self.pixels.as_flattened_mut().iter_mut().zip(data).for_each(|(level, new)| *level = *new)
+            }
+            (.., Some(register)) => register.read(data).into_iter().for_each(|value| self.write(register, value)),
+            _ => return false,
+        }
+        true
+    }
+
+    fn write(&mut self, register: Register, value: u16) {
+        let most = if register == Register::Pixels { self.value(Register::MaxPixels) } else { u16::MAX };
+        self.registers.insert(register, value.min(most));
+        self.pixels.resize(self.value(Register::Pixels).into(), DARK);
+        self.conversation.streaming &= register != Register::Repeats;
+        if let (Register::Intensity, Some(firmware)) = (register, &mut self.firmware) {
+            firmware.brightness = value as u8;
+        }
+    }
+
+    /// With no clock, programs that each run once are taken to come in time, as those of a stream do.
+    fn run(&mut self, program: Vec<Command>) {
+        let intensity = self.intensity();
+        if let Some(firmware) = &mut self.firmware {
+            return firmware.load(program, self.pixels.len(), intensity);
+        }
+        let repeats = self.value(Register::Repeats);
+        let found = self.pixels.clone();
+        let film = Film::of(&program, &mut self.pixels, repeats);
+        self.conversation.last = Some((program, found));
         if std::mem::replace(&mut self.conversation.streaming, repeats == 1) {
             self.film.stream(film)
         } else {
             self.film = film
+        }
+    }
+
+    /// With no clock, repeats that follow a program are taken to come during its first pass.
+    fn repeat(&mut self) {
+        if self.value(Register::Repeats) != 1
+            && let Some((program, found)) = self.conversation.last.take()
+            && found.len() == self.pixels.len()
+        {
+            self.pixels = found;
+            self.run(program);
         }
     }
 
@@ -140,11 +234,8 @@ impl Peer for Emulator {
         let mut answers = Vec::new();
         for frame in self.conversation.decoder.push(bytes) {
             self.conversation.forwarding |= frame == Frame::opening_the_bridge();
-            if self.is_reachable() && frame.is_command() && frame.device == self.id {
-                answers.extend(frame.acknowledgement());
-                answers.extend(
-                    frame.packets.iter().filter(|packet| packet.service == 1).filter_map(|packet| self.obey(packet)),
-                );
+            if self.is_reachable() && frame.is_command() && frame.device == self.id && Frame::holds(&frame.packets) {
+                answers.extend(self.handle(&frame));
             }
         }
         Ok(answers
@@ -153,9 +244,19 @@ impl Peer for Emulator {
             .collect())
     }
 
+    fn medium(&self) -> Medium {
+        match (&self.firmware, self.conversation.decoder.framing) {
+            (None, _) => Medium::Virtual,
+            (Some(_), Framing::Hub) => Medium::Tcp,
+            (Some(_), Framing::Bridge) => Medium::Serial,
+        }
+    }
+
     fn speak(&mut self) -> Option<(Channel, Vec<u8>)> {
+        self.catch_up();
         self.conversation.asked += usize::from(self.is_reachable());
-        let announcement = || self.conversation.decoder.framing.wrap(&Frame::announcement(self.id, &[STRIP_CLASS]));
+        let announcement =
+            || self.conversation.decoder.framing.wrap(&Frame::announcement(self.id, &[self.service.class()]));
         (self.conversation.asked % ANNOUNCE_EVERY == 1).then(|| (Channel::Main, announcement()))
     }
 }
@@ -163,16 +264,9 @@ impl Peer for Emulator {
 impl playback::Emulator for Emulator {
     /// A strip shows its pixels every 65 ms by itself, so it ends on what was last painted, shown or not.
     fn moment(&self, at: Duration) -> Moment {
-        let (pixels, until) =
-            self.film.at(at).map_or((&self.pixels[..], None), |(pixels, until)| (pixels, Some(until)));
-        let brightness = self.brightness(pixels);
-        Moment {
-            screen: self
-                .like
-                .1
-                .picture(&pixels.iter().map(|&pixel| power::dimmed(pixel, brightness)).collect::<Vec<_>>()),
-            until,
-        }
+        let (lit, until) =
+            self.film.at(at).map_or_else(|| (self.lit(), None), |(pixels, until)| (self.dimmed(pixels), Some(until)));
+        Moment { screen: self.like.1.picture(&lit), until }
     }
 
     fn cycle(&self) -> Duration {

@@ -1,12 +1,15 @@
 //! From written and drawn programs to what a strip is told to run.
 
+mod content;
 mod difference;
 
 use std::time::Duration;
 
+pub use content::Content;
+
 use super::emulator::{self, Film};
-use super::protocol::{self, Command, Frame, Framing, MAX_NUMBER, MAX_PROGRAM, Packet, RUN, Register, Rgb, Verb};
-use super::{MAX_PIXELS, MODEL, Program, Setup, language, power};
+use super::protocol::{self, Command, Frame, Framing, MAX_NUMBER, MAX_PROGRAM, Rgb, Verb};
+use super::{MAX_PIXELS, MODEL, Program, Setup, power};
 use crate::art::Art;
 use crate::devices::{Export, Report};
 
@@ -22,7 +25,7 @@ enum Flaw {
     Dimmed(u32, u32, u16),
 }
 
-/// One picture of a stream. Only the last of its programs shows anything.
+/// One picture of a stream. Only the last of its programs shows anything. With none, its pixels are sent whole.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Beat {
     pub programs: Vec<Vec<Command>>,
@@ -132,39 +135,22 @@ pub fn compile(mut frames: Vec<(Vec<Rgb>, Duration)>) -> Plan {
 /// A program for a strip that has `length` pixels. Nothing if it has an error.
 pub fn plan(setup: &Setup, program: &Program, art: &Art, length: u16, report: &mut Report) -> Option<Plan> {
     let name = program.name(art);
-    let plan = match program {
-        Program::Written(written) => {
-            let parsed = language::parse(&written.text(), &written.arguments, (!setup.guessed).then_some(length));
-            parsed.notes.iter().for_each(|note| report.note(note.severity(), &name, note));
-            let sound = parsed.notes.iter().all(|note| note.severity() != crate::devices::Severity::Error);
-            // Repeating what shows nothing would add or rotate as fast as the strip can.
-            let waits = parsed.commands.iter().any(|command| matches!(command, Command::Do(Verb::Show, _)));
-            let repeats = if waits || written.repeats > 0 { written.repeats } else { 1 };
-            sound.then(|| Plan::Held { prelude: Vec::new(), program: parsed.commands, repeats })?
-        }
-        Program::Drawn(id) => {
-            let drawing = report.fitted(art, *id, setup.display())?;
-            compile(
-                drawing.pictures().map(|(picture, time)| (setup.wired(&picture, length), time.duration())).collect(),
-            )
-        }
-    };
+    let plan = Content::of(setup, program, art, length, report)?.plan();
     if matches!(plan, Plan::Streamed(_)) {
         report.warn(&name, Flaw::Streamed(plan.bytes()));
     }
-    if let Some((limit, (wanted, intensity))) = setup.max_power.map(|limit| (limit, plan.load(setup)))
-        && wanted > limit.into()
-    {
-        report.warn(
-            &name,
-            Flaw::Dimmed(
-                wanted,
-                u32::from(intensity) * 100 / u32::from(setup.intensity.unwrap_or(u8::MAX).max(1)),
-                limit,
-            ),
-        );
-    }
+    note_dimming(setup, &name, &plan, report);
     Some(plan)
+}
+
+/// Warns of what the project's power limit does to a plan.
+pub(super) fn note_dimming(setup: &Setup, name: &str, plan: &Plan, report: &mut Report) {
+    let Some(limit) = setup.max_power else { return };
+    let (wanted, intensity) = plan.load(setup);
+    if wanted > limit.into() {
+        let percent = u32::from(intensity) * 100 / u32::from(setup.intensity.unwrap_or(u8::MAX).max(1));
+        report.warn(name, Flaw::Dimmed(wanted, percent, limit));
+    }
 }
 
 pub(super) fn export(setup: &Setup, art: &Art) -> Export {
@@ -191,15 +177,14 @@ pub(super) fn export(setup: &Setup, art: &Art) -> Export {
 
 /// A plan as the virtual strip gets it.
 fn frames(plan: &Plan) -> Vec<Vec<u8>> {
-    let frame =
-        |command, data| Framing::Hub.wrap(&Frame::command(emulator::ID, Packet { service: 1, command, data }, false));
-    let repeats = |repeats| frame(Register::Repeats.set(), Register::Repeats.bytes(repeats));
-    let mut frames: Vec<_> = [repeats(1)]
-        .into_iter()
-        .chain(plan.programs().into_iter().map(|program| frame(RUN, protocol::encode(program))))
-        .collect();
-    if let Plan::Held { repeats: times, .. } = plan {
-        frames.insert(frames.len() - 1, repeats(*times));
-    }
-    frames
+    let programs = plan.programs();
+    let repeats = |index: usize| match plan {
+        Plan::Held { repeats, .. } if index + 1 == programs.len() => *repeats,
+        _ => 1,
+    };
+    let packets = programs
+        .iter()
+        .enumerate()
+        .flat_map(|(index, program)| protocol::starting(1, program, repeats(index), index > 0));
+    packets.map(|packets| Framing::Hub.wrap(&Frame::commands(emulator::ID, packets, false))).collect()
 }

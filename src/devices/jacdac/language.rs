@@ -17,7 +17,7 @@ pub const REFERENCE: [(&str, &str); 12] = [
     ("show M=50", "Shows the pixels, and waits M ms. Also written wait."),
     ("range P=0 N=all", "Later commands work on N pixels from pixel P."),
     ("mode K=0", "Colours from now on 0 replace, 1 add, 2 subtract, 3 multiply by c/128."),
-    ("tmpmode K=0", "The same, for the next command only."),
+    ("tmpmode K=0", "The same, for the next command other than show."),
     ("mult V", "Multiplies the range by V, which is below 2."),
     ("# and %", "Stand for the next argument: colours for #, a number for %."),
 ];

@@ -1,14 +1,49 @@
 //! Running light commands on pixels, with a strip's whole-number arithmetic.
 
+use std::ops::Range;
+
 use super::protocol::{Brush, Command, Rgb, Verb};
 
 const DEFAULT_SHOW: u16 = 50;
 
-/// Runs a program once, from the whole range and mode 0. `show` gets the pixels and the wait of each `show`.
+/// Runs a program once. `show` gets the pixels and the wait of each `show`.
 pub fn run(commands: &[Command], pixels: &mut [Rgb], mut show: impl FnMut(&[Rgb], u16)) {
-    let (mut range, mut lasting, mut next) = (0..pixels.len(), 0, None);
-    for command in commands {
-        let (mode, all, part) = (next.take().unwrap_or(lasting), pixels.len(), &mut pixels[range.clone()]);
+    let mut pass = Pass::new(pixels.len());
+    while let Some(wait) = pass.until_show(commands, pixels) {
+        show(pixels, wait);
+    }
+}
+
+/// One way through a program, from the whole range and mode 0.
+#[derive(Debug, Clone)]
+pub struct Pass {
+    done: usize,
+    range: Range<usize>,
+    mode: usize,
+    mode_once: Option<usize>,
+}
+
+impl Pass {
+    pub fn new(pixels: usize) -> Self {
+        Self { done: 0, range: 0..pixels, mode: 0, mode_once: None }
+    }
+
+    /// Goes on to the next `show`, and gives its wait. Nothing at the program's end.
+    pub fn until_show(&mut self, commands: &[Command], pixels: &mut [Rgb]) -> Option<u16> {
+        loop {
+            let command = commands.get(self.done)?;
+            self.done += 1;
+            if let Some(wait) = self.obey(command, pixels) {
+                return Some(wait);
+            }
+        }
+    }
+
+    fn obey(&mut self, command: &Command, pixels: &mut [Rgb]) -> Option<u16> {
+        let all = pixels.len();
+        let part = &mut pixels[self.range.start.min(all)..self.range.end.min(all)];
+        let mode_once = self.mode_once.take();
+        let mode = mode_once.unwrap_or(self.mode);
         match command {
             Command::SetOne(index, colour) => {
                 part.iter_mut().skip((*index).into()).take(1).for_each(|pixel| blend(pixel, *colour, mode))
@@ -25,17 +60,22 @@ pub fn run(commands: &[Command], pixels: &mut [Rgb], mut show: impl FnMut(&[Rgb]
             }
             Command::Do(verb, numbers) => {
                 let number = |index: usize, default: usize| numbers.get(index).map_or(default, |&number| number.into());
-                let turn = number(0, 1).checked_rem(part.len()).unwrap_or(0);
                 match verb {
-                    Verb::RotateForward => part.rotate_right(turn),
-                    Verb::RotateBack => part.rotate_left(turn),
-                    Verb::Show => show(pixels, numbers.first().copied().unwrap_or(DEFAULT_SHOW)),
-                    Verb::Range => range = number(0, 0).min(all)..(number(0, 0) + number(1, all)).min(all),
-                    Verb::Mode => lasting = number(0, 0),
-                    Verb::ModeOnce => next = Some(number(0, 0)),
+                    Verb::Show => {
+                        self.mode_once = mode_once;
+                        return Some(numbers.first().copied().unwrap_or(DEFAULT_SHOW));
+                    }
+                    // As a `show` does, this leaves a `tmpmode` for the next command.
+                    Verb::RotateForward | Verb::RotateBack if part.is_empty() => self.mode_once = mode_once,
+                    Verb::RotateForward => part.rotate_right(number(0, 1) % part.len()),
+                    Verb::RotateBack => part.rotate_left(number(0, 1) % part.len()),
+                    Verb::Range => self.range = number(0, 0).min(all)..(number(0, 0) + number(1, all)).min(all),
+                    Verb::Mode => self.mode = number(0, 0),
+                    Verb::ModeOnce => self.mode_once = Some(number(0, 0)),
                 }
             }
         }
+        None
     }
 }
 

@@ -3,10 +3,12 @@
 mod frame;
 mod framing;
 mod program;
+mod service;
 
 pub use frame::{DeviceId, Frame, Packet};
 pub use framing::{Decoder, Framing};
 pub use program::{Brush, Command, DARK, MAX_NUMBER, MAX_PROGRAM, Rgb, Verb, decode, encode};
+pub use service::{GET_COLOURS, SET_COLOURS, Service, starting};
 
 pub const STRIP_CLASS: u32 = 0x126F_00E0;
 pub const RUN: u16 = 0x81;
@@ -56,17 +58,13 @@ impl Register {
         }
     }
 
-    /// The command that reads it, which is also that of the answer.
+    /// The command that reads it on a strip, which is also that of the answer.
     pub const fn get(self) -> u16 {
-        0x1000 | self.address()
+        service::GET | self.address()
     }
 
     pub const fn set(self) -> u16 {
-        0x2000 | self.address()
-    }
-
-    pub const fn is_writable(self) -> bool {
-        self.address() < 0x100
+        service::SET | self.address()
     }
 
     pub const fn is_optional(self) -> bool {

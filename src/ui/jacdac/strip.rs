@@ -7,23 +7,45 @@ use iced::widget::{Column, column, row, space, text};
 use iced::{Center, Element};
 
 use super::{Message as Outer, changed};
-use crate::devices::jacdac::protocol::{DeviceId, LightType, Register};
+use crate::devices::jacdac::power::Darkness;
+use crate::devices::jacdac::protocol::{DeviceId, LightType, Register, Service};
 use crate::devices::jacdac::{MAX_PIXELS, Session, Setup, Shape};
 use crate::devices::{Error, Named};
 use crate::link::Link;
 use crate::ui::errands::{self, Errands};
-use crate::ui::theme::{Emphasis, NEAR};
-use crate::ui::widgets::{action, dim, field, group, labelled, level, number, page_title, segments, switch};
-use crate::ui::work::capitalised;
+use crate::ui::icons::Icon;
+use crate::ui::theme::{self, Emphasis, NEAR};
+use crate::ui::widgets::{action, dim, field, group, labelled, level, number, page_title, remark, segments, switch};
+use crate::ui::work::{capitalised, sentence};
 
 type Values = BTreeMap<Register, u16>;
+
+#[derive(Debug, Clone)]
+pub struct Reading {
+    id: DeviceId,
+    service: Service,
+    values: Values,
+}
+
+impl Reading {
+    /// What its owner would not expect of it.
+    fn caveats(&self) -> impl Iterator<Item = String> {
+        let ring = "This has the LED service and runs no programs: what moves plays only while Lightloom sends it.";
+        let darkness = Darkness::of(&self.values).map(|darkness| match (darkness, self.service) {
+            (Darkness::Off, Service::Strip) => "It is dark, and going dark stops a strip's program.".to_owned(),
+            (Darkness::Off, Service::Led) => "It is dark.".to_owned(),
+            _ => sentence(darkness),
+        });
+        (self.service == Service::Led).then(|| ring.to_owned()).into_iter().chain(darkness)
+    }
+}
 
 /// Reads all registers of a strip, after changing one if that is asked for.
 #[derive(Debug, Clone)]
 pub struct Errand(pub Option<DeviceId>, pub Option<(Register, u16)>);
 
 impl errands::Errand for Errand {
-    type Answer = (DeviceId, Values);
+    type Answer = Reading;
 
     fn run(self, link: &mut Link) -> BoxFuture<'_, Result<Self::Answer, Error>> {
         Box::pin(async move {
@@ -31,7 +53,7 @@ impl errands::Errand for Errand {
             if let Some((register, value)) = self.1 {
                 session.change(register, value).await?;
             }
-            Ok((session.id(), session.registers().await?))
+            Ok(Reading { id: session.id(), service: session.service(), values: session.registers().await? })
         })
     }
 
@@ -49,12 +71,12 @@ pub enum Message {
 
 #[derive(Default)]
 pub struct State {
-    read: Option<(DeviceId, Values)>,
+    read: Option<Reading>,
     typed: Values,
 }
 
 impl State {
-    pub fn take(&mut self, read: (DeviceId, Values), more_to_come: bool) {
+    pub fn take(&mut self, read: Reading, more_to_come: bool) {
         self.read = Some(read);
         self.typed.retain(|_, _| more_to_come);
     }
@@ -63,23 +85,25 @@ impl State {
         let (Message::Type(register, value) | Message::Write(register, value)) = message;
         self.typed.insert(register, value);
         matches!(message, Message::Write(..))
-            .then(|| Errand(self.read.as_ref().map(|(id, _)| *id), Some((register, value))))
+            .then(|| Errand(self.read.as_ref().map(|read| read.id), Some((register, value))))
     }
 
     pub fn view<'a>(&'a self, setup: &'a Setup, errands: &'a Errands<Errand>) -> Column<'a, Outer> {
         let read = Outer::Errands(errands::Message::Run(Errand(setup.strip, None)));
-        let registers = self.read.as_ref().map(|(id, values)| {
+        let registers = self.read.as_ref().map(|read @ Reading { id, service, values }| {
             let adopt = changed(setup, "Strip", |setup| {
                 setup.pixels =
                     values.get(&Register::Pixels).map_or(setup.pixels, |&pixels| pixels.clamp(1, MAX_PIXELS));
                 (setup.intensity, setup.max_power) =
                     (values.get(&Register::Intensity).map(|&it| it as u8), values.get(&Register::MaxPower).copied());
             });
-            let rows = Register::ALL.iter().map(|&register| self.register(register, values.get(&register).copied()));
+            let rows =
+                Register::ALL.iter().map(|&register| self.register(*service, register, values.get(&register).copied()));
+            let caveats = read.caveats().map(|words| remark(Icon::TriangleAlert, theme::tones().accent, words));
             group(
                 "Registers",
                 action(None, "Copy to the project", Emphasis::Normal, Some(adopt)),
-                column![labelled("id", text(id.to_string()))].extend(rows),
+                column![labelled("id", text(id.to_string()))].extend(rows).extend(caveats),
             )
         });
         column![
@@ -94,11 +118,11 @@ impl State {
         ]
     }
 
-    fn register<'a>(&self, register: Register, read: Option<u16>) -> Element<'a, Outer> {
+    fn register<'a>(&self, service: Service, register: Register, read: Option<u16>) -> Element<'a, Outer> {
         let write = move |value| Outer::Registers(Message::Write(register, value));
         let control = match (register, read.map(|read| self.typed.get(&register).copied().unwrap_or(read))) {
             (_, None) => dim("This strip has none.").into(),
-            (_, Some(value)) if !register.is_writable() => text(register.tell(value)).into(),
+            (_, Some(value)) if service.set(register).is_none() => text(register.tell(value)).into(),
             (Register::Intensity, Some(value)) => level(0..=u8::MAX, value as u8, move |value| write(value.into())),
             (Register::LightType, Some(value)) => {
                 segments(LightType::ALL, LightType::from_code(value as u8), |kind| write(kind.code().into()))

@@ -1,7 +1,7 @@
 //! The pages of a Jacdac strip and of an SP601E.
 
 use iced::{Event, mouse};
-use lightloom::devices::jacdac::protocol::Register;
+use lightloom::devices::jacdac::protocol::{Framing, Register, Service};
 use lightloom::devices::sp601e::Effect;
 use lightloom::devices::{Setup, jacdac, sp601e};
 use lightloom::disk::DataFolder;
@@ -22,6 +22,32 @@ fn a_program_is_checked_as_it_is_typed_and_runs() {
     assert_eq!(strip().registers[&Register::MaxPower], u16::MAX);
     window.press("Enter").click("Copy to the project").sees("dimmed to 32 %");
     assert_eq!(strip().registers[&Register::MaxPower], 300);
+}
+
+#[test]
+fn a_ring_is_sent_to_and_shows_its_own_registers() {
+    let home = Home::new();
+    let data = DataFolder::at(home.path("data"));
+    let mut ring = jacdac::Emulator::new(&Default::default(), Framing::Hub);
+    ring.service = Service::Led;
+    data.store("virtual/jacdac.ron", &Some(ring)).unwrap();
+    let ring = || data.load::<Option<jacdac::Emulator>>("virtual/jacdac.ron").unwrap().unwrap();
+    let mut window = start(&home);
+    window.click("Jacdac strip").click("Send").sees("runs no programs");
+    assert_ne!(ring().pixels, [[0; 3]; 60]);
+    window.click("Strip tab").sees("has the LED service").fill("max power", "20");
+    window.press("Enter").sees("dims it to nothing");
+    assert_eq!(ring().registers[&Register::MaxPower], 20);
+}
+
+#[test]
+fn an_early_controller_follows_and_is_said_not_to_tell_its_auto_cycle() {
+    let home = Home::new();
+    let data = DataFolder::at(home.path("data"));
+    data.store("virtual/sp601e.ron", &crate::sp601e::early()).unwrap();
+    let mut window = crate::support::window::Window::open(&home.path("data"), None, iced::Size::new(1360.0, 1200.0));
+    window.click("SP601E controller").click("Connect").sees("does not tell whether").click("Backwards");
+    assert!(data.load::<sp601e::Emulator>("virtual/sp601e.ron").unwrap().status.lights[0].backwards);
 }
 
 #[test]

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use crc::{CRC_16_IBM_3740, Crc};
 use serde::{Deserialize, Serialize};
 
+use super::NOT_IMPLEMENTED;
 use crate::devices::bytes::Bytes;
 use crate::link;
 
@@ -18,6 +19,9 @@ const ACKNOWLEDGEMENT: u8 = 0x3F;
 /// In an announcement's flags.
 const ACKNOWLEDGES: u32 = 0x100;
 const BRIDGE_CLASS: u32 = 0x18F6_1A4A;
+/// The bytes of all the packets in a frame, with their headers.
+const ROOM: usize = 240;
+const PACKET_HEADER: usize = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
@@ -37,9 +41,25 @@ pub struct Frame {
     pub packets: Vec<Packet>,
 }
 
+impl Packet {
+    /// The command that it reports as not implemented, if it is such a report.
+    pub fn refuses(&self) -> Option<u16> {
+        self.data.first_chunk().copied().map(u16::from_le_bytes).filter(|_| self.command == NOT_IMPLEMENTED)
+    }
+}
+
 impl Frame {
     pub fn command(device: DeviceId, packet: Packet, acknowledged: bool) -> Self {
-        Self { flags: if acknowledged { COMMAND | ACKNOWLEDGE } else { COMMAND }, device, packets: vec![packet] }
+        Self::commands(device, vec![packet], acknowledged)
+    }
+
+    /// A device handles them with nothing else between.
+    pub fn commands(device: DeviceId, packets: Vec<Packet>, acknowledged: bool) -> Self {
+        Self { flags: if acknowledged { COMMAND | ACKNOWLEDGE } else { COMMAND }, device, packets }
+    }
+
+    pub fn holds(packets: &[Packet]) -> bool {
+        packets.iter().map(|packet| PACKET_HEADER + packet.data.len().next_multiple_of(4)).sum::<usize>() <= ROOM
     }
 
     pub fn report(device: DeviceId, packet: Packet) -> Self {
@@ -74,6 +94,12 @@ impl Frame {
             command: CRC.checksum(&self.body()),
             data: Vec::new(),
         })
+    }
+
+    /// What the device reports if it does not implement one of this frame's packets.
+    pub fn refusal(&self, packet: &Packet) -> Packet {
+        let data = [packet.command.to_le_bytes(), CRC.checksum(&self.body()).to_le_bytes()].concat();
+        Packet { service: packet.service, command: NOT_IMPLEMENTED, data }
     }
 
     /// If it is an announcement: whether the device acknowledges, and the index of its first service of a class.

@@ -1,4 +1,4 @@
-//! A conversation with one strip on a bus that others talk on too, and that loses frames.
+//! A conversation with one strip, ring or bar, at the pace that its firmware keeps up with.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -6,204 +6,193 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 use super::Error as StripError;
-use crate::devices::jacdac::export;
+use super::bus::Bus;
+use crate::devices::jacdac::power::Darkness;
 use crate::devices::jacdac::protocol::{
-    self, Command, Decoder, DeviceId, Frame, Framing, NOT_IMPLEMENTED, Packet, RUN, Register, Rgb, STRIP_CLASS,
+    self, Command, DARK, DeviceId, GET_COLOURS, RUN, Register, Rgb, SET_COLOURS, Service, Verb,
 };
+use crate::devices::jacdac::{MAX_PIXELS, export, timing};
 use crate::devices::{Error, Named};
 use crate::link::{Link, Medium, Watch};
 
-/// Every device announces itself within this time.
-const ROUND: Duration = Duration::from_millis(600);
-const ROUNDS: usize = 4;
-const PATIENCE: Duration = Duration::from_millis(250);
-const TRIES: usize = 6;
-
-#[derive(Debug, Clone, Copy)]
-struct Strip {
-    id: DeviceId,
-    service: u8,
-    acknowledges: bool,
-}
-
-/// What is kept with the link between conversations, so that the strip is looked for only once.
-struct Known(Strip, Decoder);
+/// For whatever else a strip's firmware has to do before it comes to a program.
+const MARGIN: Duration = Duration::from_millis(3);
 
 pub struct Session<'a> {
-    link: &'a mut Link,
-    strip: Strip,
-    decoder: Decoder,
-}
-
-impl Drop for Session<'_> {
-    fn drop(&mut self) {
-        self.link.remember(Known(self.strip, std::mem::take(&mut self.decoder)));
-    }
-}
-
-async fn find(link: &mut Link, decoder: &mut Decoder, wanted: Option<DeviceId>) -> Result<Strip, Error> {
-    let (mut strips, mut heard) = (BTreeMap::new(), false);
-    link.watch.report(format!("Listening for a strip on {}", link.name()), 0, 0);
-    for _ in 0..ROUNDS {
-        if decoder.framing == Framing::Bridge && !heard {
-            link.write(&Framing::Bridge.wrap(&Frame::opening_the_bridge())).await?;
-        }
-        let deadline = Instant::now() + ROUND;
-        while let Some(bytes) = link.read(deadline).await?.filter(|_| Instant::now() < deadline) {
-            for frame in decoder.push(&bytes) {
-                heard = true;
-                let Some((acknowledges, service)) = frame.announces(STRIP_CLASS) else { continue };
-                let strip = *strips.entry(frame.device).or_insert(Strip { id: frame.device, service, acknowledges });
-                if wanted == Some(strip.id) || link.medium() == Medium::Virtual {
-                    return Ok(strip);
-                }
-            }
-        }
-        match (wanted, strips.values().collect::<Vec<_>>().as_slice()) {
-            (None, [only]) => return Ok(**only),
-            (None, [_, ..]) => return Err(StripError::Several(strips.into_keys().collect()).into()),
-            _ => {}
-        }
-    }
-    let name = link.name().to_owned();
-    Err(if decoder.framing == Framing::Bridge && !heard {
-        StripError::NoBridge(name)
-    } else {
-        wanted.map_or(StripError::NoStrip(name), StripError::Absent)
-    }
-    .into())
+    bus: Bus<'a>,
+    /// As it was last read.
+    length: Option<u16>,
+    /// Whether the repeats are known to be 1.
+    once: bool,
+    /// When it was last told to change anything.
+    changed_at: Option<Instant>,
 }
 
 impl<'a> Session<'a> {
     /// With no strip named, there has to be just one.
     pub async fn greet(link: &'a mut Link, wanted: Option<DeviceId>) -> Result<Self, Error> {
-        let mut session = match link.recall().filter(|Known(strip, _)| wanted.is_none_or(|id| id == strip.id)) {
-            Some(Known(strip, decoder)) => Self { link, strip, decoder },
-            None => {
-                let mut decoder =
-                    Decoder::new(if link.medium() == Medium::Serial { Framing::Bridge } else { Framing::Hub });
-                Self { strip: find(link, &mut decoder, wanted).await?, link, decoder }
-            }
-        };
-        // What came meanwhile answers nothing that is asked from now on.
-        let deadline = Instant::now() + PATIENCE;
-        while Instant::now() < deadline && session.link.has_news() {
-            session.hear(deadline).await?;
-        }
-        Ok(session)
+        Ok(Self { bus: Bus::join(link, wanted).await?, length: None, once: false, changed_at: None })
     }
 
     pub fn id(&self) -> DeviceId {
-        self.strip.id
+        self.bus.strip.id
+    }
+
+    pub fn service(&self) -> Service {
+        self.bus.strip.service
+    }
+
+    /// What to tell the user, if there were others to choose.
+    pub fn choice(&self) -> Option<String> {
+        let others: Vec<String> = self.bus.strip.passed_over.iter().map(|id| format!("--strip {id}")).collect();
+        (!others.is_empty()).then(|| {
+            format!(
+                "the strip {} was chosen. For a ring or bar on the same bus, give {}",
+                self.id(),
+                others.join(" or ")
+            )
+        })
     }
 
     pub(super) fn watch(&self) -> Watch {
-        self.link.watch.clone()
+        self.bus.link.watch.clone()
     }
 
-    /// The strip's reports in whatever comes next. Nothing once the time is up.
-    async fn hear(&mut self, deadline: Instant) -> Result<Option<Vec<Packet>>, Error> {
-        let Some(bytes) = self.link.read(deadline).await? else { return Ok(None) };
-        let own =
-            self.decoder.push(&bytes).into_iter().filter(|frame| frame.device == self.strip.id && !frame.is_command());
-        Ok(Some(own.flat_map(|frame| frame.packets).collect()).filter(|_| Instant::now() <= deadline))
+    /// The virtual strip has no clock, and nobody watches it as it is sent to.
+    pub(super) fn keeps_time(&self) -> bool {
+        self.bus.link.medium() != Medium::Virtual
     }
 
-    /// Lets the bus's traffic go by.
     pub(super) async fn idle(&mut self, until: Instant) -> Result<(), Error> {
-        while Instant::now() < until && self.hear(until).await?.is_some() {}
-        Ok(())
-    }
-
-    /// Repeats a frame until it is answered. Tells whether the first one was.
-    async fn exchange(
-        &mut self,
-        frame: &Frame,
-        tries: usize,
-        answers: impl Fn(&Packet) -> bool,
-    ) -> Result<Option<(Packet, bool)>, Error> {
-        for attempt in 0..tries {
-            self.link.write(&self.decoder.framing.wrap(frame)).await?;
-            let deadline = Instant::now() + PATIENCE;
-            while let Some(packets) = self.hear(deadline).await? {
-                if let Some(answer) = packets.into_iter().find(&answers) {
-                    return Ok(Some((answer, attempt == 0)));
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    fn frame(&self, command: u16, data: Vec<u8>, acknowledged: bool) -> Frame {
-        Frame::command(self.strip.id, Packet { service: self.strip.service, command, data }, acknowledged)
-    }
-
-    /// Tells whether it got through at the first try, and so was carried out just once.
-    async fn order(&mut self, command: u16, data: Vec<u8>) -> Result<bool, Error> {
-        let frame = self.frame(command, data, self.strip.acknowledges);
-        let Some(acknowledgement) = frame.acknowledgement() else {
-            self.link.write(&self.decoder.framing.wrap(&frame)).await?;
-            return self.get(Register::Pixels).await.map(|_| true);
-        };
-        let answer = self
-            .exchange(&frame, TRIES, |packet| {
-                (packet.service, packet.command) == (acknowledgement.service, acknowledgement.command)
-            })
-            .await?;
-        Ok(answer.ok_or_else(|| self.link.silent())?.1)
+        if self.keeps_time() { self.bus.idle(until).await } else { Ok(()) }
     }
 
     /// Nothing for a register that the strip does not have.
     pub async fn get(&mut self, register: Register) -> Result<Option<u16>, Error> {
-        let (frame, service) = (self.frame(register.get(), Vec::new(), false), self.strip.service);
-        let lacking = |packet: &Packet| {
-            packet.command == NOT_IMPLEMENTED && packet.data.starts_with(&register.get().to_le_bytes())
-        };
-        let tries = if register.is_optional() { 2 } else { TRIES };
-        match self
-            .exchange(&frame, tries, |packet| {
-                packet.service == service && (packet.command == register.get() || lacking(packet))
-            })
-            .await?
-        {
-            Some((answer, _)) => Ok(register.read(&answer.data).filter(|_| !lacking(&answer))),
-            None if register.is_optional() => Ok(None),
-            None => Err(self.link.silent().into()),
+        let Some(command) = self.service().get(register) else { return Ok(None) };
+        let value = self.bus.ask(command, register.is_optional()).await?.and_then(|bytes| register.read(&bytes));
+        if register == Register::Pixels {
+            self.length = value;
         }
+        Ok(value)
     }
 
-    /// Every register that the strip has.
-    pub async fn registers(&mut self) -> Result<BTreeMap<Register, u16>, Error> {
+    pub(super) async fn length(&mut self) -> Result<u16, Error> {
+        let length = if self.length.is_some() { self.length } else { self.get(Register::Pixels).await? };
+        Ok(length.ok_or(StripError::NoRegister(Register::Pixels))?.min(MAX_PIXELS))
+    }
+
+    /// The longest that a program waits to be started.
+    async fn busy_time(&mut self) -> Result<Duration, Error> {
+        Ok(timing::clocking_out(self.length().await?) * 9 / 8 + MARGIN)
+    }
+
+    /// Waits until the last change has reached the LEDs, as the actual brightness follows only then.
+    async fn settle(&mut self) -> Result<(), Error> {
+        let Some(changed_at) = self.changed_at.take() else { return Ok(()) };
+        let busy = self.busy_time().await?;
+        self.idle(changed_at + timing::REFRESH + 2 * busy).await
+    }
+
+    async fn values(&mut self, registers: &[Register]) -> Result<BTreeMap<Register, u16>, Error> {
+        self.settle().await?;
         let mut values = BTreeMap::new();
-        for &register in Register::ALL {
+        for &register in registers {
             values.extend(self.get(register).await?.map(|value| (register, value)));
         }
         Ok(values)
     }
 
-    pub async fn set(&mut self, register: Register, value: u16) -> Result<(), Error> {
-        self.order(register.set(), register.bytes(value)).await.map(drop)
+    /// Every register that the strip has.
+    pub async fn registers(&mut self) -> Result<BTreeMap<Register, u16>, Error> {
+        self.values(Register::ALL).await
+    }
+
+    /// Why nothing of what it was sent can be seen, if that is so. Fails if any of that was refused.
+    pub(super) async fn darkness(&mut self) -> Result<Option<Darkness>, Error> {
+        let registers = [Register::Intensity, Register::ActualBrightness, Register::MaxPower, Register::Pixels];
+        Ok(Darkness::of(&self.values(&registers).await?))
+    }
+
+    async fn order(&mut self, packets: Vec<protocol::Packet>) -> Result<bool, Error> {
+        let first_try = self.bus.order(packets).await?;
+        self.changed_at = Some(Instant::now());
+        Ok(first_try)
+    }
+
+    async fn set(&mut self, register: Register, value: u16) -> Result<(), Error> {
+        let command = match (self.service().set(register), self.service().get(register)) {
+            (Some(command), _) => command,
+            (None, Some(_)) => return Err(StripError::Fixed(register).into()),
+            (None, None) => return Err(StripError::NoRegister(register).into()),
+        };
+        self.once &= register != Register::Repeats;
+        self.order(vec![self.bus.packet(command, register.bytes(value))]).await.map(drop)
     }
 
     /// Writes a register, and reads it back: a strip that is sold with its lights keeps some as they are.
     pub async fn change(&mut self, register: Register, wanted: u16) -> Result<(), Error> {
-        self.set(register, wanted).await?;
-        match self.get(register).await?.ok_or(StripError::NoRegister(register))? {
-            // The firmware counts the repeats down as it goes.
-            kept if kept == wanted || register == Register::Repeats => Ok(()),
-            kept => Err(StripError::Refused { register, wanted, kept }.into()),
+        if (self.service(), register, wanted) == (Service::Strip, Register::Intensity, 0) {
+            self.darken().await?;
+        } else {
+            self.set(register, wanted).await?;
         }
-    }
-
-    /// Tells whether it got through at the first try.
-    pub async fn run(&mut self, program: &[Command]) -> Result<bool, Error> {
-        self.order(RUN, protocol::encode(program)).await
-    }
-
-    pub async fn show(&mut self, pixels: &[Rgb]) -> Result<(), Error> {
-        for program in export::picture(pixels) {
-            self.run(&program).await?;
+        let kept = self.get(register).await?.ok_or(StripError::NoRegister(register))?;
+        // The firmware counts the repeats down as it goes.
+        if kept != wanted && register != Register::Repeats {
+            return Err(StripError::Refused { register, wanted, kept }.into());
+        }
+        // A strip that was dimmed takes seconds to climb back, unless its intensity is written.
+        if register == Register::MaxPower
+            && let Some(intensity) = self.get(Register::Intensity).await?
+        {
+            self.set(Register::Intensity, intensity).await?;
         }
         Ok(())
+    }
+
+    /// At intensity 0 the LEDs stay as they are until a program comes, which cuts their power. Going by way of 1 is for
+    /// modules that cannot cut it. The pixels are kept.
+    async fn darken(&mut self) -> Result<(), Error> {
+        for intensity in [1, 0] {
+            self.set(Register::Intensity, intensity).await?;
+            self.run(&[Command::Do(Verb::Show, Vec::new())], 1).await?;
+            self.settle().await?;
+        }
+        Ok(())
+    }
+
+    /// Starts a program on a strip, once the one before has started. 0 repeats is for ever. Tells whether it is sure
+    /// to have been started just once.
+    pub(super) async fn run(&mut self, program: &[Command], repeats: u16) -> Result<bool, Error> {
+        let busy = self.busy_time().await?;
+        self.idle(self.bus.free_at).await?;
+        let (mut started, mut sure) = (false, true);
+        for packets in protocol::starting(self.bus.strip.index, program, repeats, self.once) {
+            started |= packets.iter().any(|packet| packet.command == RUN);
+            sure &= self.order(packets).await? || !started;
+        }
+        self.once = repeats == 1;
+        self.bus.free_at = Instant::now() + busy;
+        Ok(sure)
+    }
+
+    /// Shows a picture, whatever was shown before.
+    pub(super) async fn show(&mut self, pixels: &[Rgb]) -> Result<(), Error> {
+        if self.service() == Service::Led {
+            return self.order(vec![self.bus.packet(SET_COLOURS, pixels.as_flattened().to_vec())]).await.map(drop);
+        }
+        for program in export::picture(pixels) {
+            self.run(&program, 1).await?;
+        }
+        Ok(())
+    }
+
+    /// What a ring or bar is showing.
+    pub(super) async fn colours(&mut self) -> Result<Vec<Rgb>, Error> {
+        let bytes = self.bus.ask(GET_COLOURS, false).await?.ok_or(StripError::NotImplemented("tell its pixels"))?;
+        let mut pixels = bytes.as_chunks().0.to_vec();
+        pixels.resize(self.length().await?.into(), DARK);
+        Ok(pixels)
     }
 }
