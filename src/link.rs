@@ -20,6 +20,7 @@ pub use watch::{Progress, Watch};
 
 /// How long a device may take to accept a packet.
 const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
+const REFUSAL: std::io::ErrorKind = std::io::ErrorKind::PermissionDenied;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Medium {
@@ -113,8 +114,8 @@ impl Link {
     pub async fn ble(device: &radio::Seen, profile: &'static ble::Profile, watch: Watch) -> Result<Self, Error> {
         let connection = ble::Connection::open(device, profile, &watch).await?;
         Ok(Self {
+            name: connection.advert.to_string(),
             wire: Wire::Ble(Box::new(connection)),
-            name: device.advert.to_string(),
             news: None,
             memo: None,
             watch,
@@ -124,6 +125,11 @@ impl Link {
     /// The device as errors and results name it.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What a Bluetooth device says of itself.
+    pub fn advert(&self) -> Option<&radio::Advert> {
+        if let Wire::Ble(connection) = &self.wire { Some(&connection.advert) } else { None }
     }
 
     /// Keeps what one conversation has learnt for the next on this connection.
@@ -172,6 +178,9 @@ impl Link {
             }
         };
         match tokio::time::timeout(WRITE_TIMEOUT, writing).await {
+            Ok(Err(cause)) if cause.kind() == REFUSAL => {
+                Err(Error::Refused { device: self.name.clone(), cause: cause.to_string() })
+            }
             Ok(written) => written.map_err(|cause| self.lost(&cause)),
             Err(_) => Err(self.silent()),
         }
@@ -219,6 +228,11 @@ impl Link {
     pub fn silent(&self) -> Error {
         Error::Silent { device: self.name.clone() }
     }
+}
+
+/// How a write fails when the device turns it down and stays connected.
+pub fn refusal(cause: impl ToString) -> std::io::Error {
+    std::io::Error::new(REFUSAL, cause.to_string())
 }
 
 pub fn hex(bytes: &[u8]) -> String {

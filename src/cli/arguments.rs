@@ -268,7 +268,7 @@ pub struct Choice {
     /// A device of the project by its name, where it has several of one kind
     #[arg(long, value_name = "NAME")]
     pub setup: Option<String>,
-    /// Needed only where no device is there to ask
+    /// Counts where no device is there to ask, and for a badge also goes over what is detected
     #[arg(long, value_parser = one_of::<Firmware>())]
     pub firmware: Option<Firmware>,
 }
@@ -377,7 +377,7 @@ pub struct Target {
     /// virtual, ble, ble:NAME, ble:MAC, usb, serial:PATH or tcp:HOST:PORT
     #[arg(long, value_name = "ADDRESS")]
     pub to: Address,
-    /// That of the virtual device
+    /// That of the virtual device; for a badge it also goes over what is detected
     #[arg(long, value_parser = one_of::<Firmware>())]
     pub firmware: Option<Firmware>,
     /// Print the result as JSON

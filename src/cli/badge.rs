@@ -12,7 +12,7 @@ use super::{Error, console, stream};
 use crate::art::clip_art;
 use crate::devices::badge;
 use crate::devices::badge::commands::{self, Delay, Name, Splash};
-use crate::devices::{Firmware, Kind};
+use crate::devices::{self, Firmware, Kind};
 use crate::formats::{self, fonts, import};
 use crate::link::Watch;
 
@@ -37,7 +37,10 @@ pub(super) async fn run(arguments: &Badge, watch: Watch) -> Result<(), Error> {
         Command::PowerOff(target) => (target, vec![commands::Command::PowerOff], "Told the badge to switch off."),
         Command::Restart(target) => (target, vec![commands::Command::Restart], "Told the badge to restart."),
     };
-    // The virtual badge has the firmware that these commands are for, unless it is told otherwise.
+    if target.firmware == Some(Firmware::Oem) {
+        return Err(devices::Error::from(badge::Error::NotOpen).into());
+    }
+    // The virtual badge has the firmware that these commands are for.
     let target =
         Target { to: target.to.clone(), firmware: target.firmware.or(Some(Firmware::Open)), json: target.json };
     talk::to(Kind::Badge, &target, &watch, async |link| {

@@ -7,6 +7,7 @@ mod lettering;
 mod pages;
 pub mod protocol;
 mod setup;
+mod strip;
 mod upload;
 
 use btleplug::api::bleuuid::uuid_from_u16;
@@ -29,8 +30,13 @@ use crate::disk::DataFolder;
 use crate::link::Link;
 use crate::link::UsbId;
 use crate::link::ble::{Profile, Side};
+use crate::link::radio::Advert;
 
 const SERVICE: Uuid = uuid_from_u16(0xFEE0);
+/// What badges are called when they leave the factory.
+const FACTORY_NAMES: [&str; 2] = ["LSLED", "VBLAB"];
+/// The maker of fitness bands that advertise the badge's service.
+const BAND_MAKER: u16 = 0x0157;
 
 pub static MODEL: Model = Model {
     key: "badge",
@@ -48,8 +54,7 @@ pub static MODEL: Model = Model {
                 // Only the open firmware has these.
                 side: Some(Side { write: Some(uuid_from_u16(0xF057)), notify: uuid_from_u16(0xF056) }),
             },
-            // Owners rename their badges, so only the service tells.
-            advertises: |advert| advert.services.contains(&SERVICE),
+            advertises,
         }),
         usb: Some(Usb::Hid(UsbId { vendor: 0x0416, product: 0x5020 })),
         tcp: false,
@@ -59,6 +64,12 @@ pub static MODEL: Model = Model {
     },
     look: Look { corner: 0.5, tint: Rgba::rgb(255, 58, 42), form: Form::Grid },
 };
+
+/// Owners rename their badges, and some factory badges advertise no service, so either sign will do.
+fn advertises(advert: &Advert) -> bool {
+    let has_service = advert.services.contains(&SERVICE) && !advert.maker_data.contains_key(&BAND_MAKER);
+    has_service || FACTORY_NAMES.iter().any(|name| advert.is_called(name))
+}
 
 impl Panel {
     pub const fn target(self) -> Target {
@@ -133,6 +144,9 @@ impl Driver for Setup {
         picture: &'a Bitmap,
         before: Option<&'a Bitmap>,
     ) -> BoxFuture<'a, Result<(), super::Error>> {
+        if self.rules_out_commands() {
+            return Box::pin(async { Err(Error::NotOpen.into()) });
+        }
         let screen = convert::picture(picture.clone(), Target::fixed(self.panel.screen(), Depth::Mono));
         let start = before.is_none().then_some(Command::Streaming(true));
         Box::pin(give(
@@ -142,7 +156,8 @@ impl Driver for Setup {
     }
 
     fn end_show<'a>(&'a self, link: &'a mut Link) -> BoxFuture<'a, Result<(), super::Error>> {
-        let end = link.has_side_channel().then_some(Command::Streaming(false));
+        let streams = link.has_side_channel() && !self.rules_out_commands();
+        let end = streams.then_some(Command::Streaming(false));
         Box::pin(give(link, end.into_iter().collect()))
     }
 }

@@ -1,12 +1,17 @@
 //! Listing what can be sent to.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::time::Duration;
+
+use tokio::time::Instant;
 
 use super::{Error, Kind, Usb};
 use crate::link::hid::{self, Plugged};
 use crate::link::radio::{self, Advert, Scan, Seen};
 use crate::link::{self, Address, Watch, serial};
+
+/// How long after a device is first heard its scan response, which may change what it is taken for, is waited for.
+const RESPONSE_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Found {
@@ -22,11 +27,22 @@ fn kind_of(advert: &Advert) -> Option<Kind> {
     Kind::all().find(|kind| kind.reach().ble.as_ref().is_some_and(|ble| (ble.advertises)(advert)))
 }
 
+fn on_the_air(advert: &Advert) -> Option<Found> {
+    let kind = kind_of(advert)?;
+    Some(Found {
+        address: Address::Ble(Some(advert.id.clone())),
+        name: advert.name.clone().unwrap_or_else(|| kind.to_string()),
+        kind: Some(kind),
+        signal: advert.signal,
+    })
+}
+
 fn kind_on(usb: Usb) -> Option<Kind> {
     Kind::all().find(|kind| kind.reach().usb == Some(usb))
 }
 
-/// Tells of each serial port and USB device at once, and of each Bluetooth device as it is heard. Fails only if Bluetooth does.
+/// Tells of each serial port and USB device at once, and of each Bluetooth device when it has told its name, or else at
+/// the end. Fails only if Bluetooth does.
 pub async fn scan(time: Duration, watch: &Watch, mut tell: impl FnMut(Found)) -> Result<(), link::Error> {
     for port in serial::ports().await {
         let name = port.product.unwrap_or_else(|| "Serial port".to_owned());
@@ -42,14 +58,24 @@ pub async fn scan(time: Duration, watch: &Watch, mut tell: impl FnMut(Found)) ->
             tell(Found { address: Address::Usb, name: device.product(), kind: Some(kind), signal: None });
         }
     }
-    let (mut scan, mut told) = (Scan::start().await?, HashSet::new());
-    let deadline = tokio::time::Instant::now() + time;
+    let mut scan = Scan::start().await?;
+    let deadline = Instant::now() + time;
+    let mut told = HashSet::new();
+    let mut untold: BTreeMap<String, (Instant, Advert)> = BTreeMap::new();
     while let Ok(Some(Seen { advert, .. })) = watch.or_cancelled(scan.next(deadline)).await {
-        if let Some(kind) = kind_of(&advert).filter(|_| told.insert(advert.id.clone())) {
-            let name = advert.name.unwrap_or_else(|| kind.to_string());
-            tell(Found { address: Address::Ble(Some(advert.id)), name, kind: Some(kind), signal: advert.signal });
+        if told.contains(&advert.id) {
+            continue;
+        }
+        let since = untold.remove(&advert.id).map_or_else(Instant::now, |(since, _)| since);
+        match on_the_air(&advert) {
+            Some(found) if advert.name.is_some() && since.elapsed() >= RESPONSE_TIME => {
+                told.insert(advert.id);
+                tell(found);
+            }
+            _ => _ = untold.insert(advert.id.clone(), (since, advert)),
         }
     }
+    untold.values().filter_map(|(_, advert)| on_the_air(advert)).for_each(tell);
     scan.stop().await;
     Ok(())
 }

@@ -9,12 +9,14 @@ use futures::stream::{BoxStream, StreamExt};
 use tokio::time::timeout;
 use uuid::Uuid;
 
-use super::radio::Seen;
-use super::{Channel, Error, Watch};
+use super::radio::{self, Advert, Seen};
+use super::{Channel, Error, Watch, refusal};
 
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(6);
-/// On Linux, discovering the services of some devices times out at first and works on a later try.
-const CONNECT_ATTEMPTS: usize = 3;
+/// How long each try at connecting may take. On Linux, discovering the services of some devices stalls at first and
+/// works on a later try, and that of others is slow every time. btleplug itself waits no longer than these.
+const CONNECT_TIMEOUTS: [Duration; 3] = [Duration::from_secs(6), Duration::from_secs(30), Duration::from_secs(30)];
+/// How long after a write has failed the system may still call a lost device connected.
+const LOSS_NOTICE_TIME: Duration = Duration::from_millis(300);
 const DISCONNECT_TIMEOUT: Duration = Duration::from_secs(3);
 /// What a write takes of the MTU for itself.
 const ATT_HEADER: u16 = 3;
@@ -51,6 +53,7 @@ impl Credits {
 }
 
 pub(super) struct Connection {
+    pub(super) advert: Advert,
     peripheral: Peripheral,
     profile: &'static Profile,
     notifications: BoxStream<'static, ValueNotification>,
@@ -61,35 +64,46 @@ pub(super) struct Connection {
 impl Connection {
     pub(super) async fn open(device: &Seen, profile: &'static Profile, watch: &Watch) -> Result<Self, Error> {
         let name = device.advert.to_string();
+        let mut device = device.clone();
         let mut cause = String::new();
-        for attempt in 1..=CONNECT_ATTEMPTS {
-            watch.report(
-                if attempt == 1 { format!("Connecting to {name}") } else { format!("Trying {name} again") },
-                0,
-                0,
-            );
-            let outcome =
-                watch.or_cancelled(timeout(CONNECT_TIMEOUT, Self::attempt(&device.peripheral, profile))).await;
+        for (attempt, patience) in CONNECT_TIMEOUTS.into_iter().enumerate() {
+            if attempt == 0 {
+                watch.report(format!("Connecting to {name}"), 0, 0);
+            } else {
+                watch.report(format!("Trying {name} again, for up to {} s", patience.as_secs()), 0, 0);
+                let Some(found) = radio::find_again(&device, watch).await? else { break };
+                device = found;
+            }
+            let outcome = watch.or_cancelled(timeout(patience, Self::attempt(&device, profile))).await;
             if let Ok(Ok(Ok(connection))) = outcome {
                 return Ok(connection);
             }
             disconnect(&device.peripheral).await;
             cause = match outcome? {
                 Ok(Err(Failure::Lacks(missing))) => return Err(Error::Foreign { device: name, missing }),
-                Ok(Err(Failure::Bluetooth(error))) => error.to_string(),
+                Ok(Err(failure)) => failure.to_string(),
                 _ => "it does not answer".to_owned(),
             };
         }
         Err(Error::Connect { device: name, cause })
     }
 
-    async fn attempt(peripheral: &Peripheral, profile: &'static Profile) -> Result<Self, Failure> {
+    async fn attempt(device: &Seen, profile: &'static Profile) -> Result<Self, Failure> {
+        let peripheral = &device.peripheral;
         if !peripheral.is_connected().await? {
             peripheral.connect().await?;
+        } else if cfg!(target_os = "linux") {
+            // Only connecting waits until BlueZ knows the services. Older versions object, as it is connected already.
+            let _ = peripheral.connect().await;
         }
         peripheral.discover_services().await?;
+        if peripheral.characteristics().is_empty() {
+            return Err(Failure::Unresolved);
+        }
         let notifications = peripheral.notifications().await?;
-        let mut connection = Self { peripheral: peripheral.clone(), profile, notifications, spent: 0 };
+        // Some devices tell their name only once they are connected.
+        let advert = device.latest().await.unwrap_or_else(|| device.advert.clone());
+        let mut connection = Self { advert, peripheral: peripheral.clone(), profile, notifications, spent: 0 };
         connection.characteristic(profile.write)?;
         if let Some(credits) = &profile.credits {
             connection.grant(credits.for_device).await?;
@@ -123,7 +137,12 @@ impl Connection {
         let kind = if acknowledged { WriteType::WithResponse } else { WriteType::WithoutResponse };
         for piece in bytes.chunks(usize::from(self.peripheral.mtu().max(btleplug::api::DEFAULT_MTU_SIZE) - ATT_HEADER))
         {
-            self.peripheral.write(&characteristic, piece, kind).await?;
+            match self.peripheral.write(&characteristic, piece, kind).await {
+                Err(error) if acknowledged && stays_connected(&self.peripheral).await => {
+                    return Err(Failure::Refused(error));
+                }
+                written => written?,
+            }
         }
         Ok(())
     }
@@ -170,6 +189,12 @@ impl Connection {
     }
 }
 
+/// BlueZ words a refused write just as one that the connection did not outlast, so only this tells them apart.
+async fn stays_connected(peripheral: &Peripheral) -> bool {
+    tokio::time::sleep(LOSS_NOTICE_TIME).await;
+    peripheral.is_connected().await.unwrap_or(false)
+}
+
 /// Many devices hang up by themselves after an upload, so failing to is no error.
 async fn disconnect(peripheral: &Peripheral) {
     let _ = timeout(DISCONNECT_TIMEOUT, peripheral.disconnect()).await;
@@ -179,12 +204,16 @@ async fn disconnect(peripheral: &Peripheral) {
 enum Failure {
     #[error("it lacks the characteristic {0}")]
     Lacks(Uuid),
+    #[error("it has not told its services")]
+    Unresolved,
+    #[error(transparent)]
+    Refused(btleplug::Error),
     #[error(transparent)]
     Bluetooth(#[from] btleplug::Error),
 }
 
 impl From<Failure> for io::Error {
     fn from(failure: Failure) -> Self {
-        Self::other(failure)
+        if let Failure::Refused(cause) = failure { refusal(cause) } else { Self::other(failure) }
     }
 }

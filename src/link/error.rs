@@ -41,6 +41,8 @@ pub enum Error {
     Tcp { place: String, cause: String },
     #[error("{device} does not answer: check that it is switched on and still connected")]
     Silent { device: String },
+    #[error("{device} refused a write ({cause}): switch it off and on, and try again")]
+    Refused { device: String, cause: String },
     #[error("the connection to {device} was lost ({cause}): check the cable or move it closer, and try again")]
     Lost { device: String, cause: String },
 }

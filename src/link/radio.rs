@@ -1,5 +1,6 @@
 //! Finding Bluetooth LE devices.
 
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::time::Duration;
 
@@ -13,28 +14,36 @@ use super::{Error, Watch};
 
 /// How long a device is looked for.
 pub const SEARCH_TIME: Duration = Duration::from_secs(5);
-/// How long after the first device of a kind others are listened for, when none was named.
+/// How long after the first device of a kind others are listened for, unless its address was given.
 const RIVALS_TIME: Duration = Duration::from_millis(1500);
+/// BlueZ's news of a name is not passed on by btleplug, so everything in reach is looked at this often.
+const REVIEW_INTERVAL: Duration = Duration::from_millis(250);
 /// How long the system's Bluetooth service may take to answer.
 const SERVICE_TIMEOUT: Duration = Duration::from_secs(4);
 
 /// What a device says of itself before it is connected.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Advert {
+    /// What the system calls it. It comes with the scan response, which may be long after the rest.
     pub name: Option<String>,
+    /// What it calls itself. That differs if its owner has renamed it in the system's settings.
+    pub own_name: Option<String>,
     /// The hardware address or, where the system hides that, the id it gives instead.
     pub id: String,
     pub services: Vec<Uuid>,
     /// By the maker's id.
-    pub maker_data: std::collections::HashMap<u16, Vec<u8>>,
+    pub maker_data: HashMap<u16, Vec<u8>>,
     /// The signal's strength in dBm.
     pub signal: Option<i16>,
 }
 
 impl Advert {
-    fn answers_to(&self, wanted: &str) -> bool {
-        self.id.eq_ignore_ascii_case(wanted)
-            || self.name.as_ref().is_some_and(|name| name.to_lowercase() == wanted.to_lowercase())
+    pub fn is_called(&self, wanted: &str) -> bool {
+        self.name.iter().chain(&self.own_name).any(|name| name.to_lowercase() == wanted.to_lowercase())
+    }
+
+    fn is_at(&self, address: &str) -> bool {
+        self.id.eq_ignore_ascii_case(address)
     }
 }
 
@@ -54,10 +63,21 @@ pub struct Seen {
     pub(super) peripheral: Peripheral,
 }
 
+impl Seen {
+    /// What it says of itself by now. Nothing if the system has lost sight of it.
+    pub(super) async fn latest(&self) -> Option<Advert> {
+        let seen = timeout(SERVICE_TIMEOUT, in_reach(self.peripheral.clone())).await.ok()??;
+        Some(seen.advert)
+    }
+}
+
 /// A running scan.
 pub struct Scan {
     adapter: Adapter,
     events: BoxStream<'static, CentralEvent>,
+    /// What the last review found, and has not been told yet.
+    reviewed: Vec<Seen>,
+    next_review: Instant,
 }
 
 fn unavailable(error: btleplug::Error) -> Error {
@@ -77,7 +97,12 @@ impl Scan {
                 if adapter.adapter_state().await.map_err(unavailable)? != CentralState::PoweredOff {
                     let events = adapter.events().await.map_err(unavailable)?;
                     adapter.start_scan(ScanFilter::default()).await.map_err(unavailable)?;
-                    return Ok(Self { adapter, events });
+                    return Ok(Self {
+                        adapter,
+                        events,
+                        reviewed: Vec::new(),
+                        next_review: Instant::now() + REVIEW_INTERVAL,
+                    });
                 }
             }
             Err(none_is_on)
@@ -90,7 +115,15 @@ impl Scan {
     /// The next news of a device in reach, or nothing once `deadline` has passed. A device comes up many times.
     pub async fn next(&mut self, deadline: Instant) -> Option<Seen> {
         while Instant::now() < deadline {
-            let id = match timeout_at(deadline, self.events.next()).await.ok()?? {
+            if let Some(seen) = self.reviewed.pop() {
+                return Some(seen);
+            } else if Instant::now() >= self.next_review {
+                self.reviewed = timeout_at(deadline, self.heard()).await.ok()?;
+                self.next_review = Instant::now() + REVIEW_INTERVAL;
+                continue;
+            }
+            let Ok(event) = timeout_at(deadline.min(self.next_review), self.events.next()).await else { continue };
+            let id = match event? {
                 CentralEvent::DeviceDiscovered(id)
                 | CentralEvent::DeviceUpdated(id)
                 | CentralEvent::RssiUpdate { id, .. }
@@ -132,10 +165,15 @@ async fn in_reach(peripheral: Peripheral) -> Option<Seen> {
     } else {
         properties.address.to_string()
     };
-    let name = properties.local_name.map(|name| name.replace(char::is_control, "").trim().to_owned());
+    // BlueZ makes up a name from the address while it knows none.
+    let tidy = |name: Option<String>| {
+        let name = name?.replace(char::is_control, "").trim().to_owned();
+        (!name.is_empty() && name.replace('-', ":") != id).then_some(name)
+    };
     Some(Seen {
         advert: Advert {
-            name,
+            name: tidy(properties.local_name),
+            own_name: tidy(properties.advertisement_name),
             id,
             services: properties.services,
             maker_data: properties.manufacturer_data,
@@ -145,36 +183,56 @@ async fn in_reach(peripheral: Peripheral) -> Option<Seen> {
     })
 }
 
-/// The one device called `name`, the moment it is heard; or with no name, the only one that `suits`.
+/// The one device with this name or address; or with neither, the only one that `suits`.
 /// Gives nothing if none is in reach, and never picks among several.
 pub async fn find(name: Option<&str>, suits: impl Fn(&Advert) -> bool, watch: &Watch) -> Result<Option<Seen>, Error> {
-    let wanted = |seen: &Seen| name.map_or_else(|| suits(&seen.advert), |name| seen.advert.answers_to(name));
     let mut scan = watch.or_cancelled(Scan::start()).await??;
-    let listening = async {
-        let deadline = Instant::now() + SEARCH_TIME;
-        let first = loop {
-            match scan.next(deadline).await {
-                Some(seen) if wanted(&seen) => break seen,
-                Some(_) => {}
-                None => return Vec::new(),
-            }
-        };
-        if name.is_none() {
-            tokio::time::sleep(RIVALS_TIME).await;
-        }
-        let mut found = scan.heard().await;
-        found.retain(|other| wanted(other) && other.advert.id != first.advert.id);
-        found.push(first);
-        found
-    };
-    let found = watch.or_cancelled(listening).await;
+    let found = watch.or_cancelled(listen(&mut scan, name, suits)).await;
     scan.stop().await;
     let mut found = found?;
     if found.len() > 1 {
         let line = |seen: &Seen| format!("ble:{}  {}", seen.advert.id, seen.advert.name.as_deref().unwrap_or_default());
-        let mut candidates: Vec<String> = found.iter().map(line).collect();
-        candidates.sort();
-        return Err(Error::Several { candidates });
+        return Err(Error::Several { candidates: found.iter().map(line).collect() });
     }
     Ok(found.pop())
+}
+
+/// Every device that could be meant, in the order of their addresses. Only an address needs no listening for rivals.
+async fn listen(scan: &mut Scan, name: Option<&str>, suits: impl Fn(&Advert) -> bool) -> Vec<Seen> {
+    let is_addressed = |advert: &Advert| name.is_some_and(|address| advert.is_at(address));
+    let wanted =
+        |advert: &Advert| is_addressed(advert) || name.map_or_else(|| suits(advert), |name| advert.is_called(name));
+    let may_be_namesake = |advert: &Advert| name.is_some() && advert.name.is_none() && suits(advert);
+    let search_end = Instant::now() + SEARCH_TIME;
+    let mut deadline = search_end;
+    let mut rivals_end = None;
+    let mut heard = BTreeMap::new();
+    while let Some(seen) = scan.next(deadline).await {
+        // Even then its name is waited for, as that can tell its kind or its firmware.
+        if is_addressed(&seen.advert) && seen.advert.name.is_some() {
+            return vec![seen];
+        }
+        heard.insert(seen.advert.id.clone(), seen);
+        let any = |holds: &dyn Fn(&Advert) -> bool| heard.values().any(|seen| holds(&seen.advert));
+        // What seemed to be wanted may have turned out to be something else.
+        rivals_end = any(&wanted).then(|| rivals_end.unwrap_or_else(|| Instant::now() + RIVALS_TIME));
+        deadline = match rivals_end {
+            Some(end) if any(&may_be_namesake) && !any(&is_addressed) => end.max(search_end),
+            Some(end) => end,
+            None => search_end,
+        };
+    }
+    if rivals_end.is_some() {
+        heard.extend(scan.heard().await.into_iter().map(|seen| (seen.advert.id.clone(), seen)));
+    }
+    heard.into_values().filter(|seen| wanted(&seen.advert)).collect()
+}
+
+/// A device after a failed connection, which macOS always forgets and BlueZ may. Nothing if it is gone.
+pub(super) async fn find_again(device: &Seen, watch: &Watch) -> Result<Option<Seen>, Error> {
+    let is_known = watch.or_cancelled(timeout(SERVICE_TIMEOUT, device.peripheral.is_connected())).await?;
+    if matches!(is_known, Ok(Ok(_))) && !cfg!(target_os = "macos") {
+        return Ok(Some(device.clone()));
+    }
+    find(Some(&device.advert.id), |_| false, watch).await
 }

@@ -12,7 +12,8 @@ const POLL: Duration = Duration::from_millis(10);
 
 /// The far end of a link.
 pub trait Peer: Send {
-    /// Takes bytes from the host, and gives those it answers with. An error is a broken connection.
+    /// Takes bytes from the host, and gives those it answers with. An error is a broken connection,
+    /// unless it is a [`super::refusal`].
     fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>>;
 
     /// The kind of link that it behaves as if it were on, where its habits depend on that.

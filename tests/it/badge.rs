@@ -1,5 +1,7 @@
 //! What a badge shows for what is exported.
 
+mod strips;
+
 use std::time::Duration;
 
 use lightloom::art::{Art, Bitmap, Depth, Drawing, Millis, Point, Rgba, Size};

@@ -1,5 +1,7 @@
 //! A badge over USB and Bluetooth, and the open firmware's commands.
 
+mod restart;
+
 use std::io;
 use std::sync::{Arc, Mutex};
 

@@ -1,5 +1,8 @@
 //! The program's own Bluetooth code, btleplug and all, against a stand-in for BlueZ.
 
+mod finding;
+mod firmwares;
+
 use std::process::Stdio;
 
 use lightloom::devices::badge::{self, Firmware};

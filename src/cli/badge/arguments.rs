@@ -85,7 +85,7 @@ pub struct Batch {
     /// The four digits that the badge shows, if it does
     #[arg(long)]
     pub pin: Option<Pin>,
-    /// Needed only where no badge is there to ask
+    /// Goes over what is detected
     #[arg(long, value_parser = one_of::<Firmware>())]
     pub firmware: Option<Firmware>,
     /// Print the result as JSON

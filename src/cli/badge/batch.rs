@@ -99,8 +99,9 @@ async fn send(batch: &Batch, arguments: &arguments::Batch, to: &Address, watch: 
         let failed = |error| {
             Error::Failed(format!("row {} was not sent: {error}\nThe same command goes on from there.", person.row))
         };
-        transfer::deliver(job, to, None, watch).await.map_err(failed)?;
-        console::note(format_args!("Sent {place}"));
+        let (outcome, _) = transfer::deliver(job, to, None, watch).await.map_err(failed)?;
+        console::note(format_args!("Sent {place}\n  {}", outcome.summary));
+        outcome.warnings.iter().for_each(console::warn);
         sent += 1;
         progress.done.insert(person.mark);
         if real {

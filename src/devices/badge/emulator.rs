@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 pub use modes::Show;
 
 use super::commands::{Command, Delay, Level, Name, OUT_OF_RANGE, SUCCESS, Splash};
-use super::protocol::{Column, Firmware, MAGIC, Panel, Slot, Timestamp, Upload};
+use super::protocol::{Brightness, Column, Firmware, MAGIC, Panel, Slot, Timestamp, Upload};
 use super::{Pin, Setup};
 use crate::art::{self, Bitmap};
 use crate::devices::playback::{self, Moment};
@@ -29,7 +29,9 @@ pub struct Emulator {
     panel: Panel,
     held: Upload,
     arriving: Vec<u8>,
-    /// What it asks for before each upload.
+    /// The open firmware's v0.1 has no commands, refuses a brightness, and always restarts inside the last write.
+    first_release: bool,
+    /// What it asks for before each upload. Newer builds ask for 0000 when the PIN is off.
     pub pin: Option<Pin>,
     unlocked: bool,
     pub settings: Settings,
@@ -65,6 +67,10 @@ impl Emulator {
         Self { firmware, ..Self::default() }
     }
 
+    pub fn first_open_release() -> Self {
+        Self { first_release: true, ..Self::new(Firmware::Open) }
+    }
+
     pub(super) fn of(setup: &Setup, memory: Option<&DataFolder>) -> Result<Self, disk::Error> {
         let Memory { upload, settings, saved } =
             memory.map(|memory| memory.load(MEMORY)).transpose()?.unwrap_or_default();
@@ -77,6 +83,11 @@ impl Emulator {
         &self.held
     }
 
+    /// A PIN is good for one connection.
+    pub fn reconnect(&mut self) {
+        self.unlocked = false;
+    }
+
     fn shows(&self) -> impl Iterator<Item = Show<'_>> + Clone {
         self.held
             .slots()
@@ -85,9 +96,24 @@ impl Emulator {
             .map(|slot| Show::new(slot, self.firmware, self.panel))
     }
 
+    fn restart(&mut self) {
+        (self.settings, self.streamed) = (self.saved.clone(), None);
+    }
+
+    /// A restart breaks the connection before the write is acknowledged.
+    fn keep(&mut self, upload: Upload) -> io::Result<()> {
+        (self.held, self.arriving, self.unlocked) = (upload, Vec::new(), false);
+        let told_to = self.firmware == Firmware::Open && self.settings.restart_after_upload == Some(true);
+        if self.first_release || told_to {
+            self.restart();
+            return Err(io::ErrorKind::ConnectionReset.into());
+        }
+        Ok(())
+    }
+
     fn obey(&mut self, command: Command) -> Result<(), u8> {
         match command {
-            Command::PowerOff | Command::Restart => (self.settings, self.streamed) = (self.saved.clone(), None),
+            Command::PowerOff | Command::Restart => self.restart(),
             Command::RestartAfterUpload(on) => self.settings.restart_after_upload = Some(on),
             Command::Streaming(on) => self.streamed = on.then(Vec::new),
             Command::Stream(columns) => *self.streamed.as_mut().ok_or(OUT_OF_RANGE)? = columns,
@@ -107,7 +133,12 @@ impl Peer for Emulator {
     fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>> {
         if let Some(pin) = self.pin.filter(|_| !self.unlocked) {
             self.unlocked = bytes == pin.packet();
-            return if self.unlocked { Ok(Vec::new()) } else { Err(io::Error::other("not permitted")) };
+            return if self.unlocked { Ok(Vec::new()) } else { Err(link::refusal("not permitted")) };
+        } else if self.first_release
+            && self.arriving.is_empty()
+            && !bytes.starts_with(&[MAGIC, &[Brightness::Full.code()]].concat())
+        {
+            return Err(link::refusal("invalid value"));
         } else if bytes.starts_with(MAGIC) {
             self.arriving.clear();
         } else if self.arriving.is_empty() && !MAGIC.starts_with(bytes) {
@@ -116,17 +147,17 @@ impl Peer for Emulator {
         self.arriving.extend(bytes);
         match Upload::decode(&self.arriving, self.panel) {
             Ok(None) => {}
-            Ok(Some(upload)) => (self.held, self.arriving, self.unlocked) = (upload, Vec::new(), false),
+            Ok(Some(upload)) => self.keep(upload)?,
             Err(error) => {
                 self.arriving.clear();
-                return Err(io::Error::other(error));
+                return Err(link::refusal(error));
             }
         }
         Ok(Vec::new())
     }
 
     fn has_side_channel(&self) -> bool {
-        self.firmware == Firmware::Open
+        self.firmware == Firmware::Open && !self.first_release
     }
 
     fn receive_aside(&mut self, bytes: &[u8]) -> io::Result<()> {

@@ -1,7 +1,10 @@
 //! From a badge's setup and the art to its upload.
 
 use super::pages::{self, Pace};
-use super::protocol::{self, CHUNK_COLUMNS, Column, Firmware, MAX_BYTES, MAX_MESSAGES, Mode, Slot, Speed, Upload};
+use super::protocol::{
+    self, Brightness, CHUNK_COLUMNS, Column, Firmware, MAX_BYTES, MAX_MESSAGES, Mode, Slot, Speed, Upload,
+};
+use super::strip::Strip;
 use super::{Content, MODEL, Message, Setup};
 use crate::art::{Art, Drawing, Rgba, Size};
 use crate::devices::Report;
@@ -16,7 +19,21 @@ enum Flaw {
     #[error("a page shows {0} columns, so what is drawn to the right of them is not seen")]
     Clipped(u32),
     #[error("it is exactly {0} pages wide, so they play as an animation: choose the mode left to scroll it instead")]
-    Strip(u32),
+    Strip(usize),
+    #[error(
+        "its width suits pages of 44 columns and of 48, and it is taken for {pages} of {pitch}: if they slide sideways, import it as frames with --sheet"
+    )]
+    Guessed { pages: usize, pitch: usize },
+    #[error("it is {0} columns wide, which is no whole number of pages of 44 or 48, so they may slide sideways")]
+    Uneven(usize),
+    #[error(
+        "the open firmware needs an even number of pages and there is no room for all of them twice, so the last page is repeated"
+    )]
+    Repeated,
+    #[error(
+        "the open firmware takes no brightness with its messages, so {0} % is left out: it has a setting of its own"
+    )]
+    Brightness(Brightness),
     #[error("{0}: shorten message {1}, the longest")]
     TooLarge(protocol::Error, usize),
 }
@@ -31,18 +48,20 @@ pub(super) fn export(setup: &Setup, art: &Art) -> (Option<Upload>, Report) {
         .collect();
 
     // Animations share what the still messages leave.
-    let (animated, still): (Vec<_>, Vec<_>) =
-        drawn.iter().map(|(.., drawing)| drawing).partition(|drawing| drawing.is_animated());
-    let taken = protocol::padded_length(
-        still.iter().map(|drawing| (drawing.size.width as usize).div_ceil(CHUNK_COLUMNS)).sum(),
-        panel,
-    );
-    let pages_left = MAX_BYTES.saturating_sub(taken) / panel.chunk_bytes() * CHUNK_COLUMNS
-        / setup.firmware.page_width(panel) as usize;
-    let frames: usize = animated.iter().map(|drawing| drawing.frames.len()).sum();
+    let (animated, still): (Vec<_>, Vec<_>) = drawn.iter().partition(|(.., drawing)| drawing.is_animated());
+    let frames: usize = animated.iter().map(|(.., drawing)| drawing.frames.len()).sum();
+    let pages_left = if animated.is_empty() { 0 } else { pages_beside(&still, setup) };
     let room = |drawing: &Drawing| pages_left * drawing.frames.len() / frames.max(1);
-    let slots: Vec<Slot> =
+    let mut slots: Vec<Slot> =
         drawn.iter().map(|(message, _, drawing)| slot(message, drawing, setup, room(drawing), &mut report)).collect();
+    let repeated = pages::even_out(&mut slots, setup.firmware, panel);
+    if protocol::length(&slots, panel) <= MAX_BYTES {
+        repeated.into_iter().for_each(|index| note_repeat(&drawn[index].2, &slots[index], &mut report));
+    }
+    let brightness = if setup.firmware == Firmware::Open { Brightness::Full } else { setup.brightness };
+    if brightness != setup.brightness {
+        report.warn(MODEL.name, Flaw::Brightness(setup.brightness));
+    }
 
     report.meter("Bytes", protocol::length(&slots, panel), MAX_BYTES);
     report.meter("Messages", sent.len(), MAX_MESSAGES);
@@ -50,13 +69,31 @@ pub(super) fn export(setup: &Setup, art: &Art) -> (Option<Upload>, Report) {
         report.refuse(MODEL.name, Flaw::Empty);
     }
     let longest = slots.iter().zip(&drawn).max_by_key(|(slot, _)| slot.columns.len()).map(|(_, drawn)| drawn);
-    let upload = Upload::new(panel, setup.brightness, slots).map_err(|error| match (longest, error) {
+    let upload = Upload::new(panel, brightness, slots).map_err(|error| match (longest, error) {
         (Some((_, number, drawing)), error @ protocol::Error::TooLarge(_)) => {
             report.refuse(&drawing.name, Flaw::TooLarge(error, *number))
         }
         (_, error) => report.refuse(drawn.get(MAX_MESSAGES).map_or(MODEL.name, |(.., ninth)| &ninth.name), error),
     });
     (upload.ok().filter(|_| report.verdict().is_ok()), report)
+}
+
+/// How many pages fit beside these still messages.
+fn pages_beside(still: &[&(&Message, usize, Drawing)], setup: &Setup) -> usize {
+    let (firmware, panel) = (setup.firmware, setup.panel);
+    let mut slots: Vec<Slot> =
+        still.iter().map(|(message, _, drawing)| slot(message, drawing, setup, 0, &mut Report::default())).collect();
+    pages::even_out(&mut slots, firmware, panel);
+    let chunks = MAX_BYTES.saturating_sub(protocol::length(&slots, panel)) / panel.chunk_bytes();
+    chunks * CHUNK_COLUMNS / firmware.page_width(panel) as usize
+}
+
+fn note_repeat(drawing: &Drawing, slot: &Slot, report: &mut Report) {
+    report.warn(&drawing.name, Flaw::Repeated);
+    let timing = report.timing.get_mut(&drawing.id).filter(|_| slot.mode == Mode::Animation);
+    if let Some(last) = timing.and_then(|frames| frames.iter_mut().rfind(|time| !time.is_zero())) {
+        *last += Firmware::Open.page_time(slot.speed);
+    }
 }
 
 fn drawing(message: &Message, setup: &Setup, art: &Art, report: &mut Report) -> Option<Drawing> {
@@ -91,7 +128,7 @@ fn drawing(message: &Message, setup: &Setup, art: &Art, report: &mut Report) -> 
     Some(drawing)
 }
 
-fn usual_mode(message: &Message, drawing: &Drawing, setup: &Setup, report: &mut Report) -> Mode {
+fn usual_mode(message: &Message, drawing: &Drawing, setup: &Setup) -> Mode {
     let (width, page) = (drawing.size.width, Firmware::Oem.page_width(setup.panel));
     if drawing.is_animated() {
         Mode::Animation
@@ -102,24 +139,43 @@ fn usual_mode(message: &Message, drawing: &Drawing, setup: &Setup, report: &mut 
         && width.is_multiple_of(page)
         && width / page >= FEWEST_STRIP_PAGES
     {
-        report.warn(&drawing.name, Flaw::Strip(width / page));
         Mode::Animation
     } else {
         Mode::Left
     }
 }
 
+/// A strip of pages, packed for the firmware in use.
+fn repacked(columns: Vec<Column>, message: &Message, name: &str, setup: &Setup, report: &mut Report) -> Vec<Column> {
+    // With no mode of its own, it was taken for a strip because it suits the maker's pages.
+    let usual = if message.mode.is_none() { Firmware::Oem } else { setup.firmware };
+    let Some(strip) = Strip::of(&columns, usual, setup.panel) else {
+        report.warn(name, Flaw::Uneven(columns.len()));
+        return columns;
+    };
+    let pages = strip.pages().len();
+    if message.mode.is_none() {
+        report.warn(name, Flaw::Strip(pages));
+    } else if strip.is_guessed {
+        report.warn(name, Flaw::Guessed { pages, pitch: strip.pitch });
+    }
+    if strip.is_clipped(setup.panel) {
+        report.warn(name, Flaw::Clipped(setup.panel.screen().width));
+    }
+    strip.packed(setup.firmware, setup.panel)
+}
+
 fn slot(message: &Message, drawing: &Drawing, setup: &Setup, room: usize, report: &mut Report) -> Slot {
     let (firmware, panel, shown) = (setup.firmware, setup.panel, setup.panel.screen().width);
     let mut frames: Vec<Vec<Column>> = drawing.cels().map(|cel| Column::of(cel, panel)).collect();
     let mut speed = message.speed.unwrap_or(Speed::DEFAULT);
-    let mode = message.mode.unwrap_or_else(|| usual_mode(message, drawing, setup, report));
+    let mode = message.mode.unwrap_or_else(|| usual_mode(message, drawing, setup));
     if drawing.is_animated()
         && frames.iter().flat_map(|frame| frame.iter().skip(shown as usize)).any(|&column| column != Column::DARK)
     {
         report.warn(&drawing.name, Flaw::Clipped(shown));
     }
-    let mut columns = match (drawing.is_animated(), mode) {
+    let columns = match (drawing.is_animated(), mode) {
         (true, Mode::Animation) => {
             let durations: Vec<_> = drawing.durations().collect();
             let pace = message
@@ -135,11 +191,10 @@ fn slot(message: &Message, drawing: &Drawing, setup: &Setup, room: usize, report
             pages::join(pages.take(MAX_BYTES), mode, firmware, panel)
         }
         (true, _) => pages::join(frames.iter().map(Vec::as_slice), mode, firmware, panel),
-        (false, Mode::Animation) if drawing.size.width > shown => pages::repack(frames.remove(0), firmware, panel),
+        (false, Mode::Animation) if drawing.size.width > shown && message.content.text().is_none() => {
+            repacked(frames.remove(0), message, &drawing.name, setup, report)
+        }
         (false, _) => frames.remove(0),
     };
-    if firmware == Firmware::Open && mode.is_paged() {
-        columns = pages::without_stray_page(columns, panel);
-    }
     Slot { columns, mode, speed, flash: message.flash, marquee: message.marquee }
 }

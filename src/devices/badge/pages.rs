@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::protocol::{CHUNK_COLUMNS, Column, Firmware, Mode, Panel, Speed};
+use super::protocol::{self, CHUNK_COLUMNS, Column, Firmware, MAX_BYTES, Mode, Panel, Slot, Speed};
 use crate::art::ticks;
 
 /// The pages one after another, each cut to the screen and padded as the firmware expects in this mode.
@@ -20,26 +20,38 @@ pub(super) fn join<'a>(
     pages.into_iter().flat_map(padded).collect()
 }
 
-/// A strip of pages that was drawn for one firmware, packed for the one in use.
-pub(super) fn repack(strip: Vec<Column>, firmware: Firmware, panel: Panel) -> Vec<Column> {
-    let divides = |firmware: &Firmware| strip.len().is_multiple_of(firmware.page_width(panel) as usize);
-    match Firmware::ALL.into_iter().find(divides) {
-        Some(meant) if !divides(&firmware) => {
-            join(strip.chunks(meant.page_width(panel) as usize), Mode::Animation, firmware, panel)
-        }
-        _ => strip,
-    }
+/// The open firmware pads a message to whole chunks before it cuts it into pages, which can add an empty page.
+fn has_stray_page(slot: &Slot, firmware: Firmware, panel: Panel) -> bool {
+    let pages = |columns: usize| columns.div_ceil(panel.screen().width as usize);
+    let columns = slot.columns.len();
+    firmware == Firmware::Open
+        && slot.mode.is_paged()
+        && pages(columns.next_multiple_of(CHUNK_COLUMNS)) > pages(columns)
 }
 
-/// The open firmware pads a message to whole chunks before it cuts it into pages, which can add an empty page.
-/// The pages twice over fill whole chunks, and look the same.
-pub(super) fn without_stray_page(mut columns: Vec<Column>, panel: Panel) -> Vec<Column> {
-    let pages = columns.len().div_ceil(panel.screen().width as usize);
-    if columns.len().next_multiple_of(CHUNK_COLUMNS).div_ceil(panel.screen().width as usize) > pages {
-        columns.resize(pages * panel.screen().width as usize, Column::DARK);
-        columns.extend_from_within(..);
+/// Rids the messages of their stray pages. The pages twice over fill whole chunks, and look the same. Where there is
+/// no room for that the last page alone comes twice, and the indices of those messages are given.
+pub(super) fn even_out(slots: &mut [Slot], firmware: Firmware, panel: Panel) -> Vec<usize> {
+    let page = panel.screen().width as usize;
+    let mut strays: Vec<usize> =
+        (0..slots.len()).filter(|&index| has_stray_page(&slots[index], firmware, panel)).collect();
+    for &index in &strays {
+        let columns = &mut slots[index].columns;
+        columns.resize(columns.len().next_multiple_of(page), Column::DARK);
+        columns.extend_from_within(columns.len() - page..);
     }
-    columns
+    // The shortest first: there a repeated page shows most, and costs least to avoid.
+    strays.sort_by_key(|&index| slots[index].columns.len());
+    strays.retain(|&index| {
+        let short = std::mem::take(&mut slots[index].columns);
+        slots[index].columns = short[..short.len() - page].repeat(2);
+        let too_large = slots[index].columns.len() > short.len() && protocol::length(slots, panel) > MAX_BYTES;
+        if too_large {
+            slots[index].columns = short;
+        }
+        too_large
+    });
+    strays
 }
 
 /// A speed, and how many pages each frame gets at it.
@@ -72,9 +84,11 @@ impl Pace {
             (off.sum::<f64>() / durations.len() as f64).max(GOOD_ENOUGH)
         };
         let fewest_skipped = paces.iter().map(skipped).min().unwrap_or(0);
+        // Beyond the room with one page repeated, and then whether it has to come to that.
         let excess = |pace: &Self| {
             let pages = pace.pages.iter().sum::<u32>() as usize;
-            (if firmware == Firmware::Open && pages % 2 == 1 { 2 * pages } else { pages }).saturating_sub(room)
+            let is_odd = firmware == Firmware::Open && pages % 2 == 1;
+            ((pages + usize::from(is_odd)).saturating_sub(room), is_odd && 2 * pages > room)
         };
         let whole = paces.into_iter().filter(|pace| skipped(pace) == fewest_skipped);
         whole

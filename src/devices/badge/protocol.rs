@@ -69,7 +69,7 @@ impl Mode {
 }
 
 coded! {
-    /// The open firmware ignores it.
+    /// For the maker's firmware. The open one ignores it, or in its first release refuses any but full.
     #[derive(Default)]
     Brightness {
         Quarter = 0x30 => "25",

@@ -15,6 +15,9 @@ use crate::devices::is_default;
 pub struct Setup {
     /// What is counted on when no badge is there to ask.
     pub firmware: Firmware,
+    /// The user has named the firmware for this run, so it counts whatever the badge seems to have.
+    #[serde(skip)]
+    pub insists: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub panel: Panel,
     pub brightness: Brightness,
@@ -100,6 +103,10 @@ impl Setup {
             (self.panel, self.brightness) = (other.panel, other.brightness);
         }
         self.messages.extend(other.messages);
+    }
+
+    pub(super) fn rules_out_commands(&self) -> bool {
+        self.insists && self.firmware == Firmware::Oem
     }
 
     /// False, and no change, if no message has this content.

@@ -7,14 +7,18 @@ use chrono::{Datelike, Timelike};
 use tokio::time::Instant;
 
 use super::commands::{Command, SUCCESS};
-use super::protocol::{Firmware, PACKET_BYTES, Timestamp};
-use super::{Setup, export};
+use super::protocol::{Brightness, Firmware, PACKET_BYTES, Timestamp};
+use super::{MODEL, Setup, export};
 use crate::devices::{self, Action, Change, Job, Outcome, Severity, count};
 use crate::link::{self, Channel, Link, Medium, hid};
 
 const ANSWER_TIMEOUT: Duration = Duration::from_secs(3);
 /// What the open firmware calls itself over USB.
 const OPEN_PRODUCT: &str = "Badge Magic";
+/// What it calls itself over Bluetooth. Its first release cannot be renamed, and nothing else marks that one.
+const OPEN_NAME: &str = "LED Badge Magic";
+const RESTARTED: &str = " It went away inside the last write, as the open firmware does when it restarts with what it has \
+    stored. If it still shows its old messages, send again.";
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -26,6 +30,10 @@ pub enum Error {
         "this badge has its maker's firmware, which only takes messages: settings and streaming need FOSSASIA's open firmware"
     )]
     NotOpen,
+    #[error(
+        "this badge has the first release of the open firmware, which only takes messages: update it for settings and streaming"
+    )]
+    FirstRelease,
     #[error("a badge takes settings and streaming only over Bluetooth")]
     NotBluetooth,
     #[error("the badge refused: {0}")]
@@ -51,15 +59,23 @@ impl FromStr for Pin {
 }
 
 impl Pin {
+    /// What newer builds of the open firmware want when the PIN is off. They show no digits then.
+    const OFF: Self = Self(*b"0000");
+
     pub(super) fn packet(self) -> Vec<u8> {
         [&self.0[..], &[0; PACKET_BYTES - 4]].concat()
     }
 }
 
+fn is_first_release(link: &Link) -> bool {
+    !link.has_side_channel() && link.advert().is_some_and(|advert| advert.is_called(OPEN_NAME))
+}
+
 /// The firmware at the other end, where the link tells.
 pub fn detect(link: &Link) -> Option<Firmware> {
     match link.medium() {
-        Medium::Ble | Medium::Virtual => Some(if link.has_side_channel() { Firmware::Open } else { Firmware::Oem }),
+        _ if link.has_side_channel() || is_first_release(link) => Some(Firmware::Open),
+        Medium::Ble | Medium::Virtual => Some(Firmware::Oem),
         // Only the open firmware has a serial port.
         Medium::Serial => Some(Firmware::Open),
         Medium::Hid | Medium::Tcp => link.name().contains(OPEN_PRODUCT).then_some(Firmware::Open),
@@ -67,16 +83,26 @@ pub fn detect(link: &Link) -> Option<Firmware> {
 }
 
 pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<Outcome, devices::Error> {
-    let firmware = detect(link).unwrap_or(setup.firmware);
-    let (upload, report) = export::export(&Setup { firmware, ..setup.clone() }, &job.art);
+    let detected = detect(link);
+    let firmware = detected.filter(|_| !setup.insists).unwrap_or(setup.firmware);
+    let (upload, mut report) = export::export(&Setup { firmware, ..setup.clone() }, &job.art);
     report.verdict()?;
-    let bytes = upload.map(|upload| upload.bytes(now())).unwrap_or_default();
-    if !job.dry_run {
-        let wireless = matches!(link.medium(), Medium::Ble | Medium::Virtual);
-        let guarded = wireless && firmware == Firmware::Open;
-        write(link, &bytes, if wireless { PACKET_BYTES } else { hid::REPORT_BYTES }, guarded.then_some(job.pin))
-            .await?;
+    // The maker's firmware is only ever inferred, so to be told otherwise of that one is no surprise.
+    if (detected, firmware) == (Some(Firmware::Open), Firmware::Oem) {
+        report.warn(
+            MODEL.name,
+            "it seems to have the open firmware, on which pages packed for the OEM one slide sideways",
+        );
     }
+    let upload = upload.unwrap_or_default();
+    let bytes = upload.bytes(now());
+    let transfer = Transfer {
+        bytes: &bytes,
+        pin: job.pin,
+        may_restart: firmware == Firmware::Open || detected == Some(Firmware::Open),
+        is_dimmed: upload.brightness() != Brightness::Full,
+    };
+    let ending = if job.dry_run { Ending::Taken } else { transfer.write(link).await? };
 
     let (verb, sent) =
         (if job.dry_run { "Would send" } else { "Sent" }, setup.messages.iter().filter(|message| !message.off));
@@ -85,10 +111,11 @@ pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<
         .collect();
     Ok(Outcome {
         summary: format!(
-            "{verb} {} to {}: {} bytes, packed for the {firmware} firmware.",
+            "{verb} {} to {}: {} bytes, packed for the {firmware} firmware.{}",
             count(changes.len(), "message"),
             link.name(),
-            bytes.len()
+            bytes.len(),
+            if ending == Ending::Restarted { RESTARTED } else { "" }
         ),
         changes,
         untouched: 0,
@@ -96,35 +123,93 @@ pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<
     })
 }
 
-/// `guard` is there if the badge may ask for a PIN. It says no by failing the first write.
-async fn write(link: &mut Link, bytes: &[u8], length: usize, guard: Option<Option<Pin>>) -> Result<(), devices::Error> {
-    let refusal = |cause: link::Error| match (guard, &cause) {
-        (Some(pin), link::Error::Lost { .. }) => if pin.is_some() { Error::PinWrong } else { Error::PinNeeded }.into(),
-        _ => devices::Error::from(cause),
-    };
-    if let Some(pin) = guard.flatten() {
-        link.write(&pin.packet()).await.map_err(refusal)?;
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Taken,
+    /// The badge went away without acknowledging the last write.
+    Restarted,
+}
+
+/// An upload on its way.
+struct Transfer<'a> {
+    bytes: &'a [u8],
+    pin: Option<Pin>,
+    may_restart: bool,
+    is_dimmed: bool,
+}
+
+impl Transfer<'_> {
+    async fn write(&self, link: &mut Link) -> Result<Ending, devices::Error> {
+        let wireless = matches!(link.medium(), Medium::Ble | Medium::Virtual);
+        let packets = self.bytes.chunks(if wireless { PACKET_BYTES } else { hid::REPORT_BYTES });
+        let all = packets.len();
+        for (sent, packet) in packets.enumerate() {
+            link.watch.report("Sending", sent, all);
+            // Only the releases that have commands can have a PIN.
+            if sent == 0 && link.has_side_channel() {
+                self.begin(link, packet).await?;
+                continue;
+            }
+            let Err(cause) = link.write(packet).await else { continue };
+            let went_at_the_end = sent + 1 == all && has_gone(&cause);
+            let consequence = match sent {
+                _ if went_at_the_end && self.may_restart => return Ok(Ending::Restarted),
+                _ if went_at_the_end => format!(
+                    "The badge got all but the last of {all} packets, and may or may not have got that: send again \
+                    unless it shows the new messages."
+                ),
+                0 if self.is_dimmed && matches!(cause, link::Error::Refused { .. }) => {
+                    "The first open firmware refuses a brightness: if the badge has that, give --firmware open."
+                        .to_owned()
+                }
+                0 => return Err(cause.into()),
+                // It would take a new upload for the rest of this one.
+                _ if is_first_release(link) => {
+                    format!("The badge got {sent} of {all} packets: switch it off and on, and send again.")
+                }
+                _ => format!("The badge got {sent} of {all} packets: send again."),
+            };
+            return Err(devices::Error::from(cause).leaving(consequence));
+        }
+        Ok(Ending::Taken)
     }
-    let all = bytes.len().div_ceil(length);
-    for (sent, packet) in bytes.chunks(length).enumerate() {
-        link.watch.report("Sending", sent, all);
-        link.write(packet).await.map_err(|cause| match sent {
-            0 => refusal(cause),
-            _ => devices::Error::from(cause).leaving(format!("The badge got {sent} of {all} packets: send again.")),
-        })?;
+
+    /// Writes the first packet to a badge that may want a PIN before it. Builds that know of no PIN refuse even 0000,
+    /// so that is not offered unasked.
+    async fn begin(&self, link: &mut Link, first: &[u8]) -> Result<(), devices::Error> {
+        if self.pin.is_none() && takes(link, first).await? {
+            return Ok(());
+        }
+        if !takes(link, &self.pin.unwrap_or(Pin::OFF).packet()).await? {
+            return Err(if self.pin.is_some() { Error::PinWrong } else { Error::PinNeeded }.into());
+        }
+        Ok(link.write(first).await?)
     }
-    Ok(())
+}
+
+/// False if the badge refuses the packet.
+async fn takes(link: &mut Link, packet: &[u8]) -> Result<bool, link::Error> {
+    match link.write(packet).await {
+        Err(link::Error::Refused { .. }) => Ok(false),
+        written => written.map(|()| true),
+    }
+}
+
+/// Some systems tell of a device that has restarted, and others just leave the write unanswered.
+fn has_gone(error: &link::Error) -> bool {
+    matches!(error, link::Error::Lost { .. } | link::Error::Silent { .. })
 }
 
 /// Gives the open firmware a command, and waits for its code.
 pub async fn command(link: &mut Link, command: &Command) -> Result<(), devices::Error> {
     match link.medium() {
         _ if link.has_side_channel() => {}
+        _ if is_first_release(link) => return Err(Error::FirstRelease.into()),
         Medium::Ble | Medium::Virtual => return Err(Error::NotOpen.into()),
         _ => return Err(Error::NotBluetooth.into()),
     }
     match link.write_on(Channel::Side, &command.bytes()).await {
-        Ok(()) | Err(link::Error::Lost { .. } | link::Error::Silent { .. }) if command.is_farewell() => return Ok(()),
+        written if command.is_farewell() && written.as_ref().err().is_none_or(has_gone) => return Ok(()),
         written => written?,
     }
     let deadline = Instant::now() + ANSWER_TIMEOUT;

@@ -136,12 +136,13 @@ impl State {
             container(labelled_choice(firmwares, Some(&setup.firmware), Message::Firmware)).id("Firmware choice"),
             dim("Send asks the badge itself, where it can.").width(Fill)
         ];
-        let brightness: Element<Message> = match setup.firmware {
-            Firmware::Oem => row![segments(Brightness::ALL, setup.brightness, Message::Brightness), dim("%")]
+        // One that is left from the other firmware is warned of, so there has to be a way to undo it.
+        let brightness: Element<Message> = match (setup.firmware, setup.brightness) {
+            (Firmware::Open, Brightness::Full) => dim("This firmware has its own, on the Firmware tab.").into(),
+            _ => row![segments(Brightness::ALL, setup.brightness, Message::Brightness), dim("%")]
                 .spacing(NEAR)
                 .align_y(Center)
                 .into(),
-            Firmware::Open => dim("This firmware has its own, on the Firmware tab.").into(),
         };
         let device = column![
             labelled("Model", segments(Panel::ALL, setup.panel, Message::Panel)),

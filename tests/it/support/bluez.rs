@@ -3,7 +3,9 @@
 //! The UUIDs are written out here from the devices' documents, and not taken from the program.
 
 use std::collections::{HashMap, VecDeque};
+use std::io::ErrorKind;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use lightloom::link::{Channel, Peer};
 use tokio::runtime::Runtime;
@@ -17,6 +19,8 @@ use super::{Home, share};
 const ADAPTER: &str = "/org/bluez/hci0";
 const MTU: u16 = 23;
 const PAYLOAD: usize = MTU as usize - 3;
+/// BlueZ says this both of a write that is refused and of one that the connection does not outlast.
+const WRITE_FAILED: &str = "Operation failed with ATT error: 0x0e";
 
 pub const BADGE_DATA: &str = "0000fee1-0000-1000-8000-00805f9b34fb";
 const BADGE_SERVICE: &str = "0000fee0-0000-1000-8000-00805f9b34fb";
@@ -43,7 +47,19 @@ pub struct Write {
 pub struct Gadget {
     pub name: &'static str,
     pub address: &'static str,
-    advertised: &'static str,
+    /// What the owner calls it in the system's settings.
+    pub alias: Option<&'static str>,
+    pub advertised: Option<&'static str>,
+    /// How long after the start of a scan it is first heard.
+    pub first_heard_after: Duration,
+    /// How long after that its scan response comes, with its name and its maker's data.
+    pub responds_after: Duration,
+    responded: bool,
+    /// How long after each connection its services are known.
+    pub resolves_after: Duration,
+    resolving: Option<tokio::task::AbortHandle>,
+    /// Whether the system forgets it when a connection fails, until the next scan.
+    pub forgotten_on_failure: bool,
     pub services: Vec<(&'static str, Characteristics)>,
     peer: Arc<Mutex<dyn Peer>>,
     /// False for one that the system only remembers.
@@ -53,9 +69,10 @@ pub struct Gadget {
     pub hangs_after: Option<usize>,
     pub connected: bool,
     pub writes: Vec<Write>,
+    pub refused: Vec<Vec<u8>>,
     /// The characteristics of its main and side channels.
     notifies: [&'static str; 2],
-    maker_data: HashMap<u16, Vec<u8>>,
+    pub maker_data: HashMap<u16, Vec<u8>>,
     subscribed: bool,
     credits_in: usize,
     credits_out: usize,
@@ -67,7 +84,14 @@ impl Gadget {
         Self {
             name,
             address,
-            advertised,
+            alias: None,
+            advertised: Some(advertised),
+            first_heard_after: Duration::ZERO,
+            responds_after: Duration::ZERO,
+            responded: false,
+            resolves_after: Duration::ZERO,
+            resolving: None,
+            forgotten_on_failure: false,
             services: Vec::new(),
             peer,
             heard: true,
@@ -75,6 +99,7 @@ impl Gadget {
             hangs_after: None,
             connected: false,
             writes: Vec::new(),
+            refused: Vec::new(),
             notifies: ["", ""],
             maker_data: HashMap::new(),
             subscribed: false,
@@ -138,6 +163,15 @@ impl Gadget {
         format!("{ADAPTER}/dev_{}", self.address.replace(':', "_"))
     }
 
+    fn has_responded(&self) -> bool {
+        self.responded || self.responds_after.is_zero()
+    }
+
+    fn hang_up(&mut self) {
+        (self.connected, self.subscribed, self.credits_in, self.credits_out) = Default::default();
+        self.resolving.take().iter().for_each(tokio::task::AbortHandle::abort);
+    }
+
     fn take(&mut self, write: Write) -> Result<(), String> {
         let credits = || {
             write
@@ -161,7 +195,18 @@ impl Gadget {
                 if uuid == L8_IN {
                     self.credits_in = self.credits_in.checked_sub(write.bytes.len()).ok_or("no credits")?;
                 }
-                self.unsent.extend(self.peer.lock().unwrap().receive(&write.bytes).map_err(|error| error.to_string())?);
+                let answer = self.peer.lock().unwrap().receive(&write.bytes);
+                match answer {
+                    Ok(answer) => self.unsent.extend(answer),
+                    Err(error) if error.kind() == ErrorKind::PermissionDenied => {
+                        self.refused.push(write.bytes);
+                        return Err(WRITE_FAILED.to_owned());
+                    }
+                    Err(_) => {
+                        self.hang_up();
+                        return Err(WRITE_FAILED.to_owned());
+                    }
+                }
             }
         }
         self.writes.push(write);
@@ -210,12 +255,9 @@ impl Adapter {
     /// Devices turn up only now, as they do on a computer that has not met them.
     fn start_discovery(&mut self, #[zbus(connection)] connection: &Connection) {
         self.discovering = true;
-        let (connection, gadgets) = (connection.clone(), self.gadgets.clone());
-        tokio::spawn(async move {
-            for gadget in gadgets {
-                publish(connection.object_server(), &gadget).await;
-            }
-        });
+        for gadget in &self.gadgets {
+            tokio::spawn(advertise(connection.clone(), gadget.clone()));
+        }
     }
 
     fn stop_discovery(&mut self) {
@@ -267,19 +309,25 @@ struct Device(Shared);
 
 #[interface(name = "org.bluez.Device1")]
 impl Device {
-    fn connect(&self) -> fdo::Result<()> {
+    fn connect(&self, #[zbus(connection)] connection: &Connection) -> fdo::Result<()> {
         let mut gadget = self.0.lock().unwrap();
         if gadget.failing_connects > 0 {
             gadget.failing_connects -= 1;
+            if gadget.forgotten_on_failure {
+                let (connection, path) = (connection.clone(), gadget.path());
+                tokio::spawn(async move { connection.object_server().remove::<Self, _>(path).await });
+            }
             return Err(fdo::Error::Failed("le-connection-abort-by-local".to_owned()));
         }
         gadget.connected = true;
+        if !gadget.resolves_after.is_zero() {
+            gadget.resolving = Some(tokio::spawn(resolve(connection.clone(), self.0.clone())).abort_handle());
+        }
         Ok(())
     }
 
     fn disconnect(&self) {
-        let mut gadget = self.0.lock().unwrap();
-        (gadget.connected, gadget.subscribed, gadget.credits_in, gadget.credits_out) = Default::default();
+        self.0.lock().unwrap().hang_up();
     }
 
     #[zbus(property)]
@@ -293,18 +341,28 @@ impl Device {
     }
 
     #[zbus(property)]
-    fn name(&self) -> &str {
-        self.0.lock().unwrap().name
+    fn name(&self) -> fdo::Result<&str> {
+        let gadget = self.0.lock().unwrap();
+        gadget.has_responded().then_some(gadget.name).ok_or(fdo::Error::UnknownProperty("Name".to_owned()))
+    }
+
+    /// BlueZ makes one up from the address while it knows no name.
+    #[zbus(property)]
+    fn alias(&self) -> String {
+        let alias = self.0.lock().unwrap().alias;
+        alias.or(self.name().ok()).map_or_else(|| self.address().replace(':', "-"), str::to_owned)
     }
 
     #[zbus(property, name = "UUIDs")]
     fn uuids(&self) -> Vec<&str> {
-        vec![self.0.lock().unwrap().advertised]
+        self.0.lock().unwrap().advertised.into_iter().collect()
     }
 
     #[zbus(property)]
     fn manufacturer_data(&self) -> HashMap<u16, Value<'static>> {
-        self.0.lock().unwrap().maker_data.iter().map(|(&maker, data)| (maker, Value::from(data.clone()))).collect()
+        let gadget = self.0.lock().unwrap();
+        let told = gadget.maker_data.iter().filter(|_| gadget.has_responded());
+        told.map(|(&maker, data)| (maker, Value::from(data.clone()))).collect()
     }
 
     #[zbus(property, name = "RSSI")]
@@ -319,7 +377,9 @@ impl Device {
 
     #[zbus(property)]
     fn services_resolved(&self) -> bool {
-        self.connected()
+        let gadget = self.0.lock().unwrap();
+        gadget.connected
+            && (gadget.resolves_after.is_zero() || gadget.resolving.as_ref().is_some_and(|task| task.is_finished()))
     }
 
     #[zbus(property)]
@@ -376,7 +436,7 @@ impl Characteristic {
     ) -> fdo::Result<()> {
         let hangs = |gadget: &Gadget| gadget.hangs_after.is_some_and(|limit| gadget.writes.len() >= limit);
         while hangs(&self.gadget.lock().unwrap()) {
-            tokio::time::sleep(std::time::Duration::from_millis(10)).await;
+            tokio::time::sleep(Duration::from_millis(10)).await;
         }
         let with_response = options.get("type").is_some_and(|kind| **kind == Value::from("request"));
         self.gadget
@@ -392,7 +452,7 @@ impl Characteristic {
         let (connection, gadget, speaking) = (connection.clone(), self.gadget.clone(), self.speaking.clone());
         tokio::spawn(async move {
             while gadget.lock().unwrap().subscribed {
-                tokio::time::sleep(std::time::Duration::from_millis(20)).await;
+                tokio::time::sleep(Duration::from_millis(20)).await;
                 let _ = notify(&connection, &gadget, &speaking).await;
             }
         });
@@ -418,20 +478,47 @@ async fn notify(connection: &Connection, gadget: &Shared, speaking: &tokio::sync
     let _turn = speaking.lock().await;
     let notifications = gadget.lock().unwrap().notifications();
     for (path, bytes) in notifications {
-        let (interface, changed) =
-            ("org.bluez.GattCharacteristic1".try_into().unwrap(), [("Value", Value::from(bytes))].into());
-        fdo::Properties::properties_changed(
-            &SignalEmitter::new(connection, path)?,
-            interface,
-            changed,
-            Vec::new().into(),
-        )
-        .await?;
+        announce(connection, path, "org.bluez.GattCharacteristic1", ("Value", bytes.into())).await?;
     }
     Ok(())
 }
 
-async fn publish(server: &ObjectServer, gadget: &Shared) {
+async fn announce(
+    connection: &Connection,
+    path: String,
+    interface: &str,
+    change: (&str, Value<'_>),
+) -> zbus::Result<()> {
+    let emitter = SignalEmitter::new(connection, path)?;
+    fdo::Properties::properties_changed(&emitter, interface.try_into()?, [change].into(), Vec::new().into()).await
+}
+
+async fn advertise(connection: Connection, gadget: Shared) -> zbus::Result<()> {
+    let (path, name, first_heard_after, responds_after, resolves_after) = {
+        let gadget = gadget.lock().unwrap();
+        (gadget.path(), gadget.name, gadget.first_heard_after, gadget.responds_after, gadget.resolves_after)
+    };
+    tokio::time::sleep(first_heard_after).await;
+    if resolves_after.is_zero() {
+        publish_services(connection.object_server(), &gadget).await;
+    }
+    connection.object_server().at(path.as_str(), Device(gadget.clone())).await?;
+    tokio::time::sleep(responds_after).await;
+    gadget.lock().unwrap().responded = true;
+    announce(&connection, path, "org.bluez.Device1", ("Name", name.into())).await
+}
+
+async fn resolve(connection: Connection, gadget: Shared) -> zbus::Result<()> {
+    let (path, resolves_after) = {
+        let gadget = gadget.lock().unwrap();
+        (gadget.path(), gadget.resolves_after)
+    };
+    tokio::time::sleep(resolves_after).await;
+    publish_services(connection.object_server(), &gadget).await;
+    announce(&connection, path, "org.bluez.Device1", ("ServicesResolved", true.into())).await
+}
+
+async fn publish_services(server: &ObjectServer, gadget: &Shared) {
     let (device, services) = {
         let gadget = gadget.lock().unwrap();
         (gadget.path(), gadget.services.clone())
@@ -449,7 +536,6 @@ async fn publish(server: &ObjectServer, gadget: &Shared) {
                 .unwrap();
         }
     }
-    server.at(device, Device(gadget.clone())).await.unwrap();
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
