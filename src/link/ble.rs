@@ -20,6 +20,8 @@ const LOSS_NOTICE_TIME: Duration = Duration::from_millis(300);
 const DISCONNECT_TIMEOUT: Duration = Duration::from_secs(3);
 /// What a write takes of the MTU for itself.
 const ATT_HEADER: u16 = 3;
+/// The most that a characteristic holds. The largest MTU has room for two bytes more.
+const LONGEST_VALUE: u16 = 512;
 
 /// The characteristics through which a kind of device is spoken to.
 #[derive(Debug)]
@@ -135,8 +137,8 @@ impl Connection {
         let acknowledged = offers(CharPropFlags::WRITE)
             && (self.profile.with_response || !offers(CharPropFlags::WRITE_WITHOUT_RESPONSE));
         let kind = if acknowledged { WriteType::WithResponse } else { WriteType::WithoutResponse };
-        for piece in bytes.chunks(usize::from(self.peripheral.mtu().max(btleplug::api::DEFAULT_MTU_SIZE) - ATT_HEADER))
-        {
+        let room = self.peripheral.mtu().max(btleplug::api::DEFAULT_MTU_SIZE) - ATT_HEADER;
+        for piece in bytes.chunks(room.min(LONGEST_VALUE).into()) {
             match self.peripheral.write(&characteristic, piece, kind).await {
                 Err(error) if acknowledged && stays_connected(&self.peripheral).await => {
                     return Err(Failure::Refused(error));

@@ -7,7 +7,7 @@ use std::process::Stdio;
 
 use lightloom::devices::badge::{self, Firmware};
 use lightloom::devices::l8::protocol::{Item, Matrix, Request};
-use lightloom::devices::{Emulator as _, l8};
+use lightloom::devices::{Emulator as _, activelook, l8};
 use lightloom::link::Peer;
 
 use crate::support::bluez::{BADGE_DATA, Bluez, Gadget, L8_IN, L8_IN_CREDITS, L8_OUT_CREDITS, Radio};
@@ -155,6 +155,16 @@ fn an_l8_plays_an_animation_sent_with_credits() {
         [(L8_OUT_CREDITS, &[0xFF, 0xFF][..]), (L8_IN_CREDITS, &[0xFF, 0xFF]), (L8_IN, &[0xAA, 0x55, 1, 1, 7])]
     );
     assert!(gadget.writes.iter().all(|write| !write.with_response));
+}
+
+#[test]
+#[ignore = "needs dbus-daemon"]
+fn no_write_is_longer_than_a_characteristic_can_be_however_large_the_mtu() {
+    let bluez = Bluez::with([Gadget::glasses(share(activelook::Emulator::new(activelook::protocol::Firmware::Four)))]);
+    bluez.gadget(0).mtu = 517;
+    bluez.home.example("running");
+    bluez.home.run("send running.ron --to ble").ok();
+    assert_eq!(bluez.gadget(0).writes.iter().map(|write| write.bytes.len()).max(), Some(512));
 }
 
 #[test]

@@ -17,8 +17,8 @@ use super::bus::Bus;
 use super::{Home, share};
 
 const ADAPTER: &str = "/org/bluez/hci0";
-const MTU: u16 = 23;
-const PAYLOAD: usize = MTU as usize - 3;
+const LEAST_MTU: u16 = 23;
+const LONGEST_VALUE: usize = 512;
 /// BlueZ says this both of a write that is refused and of one that the connection does not outlast.
 const WRITE_FAILED: &str = "Operation failed with ATT error: 0x0e";
 
@@ -64,6 +64,7 @@ pub struct Gadget {
     peer: Arc<Mutex<dyn Peer>>,
     /// False for one that the system only remembers.
     pub heard: bool,
+    pub mtu: u16,
     pub failing_connects: usize,
     /// It stops taking writes after so many.
     pub hangs_after: Option<usize>,
@@ -95,6 +96,7 @@ impl Gadget {
             services: Vec::new(),
             peer,
             heard: true,
+            mtu: LEAST_MTU,
             failing_connects: 0,
             hangs_after: None,
             connected: false,
@@ -163,6 +165,10 @@ impl Gadget {
         format!("{ADAPTER}/dev_{}", self.address.replace(':', "_"))
     }
 
+    fn payload(&self) -> usize {
+        usize::from(self.mtu) - 3
+    }
+
     fn has_responded(&self) -> bool {
         self.responded || self.responds_after.is_zero()
     }
@@ -187,7 +193,8 @@ impl Gadget {
             BADGE_COMMANDS if write.with_response => {
                 self.peer.lock().unwrap().receive_aside(&write.bytes).map_err(|error| error.to_string())?
             }
-            _ if write.bytes.len() > PAYLOAD => return Err("longer than the MTU allows".to_owned()),
+            _ if write.bytes.len() > LONGEST_VALUE => return Err("Invalid Length".to_owned()),
+            _ if write.bytes.len() > self.payload() => return Err("longer than the MTU allows".to_owned()),
             BADGE_DATA if write.bytes.len() != 16 => return Err("a badge takes 16 bytes at a time".to_owned()),
             L8_OUT_CREDITS => self.credits_out = credits()?,
             L8_IN_CREDITS => self.credits_in = credits()?,
@@ -228,7 +235,7 @@ impl Gadget {
         self.credits_out = self.credits_out.saturating_sub(length);
         let main: Vec<u8> = self.unsent.drain(..length).collect();
         let pieces = main
-            .chunks(PAYLOAD)
+            .chunks(self.payload())
             .map(|piece| (self.notifies[0], piece.to_vec()))
             .chain(aside.into_iter().map(|(_, bytes)| (self.notifies[1], bytes)));
         pieces.filter_map(|(uuid, bytes)| Some((self.path_of(uuid)?, bytes))).collect()
@@ -470,7 +477,7 @@ impl Characteristic {
 
     #[zbus(property, name = "MTU")]
     fn mtu(&self) -> u16 {
-        MTU
+        self.gadget.lock().unwrap().mtu
     }
 }
 
