@@ -72,7 +72,9 @@ pub async fn scan(time: Duration, watch: &Watch, mut tell: impl FnMut(Found)) ->
                 told.insert(advert.id);
                 tell(found);
             }
-            _ => _ = untold.insert(advert.id.clone(), (since, advert)),
+            _ => {
+                untold.insert(advert.id.clone(), (since, advert));
+            }
         }
     }
     untold.values().filter_map(|(_, advert)| on_the_air(advert)).for_each(tell);

@@ -1,16 +1,19 @@
 //! Talking to a badge. It does not answer an upload, and nothing can be read back from it.
 
+mod transfer;
+
 use std::str::FromStr;
 use std::time::Duration;
 
 use chrono::{Datelike, Timelike};
 use tokio::time::Instant;
 
+use self::transfer::{Ending, Transfer, has_gone};
 use super::commands::{Command, SUCCESS};
 use super::protocol::{Brightness, Firmware, PACKET_BYTES, Timestamp};
 use super::{MODEL, Setup, export};
 use crate::devices::{self, Action, Change, Job, Outcome, Severity, count};
-use crate::link::{self, Channel, Link, Medium, hid};
+use crate::link::{Channel, Link, Medium};
 
 const ANSWER_TIMEOUT: Duration = Duration::from_secs(3);
 /// What the open firmware calls itself over USB.
@@ -121,83 +124,6 @@ pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<
         untouched: 0,
         warnings: report.of_severity(Severity::Warning).cloned().collect(),
     })
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Ending {
-    Taken,
-    /// The badge went away without acknowledging the last write.
-    Restarted,
-}
-
-/// An upload on its way.
-struct Transfer<'a> {
-    bytes: &'a [u8],
-    pin: Option<Pin>,
-    may_restart: bool,
-    is_dimmed: bool,
-}
-
-impl Transfer<'_> {
-    async fn write(&self, link: &mut Link) -> Result<Ending, devices::Error> {
-        let wireless = matches!(link.medium(), Medium::Ble | Medium::Virtual);
-        let packets = self.bytes.chunks(if wireless { PACKET_BYTES } else { hid::REPORT_BYTES });
-        let all = packets.len();
-        for (sent, packet) in packets.enumerate() {
-            link.watch.report("Sending", sent, all);
-            // Only the releases that have commands can have a PIN.
-            if sent == 0 && link.has_side_channel() {
-                self.begin(link, packet).await?;
-                continue;
-            }
-            let Err(cause) = link.write(packet).await else { continue };
-            let went_at_the_end = sent + 1 == all && has_gone(&cause);
-            let consequence = match sent {
-                _ if went_at_the_end && self.may_restart => return Ok(Ending::Restarted),
-                _ if went_at_the_end => format!(
-                    "The badge got all but the last of {all} packets, and may or may not have got that: send again \
-                    unless it shows the new messages."
-                ),
-                0 if self.is_dimmed && matches!(cause, link::Error::Refused { .. }) => {
-                    "The first open firmware refuses a brightness: if the badge has that, give --firmware open."
-                        .to_owned()
-                }
-                0 => return Err(cause.into()),
-                // It would take a new upload for the rest of this one.
-                _ if is_first_release(link) => {
-                    format!("The badge got {sent} of {all} packets: switch it off and on, and send again.")
-                }
-                _ => format!("The badge got {sent} of {all} packets: send again."),
-            };
-            return Err(devices::Error::from(cause).leaving(consequence));
-        }
-        Ok(Ending::Taken)
-    }
-
-    /// Writes the first packet to a badge that may want a PIN before it. Builds that know of no PIN refuse even 0000,
-    /// so that is not offered unasked.
-    async fn begin(&self, link: &mut Link, first: &[u8]) -> Result<(), devices::Error> {
-        if self.pin.is_none() && takes(link, first).await? {
-            return Ok(());
-        }
-        if !takes(link, &self.pin.unwrap_or(Pin::OFF).packet()).await? {
-            return Err(if self.pin.is_some() { Error::PinWrong } else { Error::PinNeeded }.into());
-        }
-        Ok(link.write(first).await?)
-    }
-}
-
-/// False if the badge refuses the packet.
-async fn takes(link: &mut Link, packet: &[u8]) -> Result<bool, link::Error> {
-    match link.write(packet).await {
-        Err(link::Error::Refused { .. }) => Ok(false),
-        written => written.map(|()| true),
-    }
-}
-
-/// Some systems tell of a device that has restarted, and others just leave the write unanswered.
-fn has_gone(error: &link::Error) -> bool {
-    matches!(error, link::Error::Lost { .. } | link::Error::Silent { .. })
 }
 
 /// Gives the open firmware a command, and waits for its code.
