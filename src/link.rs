@@ -78,48 +78,43 @@ pub struct Link {
     /// What [`Self::has_news`] has found.
     news: Option<Heard>,
     memo: Option<Box<dyn Any + Send>>,
+    broken: bool,
     /// Where progress goes, and how the user cancels.
     pub watch: Watch,
 }
 
 impl Link {
+    fn new(wire: Wire, name: String, watch: Watch) -> Self {
+        Self { wire, name, news: None, memo: None, broken: false, watch }
+    }
+
     pub fn simulated(name: impl Into<String>, wire: Simulated, watch: Watch) -> Self {
-        Self { wire: Wire::Simulated(wire), name: name.into(), news: None, memo: None, watch }
+        Self::new(Wire::Simulated(wire), name.into(), watch)
     }
 
     pub async fn serial(path: &str, baud: u32, watch: Watch) -> Result<Self, Error> {
-        Ok(Self {
-            wire: Wire::Stream(Medium::Serial, Box::new(serial::open(path, baud).await?)),
-            name: path.to_owned(),
-            news: None,
-            memo: None,
-            watch,
-        })
+        let port = serial::open(path, baud).await?;
+        Ok(Self::new(Wire::Stream(Medium::Serial, Box::new(port)), path.to_owned(), watch))
     }
 
     pub async fn tcp(host: &str, port: u16, watch: Watch) -> Result<Self, Error> {
-        Ok(Self {
-            wire: Wire::Stream(Medium::Tcp, Box::new(stream::tcp(host, port).await?)),
-            name: format!("{host}:{port}"),
-            news: None,
-            memo: None,
-            watch,
-        })
+        let stream = stream::tcp(host, port).await?;
+        Ok(Self::new(Wire::Stream(Medium::Tcp, Box::new(stream)), format!("{host}:{port}"), watch))
     }
 
     pub fn hid(name: String, handle: Box<dyn hid::Handle>, watch: Watch) -> Self {
-        Self { wire: Wire::Hid(handle), name, news: None, memo: None, watch }
+        Self::new(Wire::Hid(handle), name, watch)
     }
 
     pub async fn ble(device: &radio::Seen, profile: &'static ble::Profile, watch: Watch) -> Result<Self, Error> {
         let connection = ble::Connection::open(device, profile, &watch).await?;
-        Ok(Self {
-            name: connection.advert.to_string(),
-            wire: Wire::Ble(Box::new(connection)),
-            news: None,
-            memo: None,
-            watch,
-        })
+        let name = connection.advert.to_string();
+        Ok(Self::new(Wire::Ble(Box::new(connection)), name, watch))
+    }
+
+    /// Whether a write has found the device gone. That can end a conversation well, as when the device restarts.
+    pub fn is_broken(&self) -> bool {
+        self.broken
     }
 
     /// The device as errors and results name it.
@@ -177,13 +172,15 @@ impl Link {
                 (_, Channel::Side) => Err(std::io::ErrorKind::Unsupported.into()),
             }
         };
-        match tokio::time::timeout(WRITE_TIMEOUT, writing).await {
+        let written = match tokio::time::timeout(WRITE_TIMEOUT, writing).await {
             Ok(Err(cause)) if cause.kind() == REFUSAL => {
                 Err(Error::Refused { device: self.name.clone(), cause: cause.to_string() })
             }
             Ok(written) => written.map_err(|cause| self.lost(&cause)),
             Err(_) => Err(self.silent()),
-        }
+        };
+        self.broken |= matches!(written, Err(Error::Lost { .. } | Error::Silent { .. }));
+        written
     }
 
     /// Whatever bytes come next, or nothing if none have come by `deadline`.

@@ -171,11 +171,13 @@ fn bluetooth() {
             "AA:00:00:00:00:01",
             share(badge::Emulator::new(badge::Firmware::Oem)),
         )]);
-        let (start, mut command) =
-            (Instant::now(), bluez.home.command(&["send", "--text", "Hi", "--device", "badge", "--to", "ble:LSLED"]));
+        let (start, mut command) = (
+            Instant::now(),
+            bluez.home.command(&["send", "--text", "Hi", "--device", "badge", "--to", "ble:AA:00:00:00:00:01"]),
+        );
         let _program = Background(command.stdout(std::process::Stdio::null()).spawn().unwrap());
         eventually("the first packet has come", || !bluez.gadget(0).writes.is_empty());
         start.elapsed()
     });
-    println!("Launch to the first packet at a named badge on the BlueZ stand-in: {time:.0?}");
+    println!("Launch to the first packet at a badge by its address on the BlueZ stand-in: {time:.0?}");
 }

@@ -7,7 +7,7 @@ use super::{Error, console};
 use crate::art::convert::Options;
 use crate::art::{Art, Drawing};
 use crate::devices::badge::Typeface;
-use crate::devices::{Kind, Named, Setup, jacdac};
+use crate::devices::{Job, Kind, Named, Setup, jacdac};
 use crate::disk;
 use crate::formats::fonts::{self, Supply};
 use crate::formats::import::Settings;
@@ -71,7 +71,7 @@ impl<'a> Input<'a> {
         self.source
             .input
             .as_deref()
-            .map_or_else(|| "text".to_owned(), |path| disk::absolute(path).to_string_lossy().into_owned())
+            .map_or_else(|| Job::TEXT.to_owned(), |path| disk::absolute(path).to_string_lossy().into_owned())
     }
 
     /// The kind of device, if the flags or the input settle it.
@@ -336,6 +336,8 @@ impl StripFlags {
             if !self.arguments.is_empty() {
                 written.arguments = self.arguments.join(" ");
             }
+        } else if !strip.programs.is_empty() && (self.repeats.is_some() || !self.arguments.is_empty()) {
+            console::warn("--repeats and --arg are for a written program, and do nothing to a drawing");
         }
         Ok(())
     }

@@ -96,7 +96,7 @@ impl Line {
             Err(Some(link::Error::Cancelled)) => open.end_show().await,
             Err(Some(_)) => {}
             // A virtual device is put away after each use, because the command line shares its memory.
-            _ if playback.is_some() => {}
+            _ if playback.is_some() || open.connection.link.is_broken() => {}
             _ => {
                 if result.is_err() {
                     open.end_show().await;

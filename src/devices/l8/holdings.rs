@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::export::{Manifest, Work};
-use super::protocol::{App, AppName, Item, MAX_ITEMS, Matrix, Request, Shelf, Slot};
+use super::protocol::{App, AppName, Item, MAX_ITEMS, Matrix, Request, Shelf, Slot, Steps};
 use super::upload::{self, Clerk, Ledger, Plan};
 use super::{Entry, Error as L8Error, Inventory, MODEL, Rule, Session, Setup, StoredAs};
 use crate::art::{Art, Drawing, DrawingId, Millis};
@@ -253,7 +253,14 @@ impl Holdings {
     pub async fn delete(&mut self, session: &mut Session<'_>, shelf: Shelf, slot: Slot) -> Result<(), Error> {
         let item = self.inventory.get(shelf, slot).cloned().ok_or(L8Error::NoSuchItem(shelf, slot))?;
         Clerk { session, holdings: self }.remove(shelf, vec![slot]).await?;
-        let Item::Animation(steps) = item else { return Ok(()) };
+        if let Item::Animation(steps) = item {
+            self.free_frames(session, &steps).await?;
+        }
+        self.ledger.reconcile(&self.inventory);
+        Ok(self.ledger.store()?)
+    }
+
+    async fn free_frames(&mut self, session: &mut Session<'_>, steps: &Steps) -> Result<(), Error> {
         for (_, frame) in self.inventory.loose_frames().filter(|(slot, _)| steps.iter().any(|it| it.frame == *slot)) {
             self.ledger.adopt_frame(frame, self.inventory.copies_of(frame));
         }

@@ -129,11 +129,13 @@ impl Theirs {
         Some(())
     }
 
-    /// As much of it as there is room for.
-    fn add(&mut self, desk: &Desk, deed: &Deed) {
+    /// As much of it as there is room for. Right after a cut its pictures are its own: a copy of just what that
+    /// send was about to store could not be told from the real thing.
+    fn add(&mut self, desk: &Desk, deed: &Deed, after_a_cut: bool) {
+        let own = |picture: &usize| picture + if after_a_cut { 100 } else { 0 };
         match deed {
-            Deed::Work(pictures) => _ = self.add_work(desk, pictures),
-            Deed::Frame(picture) => _ = self.add_frame(desk, *picture),
+            Deed::Work(pictures) => _ = self.add_work(desk, &pictures.iter().map(own).collect::<Vec<_>>()),
+            Deed::Frame(picture) => _ = self.add_frame(desk, own(picture)),
             Deed::App(icon) => _ = self.add_app(desk, *icon),
         }
     }
@@ -178,12 +180,13 @@ async fn live_through(traits: Traits, events: Vec<Event>, faulty_event: usize, f
     let (capacity, deletion) = (traits.capacity.unwrap(), traits.deletion);
     let (mut desk, mut theirs) = (Desk::new(traits), Theirs::default());
     let mut sizes = [0; 2];
+    let mut cut = false;
     let mut delivered: [Option<Project>; 2] = [None, None];
     for (index, event) in events.iter().enumerate() {
         let (which, project) = match event {
             Event::Send(which, version) => (*which, version.project(*which)),
             Event::Other(deed) => {
-                theirs.add(&desk, deed);
+                theirs.add(&desk, deed, cut);
                 continue;
             }
         };
@@ -196,6 +199,7 @@ async fn live_through(traits: Traits, events: Vec<Event>, faulty_event: usize, f
         let result = desk.send_as(&project, &origin, fault).await;
         assert!(theirs.are_all_in(&desk.memory()), "event {index} harmed what is not ours");
 
+        cut = result.as_ref().is_err_and(|error| error.link().is_some());
         sizes[which] = size(&project);
         delivered[which] = result.is_ok().then_some(project);
         match result {

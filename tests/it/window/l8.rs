@@ -122,3 +122,21 @@ fn this_computers_notifications_are_passed_on_and_unknown_apps_are_offered() {
     assert!(sketch(&virtual_l8(&home).poster()).starts_with("/????????/?W????W?"));
     window.click("Fractal").until("it is to be sent", |window| window.shows("Add app “Fractal”"));
 }
+
+#[test]
+#[cfg(unix)]
+fn a_sensor_that_does_not_answer_and_an_animation_of_no_steps_leave_the_page_working() {
+    use lightloom::devices::l8::emulator::{Emulator, Traits};
+    use lightloom::devices::l8::protocol::{Query, frame};
+    use lightloom::link::Peer;
+
+    let l8 = crate::support::share(Emulator::with(Traits { mute: vec![Query::Temperature], ..Traits::default() }));
+    l8.lock().unwrap().receive(&frame(&[0x77, 0])).unwrap();
+    let terminal = crate::support::terminal::Terminal::serving(l8.clone());
+    let (_home, mut window) = page();
+    window.send_to(&terminal.address()).sees("0 steps").sees("Frames: 0 of at most 255");
+    window.click("Delete “Animation 0” from the L8").click("Delete");
+    assert_eq!(l8.lock().unwrap().memory.count(Shelf::Animations), 0);
+    window.waits_for_tasks = false;
+    window.click("Sensors").sees("Not told").sees("4.2 V");
+}

@@ -61,6 +61,10 @@ impl<'a, 'link> Run<'a, 'link> {
         while let Some(full) = self.store_missing().await? {
             if !self.make_room(full).await? {
                 self.sweep(Unused::ForNow).await?;
+                // What was claimed and did not fit must not make another program's copy of it look like ours.
+                let holdings = &mut *self.clerk.holdings;
+                holdings.ledger.reconcile(&holdings.inventory);
+                holdings.ledger.store()?;
                 let stuck = if self.clerk.holdings.ledger.habits().garbles { self.plan().stuck() } else { 0 };
                 return Err(L8Error::Full { shelf: full, stuck }.into());
             }
