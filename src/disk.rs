@@ -1,11 +1,17 @@
 //! Reading and writing files the one way the whole program does, and where its own files live.
 
+mod escaping;
+mod unicode;
+
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+
+pub use escaping::Escaping;
+pub use unicode::{NotText, lossy_text, text, unix_lines, verbatim};
 
 /// The largest file that is read.
 pub const MAX_FILE_BYTES: u64 = 512 * 1024 * 1024;
@@ -44,35 +50,6 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
         return Err(Error::TooLarge { path: path.to_owned() });
     }
     Ok(bytes)
-}
-
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line} is neither UTF-8 nor UTF-16 text: save the file as UTF-8")]
-pub struct NotText {
-    pub line: usize,
-}
-
-/// The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, and whether all of it was valid.
-/// Lines end in `\n`, however they ended in the file.
-pub fn lossy_text(bytes: &[u8]) -> (String, bool) {
-    let unmarked = match bytes {
-        [1..=255, 0, _, 0, ..] => encoding_rs::UTF_16LE,
-        [0, 1..=255, 0, ..] => encoding_rs::UTF_16BE,
-        _ => encoding_rs::UTF_8,
-    };
-    let (text, _, malformed) = unmarked.decode(bytes);
-    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-    (if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }, !malformed)
-}
-
-/// As [`lossy_text`], but a legacy code page is refused: guessing one would change people's names in silence.
-pub fn text(bytes: &[u8]) -> Result<String, NotText> {
-    match lossy_text(bytes) {
-        (text, true) => Ok(text),
-        (text, false) => {
-            Err(NotText { line: 1 + text.lines().position(|line| line.contains('\u{FFFD}')).unwrap_or(0) })
-        }
-    }
 }
 
 /// Replaces a file whole or not at all. A symbolic link stays one, and the file keeps its permissions.
@@ -170,7 +147,9 @@ impl DataFolder {
         let path = self.0.join(name);
         let failed = |source| Error::Write { path: path.clone(), source };
         let style = ron::ser::PrettyConfig::new().depth_limit(2);
-        let text = ron::ser::to_string_pretty(value, style).map_err(|error| failed(io::Error::other(error)))?;
+        let mut text = String::new();
+        ron::ser::to_writer_pretty(Escaping::new(&mut text), value, style)
+            .map_err(|error| failed(io::Error::other(error)))?;
         if read(&path).is_ok_and(|stored| stored == text.as_bytes()) {
             return Ok(());
         }
@@ -179,26 +158,10 @@ impl DataFolder {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use super::*;
 
-    #[test]
-    fn text_is_the_same_in_every_unicode_form() {
-        let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
-        for bytes in
-            [b"Zo\xC3\xAB\n".to_vec(), b"\xEF\xBB\xBFZo\xC3\xAB\r\n".to_vec(), utf16("\u{FEFF}Zoë\r\n"), utf16("Zoë\n")]
-        {
-            assert_eq!(text(&bytes).as_deref(), Ok("Zoë\n"));
-        }
-    }
-
-    #[test]
-    fn a_code_page_is_refused_with_its_line() {
-        assert_eq!(text(b"(\nZo\xEB"), Err(NotText { line: 2 }));
-    }
-
-    #[cfg(unix)]
     #[test]
     fn writing_through_a_link_keeps_the_link_and_leaves_nothing_behind() {
         let folder = tempfile::tempdir().unwrap();

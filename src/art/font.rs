@@ -1,6 +1,7 @@
 //! Fonts of glyph bitmaps, and those built into the program.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
@@ -31,7 +32,8 @@ pub enum Origin {
     #[default]
     Drawn,
     File {
-        path: std::path::PathBuf,
+        #[serde(serialize_with = "as_text")]
+        path: PathBuf,
         index: u32,
         size: u32,
         threshold: u8,
@@ -39,6 +41,11 @@ pub enum Origin {
     },
     /// Any installed font: these glyphs stand in for those that a text's own font lacks.
     Spare,
+}
+
+/// A path that is not Unicode is no reason to leave a project unsaved. The font's file then counts as moved.
+fn as_text<S: serde::Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&path.to_string_lossy())
 }
 
 /// Characters that a font is asked for and does not have.

@@ -1,5 +1,6 @@
 //! The project's RON file. `docs/project-format.md` describes it.
 
+mod bare_keys;
 mod records;
 
 use std::path::{Path, PathBuf};
@@ -9,7 +10,7 @@ use ron::extensions::Extensions;
 
 use self::records::ProjectRecord;
 use super::Project;
-use crate::disk;
+use crate::disk::{self, Escaping};
 
 pub const VERSION: u32 = 1;
 pub const EXTENSION: &str = "ron";
@@ -89,7 +90,8 @@ fn record(bytes: &[u8]) -> Result<ProjectRecord, Flaw> {
     } else if let Some(version) = stated_version(&head(bytes)).filter(|&version| version > VERSION) {
         return Err(Flaw::Newer(version));
     }
-    dialect().from_str(&disk::text(bytes)?).map_err(|error| {
+    let text = disk::unix_lines(&bare_keys::escape(&disk::verbatim(bytes)?));
+    dialect().from_str(&text).map_err(|error| {
         let mut what: String = error.code.to_string().chars().take(300).collect();
         what.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
         Flaw::Syntax { line: error.span.end.line, column: error.span.end.col, what }
@@ -98,14 +100,15 @@ fn record(bytes: &[u8]) -> Result<ProjectRecord, Flaw> {
 
 /// Equal projects give equal text, on every system.
 pub fn to_text(project: &Project) -> String {
-    dialect()
-        .to_string_pretty(&ProjectRecord::of(project), style())
-        .expect("a project holds nothing that RON cannot write")
-        + "\n"
+    let mut text = String::new();
+    write_text(project, &mut text).expect("a project holds nothing that RON cannot write");
+    text
 }
 
-fn style() -> ron::ser::PrettyConfig {
-    ron::ser::PrettyConfig::new().new_line("\n").indentor("  ")
+fn write_text(project: &Project, output: &mut impl fmt::Write) -> Result<(), ron::Error> {
+    let style = ron::ser::PrettyConfig::new().new_line("\n").indentor("  ");
+    dialect().to_writer_pretty(Escaping::new(&mut *output), &ProjectRecord::of(project), style)?;
+    Ok(output.write_char('\n')?)
 }
 
 /// As [`to_text`] has it, without holding all the text at once.
@@ -122,8 +125,8 @@ pub(super) fn write(project: &Project, path: &Path) -> Result<(), disk::Error> {
 
     disk::write_with(path, |file| {
         let mut sink = Sink(file, Ok(()));
-        let written = dialect().to_writer_pretty(&mut sink, &ProjectRecord::of(project), style());
-        sink.1.and(written.map_err(io::Error::other)).and_then(|()| sink.0.write_all(b"\n"))
+        let written = write_text(project, &mut sink);
+        sink.1.and(written.map_err(io::Error::other))
     })
 }
 

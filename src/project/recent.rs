@@ -17,7 +17,9 @@ pub fn note(data: &DataFolder, path: &Path) -> Vec<PathBuf> {
     let path = disk::absolute(path);
     let others = list(data).into_iter().filter(|other| *other != path);
     let recent: Vec<PathBuf> = std::iter::once(path.clone()).chain(others).take(KEPT).collect();
-    if let Err(error) = data.store(FILE, &recent) {
+    // A path that is not Unicode cannot be written, and must not keep the others from it.
+    let storable: Vec<&str> = recent.iter().filter_map(|path| path.to_str()).collect();
+    if let Err(error) = data.store(FILE, &storable) {
         tracing::warn!("{error}");
     }
     recent

@@ -1,5 +1,7 @@
 //! The project's file: what is kept, how it differs, and what is refused.
 
+mod characters;
+
 use lightloom::art::{Cel, Point, Rgba};
 use lightloom::devices::Kind;
 use lightloom::project::{Project, file};

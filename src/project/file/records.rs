@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::hash::{BuildHasher, RandomState};
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::{Flaw, VERSION};
 use crate::art::font::{Font, FontId, Origin};
@@ -85,7 +85,33 @@ struct FontRecord {
     spacing: u32,
     #[serde(default)]
     origin: Origin,
+    #[serde(deserialize_with = "distinct_glyphs")]
     glyphs: BTreeMap<char, GlyphRecord>,
+}
+
+/// Read as any other map, a second glyph for a character would take the place of the first in silence.
+fn distinct_glyphs<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<char, GlyphRecord>, D::Error> {
+    struct Glyphs;
+
+    impl<'de> de::Visitor<'de> for Glyphs {
+        type Value = BTreeMap<char, GlyphRecord>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("glyphs by character")
+        }
+
+        fn visit_map<A: de::MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+            let mut glyphs = BTreeMap::new();
+            while let Some((character, glyph)) = entries.next_entry::<char, _>()? {
+                if glyphs.insert(character, glyph).is_some() {
+                    return Err(de::Error::custom(format!("the font has two glyphs for {character:?}: remove one")));
+                }
+            }
+            Ok(glyphs)
+        }
+    }
+
+    deserializer.deserialize_map(Glyphs)
 }
 
 #[derive(Serialize, Deserialize)]
