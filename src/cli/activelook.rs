@@ -79,7 +79,7 @@ pub struct Settings {
     /// Whether the screen follows the light around them
     #[arg(long)]
     auto_brightness: Option<Switch>,
-    /// What they are called over Bluetooth
+    /// What they are called over Bluetooth. Only firmware 3.x can be renamed
     #[arg(long)]
     name: Option<String>,
 }

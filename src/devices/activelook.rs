@@ -19,7 +19,7 @@ pub use status::{Order, Status};
 pub use upload::{Error, Session};
 
 use self::protocol::image::{Encoded, Format, Levels};
-use self::protocol::{Firmware, Key, Request, SCREEN, Shelf};
+use self::protocol::{Feature, Firmware, Key, Request, SCREEN, Shelf};
 use super::{Bluetooth, Contents, Driver, Export, Job, Model, Outcome, Playback, Reach, Report, Usb};
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
@@ -181,7 +181,7 @@ impl Driver for Setup {
         Box::pin(upload::upload(self, link, job))
     }
 
-    /// Only the rectangle that has changed is streamed. 3.6.3 streams one bit a pixel.
+    /// Only the rectangle that has changed is streamed. Before 4.6 a stream has one bit a pixel.
     fn show<'a>(
         &'a self,
         link: &'a mut Link,
@@ -191,7 +191,11 @@ impl Driver for Setup {
         Box::pin(async move {
             let screen = |picture: &Bitmap| convert::picture(picture.clone(), MODEL.target).centred(SCREEN);
             let (mut session, now) = (Session::greet(link).await?, screen(picture));
-            let format = if session.firmware() == Firmware::Four { Format::Heatshrink } else { Format::Bits };
+            let greys = session.revision().require([Feature::StreamFormats]);
+            let format = if greys.is_ok() { Format::Heatshrink } else { Format::Bits };
+            if let (Err(lack), None) = (greys, before) {
+                tracing::warn!("each pixel is shown either lit or dark, because {lack}");
+            }
             let changed = before.map_or_else(|| now.content(), |before| screen(before).difference(&now));
             let stream = changed.map(|area| {
                 Request::Stream(

@@ -239,7 +239,7 @@ proptest! {
 
     #[test]
     fn animations_come_back(pictures in sizes().prop_flat_map(|size| vec(levels(size, opaque()), 1..5))) {
-        let encoded = animation::Encoded::new(pictures[0].clone(), pictures[1..].to_vec());
+        let encoded = animation::Encoded::new(pictures[0].clone(), pictures[1..].to_vec(), Firmware::Four.into());
         prop_assert_eq!(encoded.decode(), Some(pictures));
         crosses_the_link(Item::Animation(encoded), Firmware::Four);
     }

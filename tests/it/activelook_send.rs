@@ -1,7 +1,12 @@
 //! Sending to glasses, what is refused before that, and `lightloom activelook`.
 
+mod complaints;
+mod revisions;
+mod usb;
+
 use lightloom::art::{Art, Cel, Point, Rect, Rgba, Size};
-use lightloom::devices::activelook::protocol::{Firmware, Grey, Id, Name};
+use lightloom::devices::activelook::emulator::Usb;
+use lightloom::devices::activelook::protocol::{Firmware, Grey, Id, Name, Revision};
 use lightloom::devices::activelook::{Element, Emulator, Placed, Setup};
 use lightloom::devices::{self, Action, Job, Outcome};
 use lightloom::project::{Project, file};
@@ -19,6 +24,12 @@ fn glasses(change: impl FnOnce(&mut Emulator)) -> Bench<Emulator> {
     let mut glasses = Emulator::new(Firmware::Four);
     change(&mut glasses);
     Bench::new(glasses, Emulator::reconnect)
+}
+
+fn plugged(revision: Revision, usb: Usb) -> Emulator {
+    let mut glasses = Emulator::new(revision);
+    glasses.traits.usb = Some(usb);
+    glasses
 }
 
 fn changed(outcome: Outcome) -> Vec<String> {
@@ -162,22 +173,6 @@ fn settings_configurations_and_items_are_reached_from_the_command_line() {
     assert_ne!(home.run("activelook delete lightloom --to virtual").code, Some(0));
     home.run("activelook delete lightloom --yes --to virtual").ok();
     assert_eq!(home.run("activelook status --to virtual --json").json()["configurations"], serde_json::json!([]));
-}
-
-#[cfg(unix)]
-#[test]
-fn a_dashboard_and_a_stream_go_over_a_serial_port() {
-    let (home, device) = (Home::new(), crate::support::share(Emulator::new(Firmware::Four)));
-    let terminal = crate::support::terminal::Terminal::serving(device.clone());
-    home.run_with(&["send", &example("running"), "--to", &terminal.address()]).ok();
-    assert_eq!(device.lock().unwrap().items().len(), 9);
-    home.write_gif("a.gif", &crate::support::dots("", [(0, 500), (63, 500)]));
-    home.run(&format!("activelook stream a.gif --once --to {}", terminal.address())).ok();
-    let screen = devices::Emulator::poster(&*device.lock().unwrap());
-    assert_eq!(
-        screen.difference(&lightloom::art::Bitmap::filled(screen.size(), Rgba::BLACK)),
-        Some(Rect::new(Point::new(155, 131), Size::new(1, 1)))
-    );
 }
 
 #[cfg(target_os = "linux")]

@@ -1,31 +1,28 @@
-//! Glasses in software, with either firmware: their memory, their answers and their flow control.
+//! Glasses in software, with any firmware: their memory and their answers.
 
+mod conversation;
 mod screen;
 
-use std::collections::{BTreeMap, VecDeque};
-use std::io;
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+pub use conversation::{Traits, Usb};
+
+use self::conversation::Conversation;
 use self::screen::Screen;
-use super::export::MEMORY;
 use super::protocol::{
-    Assembler, Configuration, Control, Decoder, Firmware, Frame, Grey, Id, Item, Key, Name, Query, Request, Response,
-    Settings, Shelf, Version,
+    self, Assembler, Configuration, Decoder, Firmware, Grey, Id, Item, Key, Name, Query, Reason, Request, Response,
+    Revision, Settings, Shelf, Version,
 };
 use crate::art::Bitmap;
 use crate::devices::{Moment, playback};
 use crate::disk::{self, DataFolder};
-use crate::link::{self, Channel, Peer};
+use crate::link;
 
 pub const MAX_CONFIGURATIONS: usize = 12;
 pub const LOWEST_BATTERY: u8 = 5;
-/// The errors that 4.x reports.
-const GENERIC: u8 = 1;
-const NOT_OPEN: u8 = 2;
-const MEMORY_FAULT: u8 = 3;
-const UNDECODABLE: u8 = 4;
 
 pub type Items = BTreeMap<Key, Item>;
 
@@ -50,6 +47,8 @@ pub struct Emulator {
     pub settings: Settings,
     pub name: String,
     #[serde(skip)]
+    revision: Revision,
+    #[serde(skip)]
     pub traits: Traits,
     #[serde(skip)]
     conversation: Conversation,
@@ -57,39 +56,15 @@ pub struct Emulator {
     screen: Screen,
 }
 
-/// How these glasses differ from charged, empty and quick ones.
-#[derive(Debug, Clone)]
-pub struct Traits {
-    pub battery: u8,
-    pub memory: usize,
-    /// They say stop after every so many frames, and go on when they have been asked so often what they have to say.
-    pub pauses: Option<(usize, usize)>,
-}
-
-impl Default for Traits {
-    fn default() -> Self {
-        Self { battery: 100, memory: MEMORY, pauses: None }
-    }
-}
-
-#[derive(Debug, Clone, Default)]
-struct Conversation {
-    decoder: Decoder,
-    assembler: Option<Assembler>,
-    writing: bool,
-    frames: usize,
-    /// How long a stop still lasts, and how many frames have come during it.
-    stopped: Option<(usize, usize)>,
-    controls: VecDeque<Control>,
-}
-
 fn numbered(number: u8) -> Option<Name> {
     number.to_string().parse().ok()
 }
 
 impl Emulator {
-    pub fn new(firmware: Firmware) -> Self {
-        Self { firmware, settings: Settings { luminance: Grey::new(12), ..Settings::default() }, ..Self::default() }
+    pub fn new(revision: impl Into<Revision>) -> Self {
+        let revision = revision.into();
+        let settings = Settings { luminance: Grey::new(12), ..Settings::default() };
+        Self { firmware: revision.family(), revision, settings, ..Self::default() }
     }
 
     fn file(firmware: Firmware) -> String {
@@ -98,6 +73,7 @@ impl Emulator {
 
     pub(super) fn load(firmware: Firmware, memory: &DataFolder) -> Result<Self, disk::Error> {
         let mut glasses = memory.load::<Option<Self>>(&Self::file(firmware))?.unwrap_or_else(|| Self::new(firmware));
+        glasses.revision = glasses.firmware.into();
         for stored in glasses.configurations.values_mut() {
             let (mut decoder, mut assembler) = (Decoder::default(), Assembler::new(Firmware::Four));
             for line in std::mem::take(&mut stored.frames) {
@@ -147,7 +123,7 @@ impl Emulator {
         match query {
             Query::Battery => Response::Battery(self.traits.battery),
             Query::Version => Response::Version(Version {
-                firmware: if self.firmware == Firmware::Three { *b"\x03\x06\x03b" } else { *b"\x04\x0C\x00b" },
+                firmware: [self.revision.0, self.revision.1, self.revision.2, b'b'],
                 serial: [24, 1, 0, 0, 1],
             }),
             Query::Settings => Response::Settings(self.settings),
@@ -169,14 +145,16 @@ impl Emulator {
         }
     }
 
-    fn open(&mut self, name: Name, version: u32, password: u32) -> Result<(), u8> {
+    fn open(&mut self, name: Name, version: u32, password: u32) -> Result<(), Reason> {
         self.conversation.writing = false;
         let allowed = self
             .configurations
             .get(&name)
             .map_or(self.configurations.len() < MAX_CONFIGURATIONS, |stored| stored.password == password);
-        if !allowed || self.traits.battery <= LOWEST_BATTERY {
-            return Err(GENERIC);
+        if self.traits.battery <= LOWEST_BATTERY {
+            return Err(Reason::LOW_BATTERY);
+        } else if !allowed {
+            return Err(Reason::GENERAL);
         }
         let latest = self.configurations.values().map(|stored| stored.ranks.1).max().unwrap_or(0);
         let stored = self.configurations.entry(name.clone()).or_default();
@@ -185,51 +163,40 @@ impl Emulator {
         Ok(())
     }
 
-    fn select(&mut self, name: Name) -> Result<(), u8> {
+    fn select(&mut self, name: Name) -> Result<(), Reason> {
         let latest = self.configurations.values().map(|stored| stored.ranks.0).max().unwrap_or(0);
-        self.configurations.get_mut(&name).ok_or(GENERIC)?.ranks.0 = latest.wrapping_add(1);
+        self.configurations.get_mut(&name).ok_or(Reason::GENERAL)?.ranks.0 = latest.wrapping_add(1);
         (self.selected, self.conversation.writing) = (Some(name), false);
         Ok(())
     }
 
-    fn writable(&mut self) -> Result<&mut Items, u8> {
+    fn writable(&mut self) -> Result<&mut Items, Reason> {
         let stored = self
             .selected
             .as_ref()
             .filter(|_| self.conversation.writing)
             .and_then(|name| self.configurations.get_mut(name));
-        stored.map(|stored| &mut stored.items).ok_or(NOT_OPEN)
+        stored.map(|stored| &mut stored.items).ok_or(Reason::NOT_OPEN)
     }
 
-    /// Fails with the number of the error.
-    fn obey(&mut self, request: Request) -> Result<Option<Response>, u8> {
+    fn obey(&mut self, request: Request) -> Result<Option<Response>, Reason> {
         let (old, free) = (self.firmware == Firmware::Three, self.free());
         match request {
-            Request::Open { .. }
-            | Request::Select(_)
-            | Request::DeleteConfiguration(_)
-            | Request::ShowPage(..)
-            | Request::Play(_)
-            | Request::StopPlaying
-            | Request::Save(_, Item::Animation(_))
-            | Request::Ask(
-                Query::Configurations
-                | Query::Room
-                | Query::List(Shelf::Animation | Shelf::Gauge | Shelf::Layout | Shelf::Page),
-            ) if old => return Err(UNDECODABLE),
             Request::Ask(query) => return Ok(Some(self.answer(query))),
             Request::Open { name, version, password } => self.open(name, version, password)?,
-            Request::OpenNumbered { number, version, .. } => self.open(numbered(number).ok_or(GENERIC)?, version, 0)?,
+            Request::OpenNumbered { number, version, .. } => {
+                self.open(numbered(number).ok_or(Reason::GENERAL)?, version, 0)?
+            }
             Request::Select(name) => self.select(name)?,
-            Request::SelectNumbered(number) => self.select(numbered(number).ok_or(GENERIC)?)?,
-            Request::DeleteConfiguration(name) => _ = self.configurations.remove(&name).ok_or(GENERIC)?,
+            Request::SelectNumbered(number) => self.select(numbered(number).ok_or(Reason::GENERAL)?)?,
+            Request::DeleteConfiguration(name) => _ = self.configurations.remove(&name).ok_or(Reason::GENERAL)?,
             Request::Save(id, item) => {
                 let (items, shelf) = (self.writable()?, item.shelf());
                 let id = if id == Id::EVERY { Id(items.keys().filter(|key| key.0 == shelf).count() as u8) } else { id };
                 let freed = items.get(&Key(shelf, id)).map_or(0, Item::stored_bytes);
                 items.insert(
                     Key(shelf, id),
-                    Some(item).filter(|item| item.stored_bytes() <= free + freed).ok_or(MEMORY_FAULT)?,
+                    Some(item).filter(|item| item.stored_bytes() <= free + freed).ok_or(Reason::FULL)?,
                 );
             }
             Request::Delete(Shelf::Image, from) if old => {
@@ -242,82 +209,15 @@ impl Emulator {
             Request::Luminance(level) => self.settings.luminance = level,
             Request::Gesture(on) => self.settings.gesture = on,
             Request::AutoBrightness(on) => self.settings.auto_brightness = on,
-            Request::Rename(name) => self.name = String::from_utf8_lossy(&name).into_owned(),
+            Request::Rename(name) => self.name = protocol::from_latin(&name),
             drawing => {
                 let mut screen = std::mem::take(&mut self.screen);
                 let drawn = screen.obey(&drawing, self.items(), self.settings.shift);
                 self.screen = screen;
-                drawn.ok_or(GENERIC)?;
+                drawn.ok_or(Reason::GENERAL)?;
             }
         }
         Ok(None)
-    }
-
-    /// The queue has room for a few more frames after they have said stop, and no more.
-    fn has_room_in_queue(&mut self) -> bool {
-        const SPARE_FRAMES: usize = 3;
-        let talk = &mut self.conversation;
-        talk.frames += 1;
-        match (&mut talk.stopped, self.traits.pauses) {
-            (Some((_, late)), _) => *late += 1,
-            (None, Some((every, length))) if talk.frames.is_multiple_of(every) => {
-                talk.stopped = Some((length, 0));
-                talk.controls.push_back(Control::Stop);
-            }
-            _ => {}
-        }
-        talk.stopped.is_none_or(|(_, late)| late <= SPARE_FRAMES)
-    }
-
-    fn take(&mut self, frame: &Frame) -> Option<Frame> {
-        if !self.has_room_in_queue() {
-            self.conversation.controls.push_back(Control::Overflow);
-            return None;
-        }
-        let request = self
-            .conversation
-            .assembler
-            .get_or_insert_with(|| Assembler::new(self.firmware))
-            .take(frame)
-            .or(Err(UNDECODABLE));
-        match request.and_then(|request| request.map_or(Ok(None), |request| self.obey(request))) {
-            Ok(response) => response.map(|response| response.frame(frame)),
-            Err(error) => {
-                let old = self.firmware == Firmware::Three;
-                self.conversation
-                    .controls
-                    .extend((error == NOT_OPEN).then_some(Control::NotOpen).or(old.then_some(Control::Corrupt)));
-                (!old).then(|| Response::Error { command: frame.command, error, detail: 0 }.frame(frame))
-            }
-        }
-    }
-}
-
-impl Peer for Emulator {
-    fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>> {
-        self.conversation.decoder.push(bytes);
-        let mut answers = Vec::new();
-        while let Some(frame) = self.conversation.decoder.next_frame() {
-            match frame {
-                Ok(frame) => answers.extend(self.take(&frame).iter().flat_map(Frame::bytes)),
-                Err(_) => {
-                    self.conversation.assembler = None;
-                    self.conversation.controls.push_back(Control::Corrupt);
-                }
-            }
-        }
-        Ok(answers)
-    }
-
-    fn has_side_channel(&self) -> bool {
-        true
-    }
-
-    fn speak(&mut self) -> Option<(Channel, Vec<u8>)> {
-        let talk = &mut self.conversation;
-        talk.stopped.iter_mut().for_each(|(left, _)| *left = left.saturating_sub(1));
-        talk.controls.extend(talk.stopped.take_if(|(left, _)| *left == 0).map(|_| Control::Go));
-        talk.controls.pop_front().map(|control| (Channel::Side, vec![control.code()]))
     }
 }
 

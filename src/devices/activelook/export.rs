@@ -10,7 +10,8 @@ pub use checks::ids;
 use super::layout::{self, FOR_EVER};
 use super::protocol::image::{self, Format, Levels};
 use super::protocol::{
-    self, Firmware, Grey, Id, Item, Key, Name, Request, Rotation, SCREEN, Shelf, Step, animation, font,
+    self, Feature, Firmware, Grey, Id, Item, Key, Name, Request, Revision, Rotation, SCREEN, Shelf, Step, animation,
+    font,
 };
 use super::{MODEL, Setup, turn};
 use crate::art::{Art, Bitmap, Drawing, DrawingId, Size, ticks};
@@ -89,11 +90,17 @@ pub(super) fn export(setup: &Setup, art: &Art) -> Export {
 
 /// An item that has an error is left out.
 pub fn manifest(setup: &Setup, art: &Art) -> (Manifest, Report) {
+    manifest_for(setup.firmware.into(), setup, art)
+}
+
+/// For the firmware that glasses have told, whatever the setup counts on.
+pub(super) fn manifest_for(revision: Revision, setup: &Setup, art: &Art) -> (Manifest, Report) {
+    let setup = &Setup { firmware: revision.family(), ..setup.clone() };
     let (mut report, mut pieces) = (Report::default(), Vec::new());
-    checks::configuration(setup, art, &mut report);
+    checks::configuration(setup, revision, art, &mut report);
     let encode = |&key: &Key| {
         let (name, mut report) = (setup.name(key, art), Report::default());
-        let item = item(setup, art, key, &mut report).unwrap_or_else(|flaw| {
+        let item = item(setup, revision, art, key, &mut report).unwrap_or_else(|flaw| {
             report.refuse(&name, flaw);
             None
         });
@@ -155,6 +162,7 @@ pub fn delay(drawing: &Drawing) -> Duration {
 
 fn item(
     setup: &Setup,
+    revision: Revision,
     art: &Art,
     key @ Key(shelf, id): Key,
     report: &mut Report,
@@ -164,13 +172,12 @@ fn item(
             setup.font(id, art).map(|font| font::Encoded::new(font, setup.firmware)).transpose()?.map(Item::Font)
         }
         Shelf::Image => fitted(art, setup.drawing_id(key), report).map(|drawing| {
-            let alpha =
-                setup.firmware == Firmware::Four && setup.images.iter().any(|image| image.id == id && image.alpha);
+            let alpha = revision.has(Feature::Alpha) && setup.images.iter().any(|image| image.id == id && image.alpha);
             let levels = Levels::turned_from(&drawing.flatten(0), alpha);
             Item::Image(if alpha {
                 image::Encoded::new(&levels, Format::Alpha)
             } else {
-                image::Encoded::smallest(&levels, setup.firmware)
+                image::Encoded::smallest(&levels, revision)
             })
         }),
         Shelf::Animation => fitted(art, setup.drawing_id(key), report).and_then(|drawing| {
@@ -180,11 +187,15 @@ fn item(
                 std::iter::repeat_n(Levels::turned_from(&picture, false), repeats as usize)
             });
             let mut pictures = pictures.take(Drawing::MAX_FRAMES);
-            Some(Item::Animation(animation::Encoded::new(pictures.next()?, pictures)))
+            Some(Item::Animation(animation::Encoded::new(pictures.next()?, pictures, revision)))
         }),
         Shelf::Gauge => setup.gauge(id).map(turn::gauge).transpose()?.map(Item::Gauge),
         Shelf::Layout => {
-            setup.layout(id).map(|layout| stored_layout(setup, art, layout)).transpose()?.map(Item::Layout)
+            setup.layout(id).map(|layout| stored_layout(setup, art, layout)).transpose()?.map(|mut layout| {
+                // The checks refuse such a layout. The preview still shows the rest of it.
+                layout.steps.retain(|step| revision.require(step.needs()).is_ok());
+                Item::Layout(layout)
+            })
         }
         Shelf::Page => setup
             .page(id)

@@ -2,6 +2,7 @@
 
 pub mod animation;
 mod assembler;
+mod complaint;
 pub mod font;
 mod frame;
 pub mod heatshrink;
@@ -9,16 +10,19 @@ pub mod image;
 mod layout;
 mod request;
 mod response;
+mod revision;
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
 pub use assembler::{Assembler, Error as AssemblyError};
-pub use frame::{Decoder, Frame};
+pub use complaint::{Command, Complaint, Control, Reason, Receipt};
+pub use frame::{Decoder, Frame, Part};
 pub use layout::{Gauge, Layout, Page, Position, Rotation, Step};
 pub use request::{Query, Request};
-pub use response::{Configuration, Control, Response, Settings, Version};
+pub use response::{Configuration, Response, Settings, Version};
+pub use revision::{Feature, Lack, Revision};
 
 use crate::art::{Rgba, Size};
 

@@ -77,7 +77,9 @@ impl Order {
             (Self::Select(name), Firmware::Three) => {
                 vec![Request::SelectNumbered(name.to_string().parse().or(Err(missing(&name)))?)]
             }
-            (Self::Delete(_), Firmware::Three) => return Err(GlassesError::TooOld("delete a configuration").into()),
+            (Self::Delete(_), Firmware::Three) => {
+                return Err(GlassesError::TooOld(session.revision(), "delete a configuration").into());
+            }
             (ref order @ (Self::Select(ref name) | Self::Delete(ref name)), Firmware::Four) => {
                 match (session.configurations().await?.into_iter().find(|other| other.name == *name), order) {
                     (None, _) => return Err(missing(name).into()),
@@ -87,7 +89,7 @@ impl Order {
                 }
             }
             (Self::Show { key: Key(Shelf::Page | Shelf::Animation, _), .. }, Firmware::Three) => {
-                return Err(GlassesError::TooOld("show a page or an animation").into());
+                return Err(GlassesError::TooOld(session.revision(), "show a page or an animation").into());
             }
             (Self::Show { key, values, at, delay }, _) => export::cleared(firmware)
                 .into_iter()

@@ -1,5 +1,7 @@
 //! Sending a configuration: check battery and room, write what differs, check it, and write the version last.
 
+mod error;
+mod exchange;
 mod session;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -7,48 +9,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use crc::{CRC_64_XZ, Crc};
 use serde::{Deserialize, Serialize};
 
+pub use error::Error;
 pub use session::Session;
 
-use super::Setup;
+use self::exchange::Receipts;
 use super::emulator::{LOWEST_BATTERY, MAX_CONFIGURATIONS};
 use super::export::{self, Manifest, Piece};
-use super::protocol::{Configuration, Control, Firmware, Id, Key, Request, Shelf};
+use super::protocol::{Complaint, Configuration, Feature, Firmware, Id, Key, Request, Shelf};
+use super::{MODEL, Setup};
 use crate::devices::{self, Action, Change, Job, Named, Outcome, Severity, count};
 use crate::link::{self, Link};
-
-#[derive(Debug, thiserror::Error)]
-pub enum Error {
-    #[error("the glasses' battery is at {0} %, and they store nothing at {LOWEST_BATTERY} % or less: charge them")]
-    Battery(u8),
-    #[error(
-        "the glasses would need {0} more bytes to keep a tenth of their memory free: delete a configuration from them"
-    )]
-    Full(usize),
-    #[error("the glasses hold {MAX_CONFIGURATIONS} configurations, which is the most: delete one from them")]
-    TooMany,
-    #[error(
-        "the glasses will not open the configuration “{0}”: its password is another than the project's. Correct that, or choose another name"
-    )]
-    Password(String),
-    #[error("“{0}” is the glasses' own configuration, and stays as it is")]
-    System(String),
-    #[error("the glasses have no configuration called “{0}”")]
-    NoSuchConfiguration(String),
-    #[error("the selected configuration has no {0}")]
-    NoSuchItem(Key),
-    #[error("firmware 3.6.3 cannot {0}")]
-    TooOld(&'static str),
-    #[error("the glasses report that {0}")]
-    Complaint(Control),
-    #[error("the glasses report {} in command {command:02X} (error {error}.{detail})", match error { 2 => "that no configuration is open", 3 => "a fault of their memory, which may be full,", 4 => "something that they cannot decode", _ => "an error" })]
-    Reported { command: u8, error: u8, detail: u8 },
-    #[error("the glasses asked for a pause and have not ended it in {0} s: switch them off and on")]
-    Stuck(u64),
-    #[error("the glasses' answer to command {0:02X} makes no sense")]
-    Garbled(u8),
-    #[error("{0} did not reach the glasses")]
-    Lost(Key),
-}
 
 /// What this computer last sent whole to one configuration of one pair of glasses.
 #[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -113,8 +83,11 @@ fn plan<'a>(manifest: &'a Manifest, prints: &BTreeMap<Key, u64>, ledger: &Ledger
 
 pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<Outcome, devices::Error> {
     let mut session = Session::greet(link).await?;
-    let (manifest, report) = export::manifest(&Setup { firmware: session.firmware(), ..setup.clone() }, &job.art);
+    let (manifest, mut report) = export::manifest_for(session.revision(), setup, &job.art);
     report.verdict()?;
+    if session.exchange.receipts == Receipts::Missing {
+        report.warn(MODEL.product, "they acknowledge nothing on this port, so a refused command may have gone unseen");
+    }
     let named = manifest.firmware == Firmware::Four;
     let name = if named { setup.configuration.clone() } else { setup.number.to_string() };
     let file = format!("activelook/{}-{}.ron", session.version.serial_number(), link::hex(name.as_bytes()));
@@ -123,41 +96,36 @@ pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<
         job.data.load::<Ledger>(&file).unwrap_or_default(),
         if named { session.configurations().await? } else { Vec::new() },
     );
-    let own = others.iter().find(|other| Some(&other.name) == manifest.name());
+    let own = find(&manifest, &others);
     let prints: BTreeMap<Key, u64> = manifest.pieces.iter().map(|piece| (piece.key, fingerprint(piece))).collect();
     let plan =
         plan(&manifest, &prints, &ledger, !job.full && own.is_some_and(|own| Some(listing(own)) == ledger.listed));
     let idle =
         plan.pieces.is_empty() && plan.deletions.is_empty() && own.is_some_and(|own| own.version == setup.version);
     if !idle {
-        check_room(&mut session, &manifest, &others, own).await?;
+        check_room(&mut session, &manifest, &others).await?;
     }
 
     let mut bytes = 0;
     if !job.dry_run && !idle {
         job.data
             .store(&file, &Ledger { listed: None, items: ledger.items.into_iter().chain(prints.clone()).collect() })?;
-        match session.perform(&[manifest.open(0)]).await {
-            Err(devices::Error::Glasses(_)) if own.is_some() => return Err(Error::Password(name).into()),
-            opened => opened?,
-        }
-        let unfinished = format!("The configuration “{name}” is not whole. The next send repairs it.");
-        bytes =
-            write(&mut session, &manifest, &plan, setup.version).await.map_err(|error| error.leaving(unfinished))?;
-        let after = if named { session.configurations().await? } else { Vec::new() };
-        job.data.store(
-            &file,
-            &Ledger {
-                listed: after.iter().find(|other| Some(&other.name) == manifest.name()).map(listing),
-                items: prints,
-            },
-        )?;
+        open(&mut session, &manifest, &name).await?;
+        let unfinished = |error: devices::Error| {
+            error.leaving(format!("The configuration “{name}” is not whole. The next send repairs it."))
+        };
+        bytes = write(&mut session, &manifest, &plan).await.map_err(unfinished)?;
+        let sealed = seal(&mut session, &manifest, setup.version).await.map_err(unfinished)?;
+        job.data.store(&file, &Ledger { listed: sealed.as_ref().map(listing), items: prints })?;
     }
     if !job.dry_run {
-        session.perform(&[&[manifest.select()], manifest.showing.as_slice()].concat()).await?;
+        let shown = session.perform(&[&[manifest.select()], manifest.showing.as_slice()].concat()).await;
+        shown.map_err(|error| {
+            error.leaving(format!("The configuration “{name}” is stored whole, but may not be shown."))
+        })?;
     }
     let (items, device) =
-        (count(plan.pieces.len(), if plan.whole { "item" } else { "changed item" }), session.link.name());
+        (count(plan.pieces.len(), if plan.whole { "item" } else { "changed item" }), session.exchange.link.name());
     let summary = match (idle, job.dry_run) {
         (true, _) => format!("Everything of “{name}” is already on {device}."),
         (_, true) => format!("Would send {items} to “{name}” on {device}."),
@@ -171,12 +139,43 @@ pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<
     })
 }
 
+fn find<'a>(manifest: &Manifest, all: &'a [Configuration]) -> Option<&'a Configuration> {
+    all.iter().find(|other| Some(&other.name) == manifest.name())
+}
+
+/// The glasses have no error for a wrong password. It is what is left when a refusal lasts, and has no other cause.
+async fn open(session: &mut Session<'_>, manifest: &Manifest, name: &str) -> Result<(), devices::Error> {
+    if try_to_open(session, manifest).await?.is_none() {
+        return Ok(());
+    }
+    let Some(complaint) = try_to_open(session, manifest).await? else { return Ok(()) };
+    let all = session.configurations().await?;
+    check_room(session, manifest, &all).await?;
+    Err(if find(manifest, &all).is_some() { Error::Password(name.to_owned()) } else { complaint.into() }.into())
+}
+
+/// Gives a refusal that does not tell its cause, and fails with any other.
+async fn try_to_open(session: &mut Session<'_>, manifest: &Manifest) -> Result<Option<Complaint>, devices::Error> {
+    let named = manifest.firmware == Firmware::Four;
+    match session.perform(&[manifest.open(0)]).await {
+        Err(devices::Error::Glasses(Error::Complaint(complaint))) if named && complaint.could_be_password() => {
+            Ok(Some(complaint))
+        }
+        // Only their list can tell that they have refused.
+        Ok(()) if named && !session.revision().has(Feature::ErrorReports) => {
+            let all = session.configurations().await?;
+            Ok(find(manifest, &all).is_none_or(|own| own.version != 0).then_some(Complaint::NOT_OPENED))
+        }
+        opened => opened.map(|()| None),
+    }
+}
+
 async fn check_room(
     session: &mut Session<'_>,
     manifest: &Manifest,
     all: &[Configuration],
-    own: Option<&Configuration>,
 ) -> Result<(), devices::Error> {
+    let own = find(manifest, all);
     match (session.battery().await?, own) {
         (percent @ ..=LOWEST_BATTERY, _) => return Err(Error::Battery(percent).into()),
         (_, Some(own)) if own.system => return Err(Error::System(own.name.to_string()).into()),
@@ -193,28 +192,32 @@ async fn check_room(
 }
 
 /// Tells how many bytes that took.
-async fn write(
-    session: &mut Session<'_>,
-    manifest: &Manifest,
-    plan: &Plan<'_>,
-    version: u32,
-) -> Result<usize, devices::Error> {
+async fn write(session: &mut Session<'_>, manifest: &Manifest, plan: &Plan<'_>) -> Result<usize, devices::Error> {
     session.perform(&plan.deletions).await?;
     let frames: Vec<_> = plan
         .pieces
         .iter()
-        .map(|piece| (piece, Request::Save(piece.key.1, piece.item.clone()).frames(manifest.firmware)))
+        .map(|piece| (piece, Request::Save(piece.key.1, piece.item.clone()).frames(session.revision())))
         .collect();
     let (all, mut done, mut bytes) = (frames.iter().map(|(_, frames)| frames.len()).sum(), 0, 0);
     for (piece, frames) in frames {
+        // Over Bluetooth, a complaint may be of an earlier item.
+        let in_step = !session.exchange.link.has_side_channel();
+        let stopped = |error: devices::Error| {
+            if in_step {
+                error.leaving(format!("The send stopped at the {} “{}”.", piece.key.0, piece.name))
+            } else {
+                error
+            }
+        };
         for frame in frames {
-            session.link.watch.report(format!("Sending “{}”", piece.name), done, all);
-            session.write(&frame).await?;
+            session.exchange.link.watch.report(format!("Sending “{}”", piece.name), done, all);
+            session.exchange.tell(&frame).await.map_err(stopped)?;
             (done, bytes) = (done + 1, bytes + frame.bytes().len());
         }
         // Over a cable nothing says stop, so the glasses are let catch up after each item.
-        if !session.link.has_side_channel() {
-            session.perform(&[]).await?;
+        if in_step {
+            session.perform(&[]).await.map_err(stopped)?;
         }
     }
     let listable = |shelf: &&Shelf| {
@@ -227,6 +230,21 @@ async fn write(
             return Err(Error::Lost(lost.key).into());
         }
     }
-    session.perform(&[]).await?;
-    session.perform(&[manifest.open(version)]).await.map(|()| bytes)
+    session.perform(&[]).await.map(|()| bytes)
+}
+
+/// Writes the version, and tells how 4.x then lists the configuration.
+async fn seal(
+    session: &mut Session<'_>,
+    manifest: &Manifest,
+    version: u32,
+) -> Result<Option<Configuration>, devices::Error> {
+    session.perform(&[manifest.open(version)]).await?;
+    if manifest.firmware == Firmware::Three {
+        return Ok(None);
+    }
+    match find(manifest, &session.configurations().await?) {
+        Some(own) if own.version == version => Ok(Some(own.clone())),
+        _ => Err(Error::Unsealed.into()),
+    }
 }

@@ -9,7 +9,9 @@ use iced::{Center, Element, Task};
 use super::Message as Outer;
 use super::edit::{self, amount, place, set};
 use crate::art::{Point, Size};
-use crate::devices::activelook::protocol::{self, Configuration, Firmware, Grey, Key, Name, Request, Settings, Shelf};
+use crate::devices::activelook::protocol::{
+    self, Configuration, Feature, Firmware, Grey, Key, Name, Request, Settings, Shelf,
+};
 use crate::devices::activelook::{MODEL, Order, Session, Setup, Status};
 use crate::devices::{Error, Meter, Playback};
 use crate::link::{Address, Link};
@@ -239,7 +241,7 @@ impl State {
                 shift
             ),
             labelled("Sensors", sensors.spacing(APART)),
-            labelled("Name", rename.spacing(NEAR)),
+            status.version.revision().has(Feature::Renaming).then(|| labelled("Name", rename.spacing(NEAR))),
         ]
     }
 

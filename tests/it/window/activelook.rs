@@ -147,3 +147,15 @@ fn the_settings_tab_selects_shows_and_deletes_only_after_asking() {
     window.click("Delete lightloom").click("Delete");
     assert!(glasses().configurations.is_empty());
 }
+
+#[test]
+fn only_glasses_that_can_be_renamed_are_offered_a_name() {
+    for (firmware, is_offered) in [("Three", true), ("Four", false)] {
+        let home = Home::new();
+        let project = format!("(version: 1, devices: [(name: \"Glasses\", setup: ActiveLook(firmware: {firmware}))])");
+        let size = iced::Size::new(ui::SIZE.width, 1200.0);
+        let mut window = Window::open(&home.path("data"), Some(home.write("a.ron", project)), size);
+        window.click("Settings tab").sees("Battery 100 %");
+        assert_eq!(window.shows("Rename"), is_offered, "{firmware}");
+    }
+}

@@ -6,8 +6,10 @@ use std::ops::RangeInclusive;
 use super::{MEMORY, Piece};
 use crate::art::{Art, Rect, text};
 use crate::devices::activelook::layout::{self, Element, Layout};
-use crate::devices::activelook::protocol::{self, Firmware, Id, Item, Key, Name, SCREEN, Shelf, font};
-use crate::devices::activelook::{Gauge, MODEL, Page, Setup};
+use crate::devices::activelook::protocol::{
+    self, Feature, Firmware, Id, Item, Key, Name, Revision, SCREEN, Shelf, font,
+};
+use crate::devices::activelook::{Gauge, MODEL, Page, Placed, Setup};
 use crate::devices::{Named, Report};
 
 /// The name of the configuration that the glasses are made with.
@@ -24,8 +26,8 @@ enum Flaw {
     Twice(Key),
     #[error("on firmware {2} the id of a {0} is {low} to {high}", low = .1.start(), high = .1.end())]
     IdRange(Shelf, RangeInclusive<u8>, Firmware),
-    #[error("firmware 3.6.3 has no {0}")]
-    Lacking(&'static str),
+    #[error(transparent)]
+    Lacking(protocol::Lack),
     #[error("it uses {0}, and the configuration has none with that id")]
     Dangling(Key),
     #[error("it takes {0} bytes, and a layout at most {1}: remove an element, or shorten a text")]
@@ -62,7 +64,25 @@ pub fn ids(shelf: Shelf, firmware: Firmware) -> RangeInclusive<u8> {
     }
 }
 
-pub(super) fn configuration(setup: &Setup, art: &Art, report: &mut Report) {
+/// What glasses must have to hold an item.
+fn features(setup: &Setup, Key(shelf, id): Key) -> Vec<Feature> {
+    let of_element = |element: &Element| match element {
+        Element::Animation { .. } => Some(Feature::Animations),
+        Element::Polyline { .. } => Some(Feature::Polylines),
+        _ => None,
+    };
+    let is_moved =
+        |placed: &Placed| placed.at.zip(setup.layout(placed.layout)).is_some_and(|(at, layout)| at != layout.region.at);
+    match shelf {
+        Shelf::Animation => vec![Feature::Animations],
+        Shelf::Image if setup.images.iter().any(|image| image.id == id && image.alpha) => vec![Feature::Alpha],
+        Shelf::Layout => setup.layout(id).into_iter().flat_map(|it| &it.elements).filter_map(of_element).collect(),
+        Shelf::Page if setup.page(id).is_some_and(|it| it.layouts.iter().any(is_moved)) => vec![Feature::MovedLayouts],
+        _ => Vec::new(),
+    }
+}
+
+pub(super) fn configuration(setup: &Setup, revision: Revision, art: &Art, report: &mut Report) {
     let old = setup.firmware == Firmware::Three;
     match setup.configuration.parse::<Name>() {
         _ if old && setup.number < 2 => report.refuse(&format!("configuration {}", setup.number), Flaw::System),
@@ -74,12 +94,10 @@ pub(super) fn configuration(setup: &Setup, art: &Art, report: &mut Report) {
     let mut seen = BTreeSet::new();
     for key in setup.keys() {
         let (name, range) = (setup.name(key, art), ids(key.0, setup.firmware));
-        let has_alpha = key.0 == Shelf::Image && setup.images.iter().any(|image| image.id == key.1 && image.alpha);
         let flaws = [
             (!seen.insert(key)).then_some(Flaw::Twice(key)),
             (!range.contains(&key.1.0)).then_some(Flaw::IdRange(key.0, range, setup.firmware)),
-            (old && key.0 == Shelf::Animation).then_some(Flaw::Lacking("animations")),
-            (old && has_alpha).then_some(Flaw::Lacking("images with alpha")),
+            revision.require(features(setup, key)).err().map(Flaw::Lacking),
         ];
         flaws.into_iter().flatten().for_each(|flaw| report.refuse(&name, flaw));
     }
@@ -99,11 +117,6 @@ fn layout(it: &Layout, setup: &Setup, art: &Art, report: &mut Report) {
     let name = setup.name(Key(Shelf::Layout, it.id), art);
     for key in it.uses().filter(|&key| !setup.has(key) && (key.0 != Shelf::Font || key.1.0 > 3)) {
         report.refuse(&name, Flaw::Dangling(key));
-    }
-    if setup.firmware == Firmware::Three
-        && it.elements.iter().any(|element| matches!(element, Element::Polyline { .. }))
-    {
-        report.refuse(&name, Flaw::Lacking("polylines"));
     }
     if !within(it.region, SCREEN.rect()) {
         report.warn(&name, Flaw::OffScreen);
@@ -148,9 +161,7 @@ fn page(it: &Page, setup: &Setup, art: &Art, report: &mut Report) {
         let Some(layout) = setup.layout(placed.layout) else { return report.refuse(&name, Flaw::Dangling(key)) };
         let (own, region) =
             (setup.name(key, art), Rect::new(placed.at.unwrap_or(layout.region.at), layout.region.size));
-        if region != layout.region && setup.firmware == Firmware::Three {
-            report.refuse(&name, Flaw::Lacking("pages that move their layouts"));
-        } else if region != layout.region && layout.uses().any(|key| key.0 == Shelf::Gauge) {
+        if region != layout.region && layout.uses().any(|key| key.0 == Shelf::Gauge) {
             report.warn(&name, Flaw::MovedGauge(own.clone()));
         }
         for (other, _) in regions.iter().filter(|(_, other)| other.intersection(region).is_some()) {

@@ -1,6 +1,7 @@
 //! A picture, and for each later one its difference from the one before.
 
 use super::image::{self, Format, Levels};
+use super::{Feature, Revision};
 use crate::art::Drawing;
 use crate::devices::bytes::Bytes;
 
@@ -15,14 +16,15 @@ pub struct Encoded {
 
 impl Encoded {
     /// The pictures are of one size.
-    pub fn new(first: Levels, rest: impl IntoIterator<Item = Levels>) -> Self {
-        let [plain, packed] = [Format::Nibbles, Format::Heatshrink].map(|format| image::Encoded::new(&first, format));
+    pub fn new(first: Levels, rest: impl IntoIterator<Item = Levels>, revision: Revision) -> Self {
+        let plain = image::Encoded::new(&first, Format::Nibbles);
+        let packed = revision.has(Feature::AnimationFormats).then(|| image::Encoded::new(&first, Format::Heatshrink));
         let mut differences = Vec::new();
         rest.into_iter().fold(first, |before, picture| {
             write_difference(&before, &picture, &mut differences);
             picture
         });
-        Self { first: if packed.data.len() < plain.data.len() { packed } else { plain }, differences }
+        Self { first: packed.filter(|packed| packed.data.len() < plain.data.len()).unwrap_or(plain), differences }
     }
 
     pub fn decode(&self) -> Option<Vec<Levels>> {

@@ -3,8 +3,8 @@
 use super::image::{Encoded, Format};
 use super::request::code;
 use super::{
-    Firmware, Frame, Gauge, Grey, Id, Item, Layout, Name, Page, Position, Query, Request, Rotation, Shelf, Step,
-    animation, font,
+    Feature, Firmware, Frame, Gauge, Grey, Id, Item, Layout, Name, Page, Position, Query, Request, Rotation, Shelf,
+    Step, animation, font,
 };
 use crate::devices::Named;
 use crate::devices::bytes::Bytes;
@@ -44,6 +44,20 @@ impl Assembler {
     /// Whether an item has begun and not ended.
     pub fn is_waiting(&self) -> bool {
         self.arriving.is_some()
+    }
+
+    /// What glasses must have to know the form of the next frame. Every firmware's forms are taken here.
+    pub fn needs(&self, frame: &Frame) -> Option<Feature> {
+        if self.arriving.as_ref().is_some_and(|(command, ..)| *command == frame.command) {
+            return None;
+        }
+        match (Shelf::from_code(frame.command), frame.command, frame.data.len()) {
+            (Some(Shelf::Image), _, 8..) | (_, code::OLD_SAVE_BITS, 8..) => Some(Feature::ImageFormats),
+            (Some(Shelf::Image), _, 7) | (_, code::OLD_SAVE_BITS, 7) => Some(Feature::ImageIds),
+            (Some(Shelf::Animation), _, 12..) => Some(Feature::AnimationFormats),
+            (_, code::STREAM, 11..) => Some(Feature::StreamFormats),
+            _ => None,
+        }
     }
 
     /// Nothing while more frames are needed. Any other command ends the wait for them.

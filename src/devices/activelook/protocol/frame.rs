@@ -55,6 +55,23 @@ impl Decoder {
         self.0.drain(..length);
         Some(frame.map(|(frame, _)| frame))
     }
+
+    /// As [`Self::next_frame`], where the bytes between frames mean something.
+    pub fn next_part(&mut self) -> Option<Part> {
+        Some(match parse(&mut Bytes(&self.0))? {
+            Ok((frame, length)) => {
+                self.0.drain(..length);
+                Part::Frame(frame)
+            }
+            Err(Corrupt) => Part::Outside(self.0.remove(0)),
+        })
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Part {
+    Frame(Frame),
+    Outside(u8),
 }
 
 #[derive(Debug, PartialEq, Eq)]

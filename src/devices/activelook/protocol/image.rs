@@ -1,6 +1,6 @@
 //! Pictures, in each of the formats that the glasses take.
 
-use super::{Firmware, heatshrink};
+use super::{Feature, Firmware, Revision, heatshrink};
 use crate::art::{Bitmap, Rgba, Size};
 
 /// The most pixels that a picture is read to: four times the screen.
@@ -23,6 +23,16 @@ impl Format {
             Self::Bits => width.div_ceil(8),
             Self::Alpha => width,
             Self::Nibbles | Self::Heatshrink | Self::KeptPacked => width.div_ceil(2),
+        }
+    }
+
+    /// What glasses must have to store an image in it.
+    pub const fn needs(self) -> Option<Feature> {
+        match self {
+            Self::Nibbles | Self::Bits => None,
+            Self::Heatshrink => Some(Feature::ImageFormats),
+            Self::KeptPacked => Some(Feature::KeptPacked),
+            Self::Alpha => Some(Feature::Alpha),
         }
     }
 
@@ -105,9 +115,10 @@ impl Encoded {
     }
 
     /// In the format, of those that the firmware has and that lose nothing, that takes the fewest bytes to send.
-    pub fn smallest(levels: &Levels, firmware: Firmware) -> Self {
+    pub fn smallest(levels: &Levels, revision: impl Into<Revision>) -> Self {
+        let compresses = revision.into().has(Feature::ImageFormats);
         let two_levels = levels.pixels.iter().all(|&level| matches!(level >> 4, 0 | 15));
-        let others = [(two_levels, Format::Bits), (firmware == Firmware::Four, Format::Heatshrink)]
+        let others = [(two_levels, Format::Bits), (compresses, Format::Heatshrink)]
             .into_iter()
             .filter(|(possible, _)| *possible);
         others.map(|(_, format)| Self::new(levels, format)).fold(Self::new(levels, Format::Nibbles), |best, other| {

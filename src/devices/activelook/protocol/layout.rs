@@ -1,6 +1,6 @@
 //! Layouts, gauges and pages, as bytes.
 
-use super::{Firmware, Grey, Id};
+use super::{Feature, Firmware, Grey, Id};
 use crate::art::Point;
 use crate::devices::bytes::Bytes;
 
@@ -89,6 +89,14 @@ pub enum Step {
 }
 
 impl Step {
+    pub const fn needs(&self) -> Option<Feature> {
+        match self {
+            Self::Animation { .. } => Some(Feature::Animations),
+            Self::Polyline { .. } => Some(Feature::Polylines),
+            _ => None,
+        }
+    }
+
     pub(super) fn bytes(&self) -> Vec<u8> {
         match self {
             Self::Image(id, at) => [vec![0, id.0], at.bytes()].concat(),

@@ -1,7 +1,8 @@
 //! From the host to the glasses.
 
 use super::image::{Encoded, Format};
-use super::{Firmware, Frame, Grey, Id, Item, Name, Position, Rotation, Shelf, Step};
+use super::{Feature, Firmware, Frame, Grey, Id, Item, Name, Position, Revision, Rotation, Shelf, Step};
+use crate::devices::Packet;
 
 pub(super) mod code {
     pub const CLEAR: u8 = 0x01;
@@ -93,7 +94,7 @@ pub enum Request {
 }
 
 impl Query {
-    pub(super) fn frame(self, firmware: Firmware) -> Frame {
+    pub fn frame(self, firmware: Firmware) -> Frame {
         match self {
             Self::Battery => Frame::new(code::BATTERY, []),
             Self::Version => Frame::new(code::VERSION, []),
@@ -108,14 +109,41 @@ impl Query {
 }
 
 impl Request {
-    pub fn frames(&self, firmware: Firmware) -> Vec<Frame> {
+    /// What glasses must have to be sent it in any form.
+    pub fn needs(&self) -> Vec<Feature> {
+        match self {
+            Self::Open { .. }
+            | Self::Select(_)
+            | Self::DeleteConfiguration(_)
+            | Self::Ask(Query::Configurations | Query::Room) => vec![Feature::NamedConfigurations],
+            Self::Ask(Query::List(Shelf::Gauge | Shelf::Layout | Shelf::Page)) => vec![Feature::Lists],
+            Self::Save(_, Item::Animation(animation)) if animation.first.format != Format::Nibbles => {
+                vec![Feature::Animations, Feature::AnimationFormats]
+            }
+            Self::Save(_, Item::Animation(_))
+            | Self::Ask(Query::List(Shelf::Animation))
+            | Self::Delete(Shelf::Animation, _)
+            | Self::Play(_)
+            | Self::StopPlaying => vec![Feature::Animations],
+            Self::Save(_, Item::Image(image)) => image.format.needs().into_iter().collect(),
+            Self::Save(_, Item::Layout(layout)) => layout.steps.iter().filter_map(Step::needs).collect(),
+            Self::Stream(image, _) if image.format != Format::Bits => vec![Feature::StreamFormats],
+            Self::ShowPage(..) => vec![Feature::ShownPages],
+            Self::Rename(_) => vec![Feature::Renaming],
+            _ => Vec::new(),
+        }
+    }
+
+    /// In the form that this firmware knows, given that it has what the request [needs](Self::needs).
+    pub fn frames(&self, revision: Revision) -> Vec<Frame> {
+        let firmware = revision.family();
         let ended =
             |text: &Vec<u8>| text.iter().copied().chain((firmware == Firmware::Four).then_some(0)).collect::<Vec<u8>>();
         let (command, data) = match self {
             Self::Ask(query) => return vec![query.frame(firmware)],
-            Self::Save(id, item) => return save(*id, item, firmware),
+            Self::Save(id, item) => return save(*id, item, revision),
             Self::Stream(image, at) => {
-                let format = (firmware == Firmware::Four).then_some(image.format.code());
+                let format = revision.has(Feature::StreamFormats).then_some(image.format.code());
                 return pieces(
                     code::STREAM,
                     [measures(image), at.bytes(), format.into_iter().collect()].concat(),
@@ -154,8 +182,8 @@ impl Request {
         vec![Frame::new(command, data)]
     }
 
-    pub fn packets(&self, firmware: Firmware) -> impl Iterator<Item = crate::devices::Packet> + use<> {
-        self.frames(firmware).into_iter().map(|frame| frame.bytes())
+    pub fn packets<R: Into<Revision>>(&self, revision: R) -> impl Iterator<Item = Packet> + use<R> {
+        self.frames(revision.into()).into_iter().map(|frame| frame.bytes())
     }
 }
 
@@ -167,36 +195,35 @@ fn pieces<'a>(command: u8, header: Vec<u8>, chunks: impl Iterator<Item = &'a [u8
     [Frame::new(command, header)].into_iter().chain(chunks.map(|chunk| Frame::new(command, chunk))).collect()
 }
 
-fn save(id: Id, item: &Item, firmware: Firmware) -> Vec<Frame> {
+fn save(id: Id, item: &Item, revision: Revision) -> Vec<Frame> {
+    let firmware = revision.family();
     let (command, whole) =
         (item.shelf().code(), |bytes: Vec<u8>| vec![Frame::new(item.shelf().code(), [vec![id.0], bytes].concat())]);
-    match (item, firmware) {
-        (Item::Font(font), _) => pieces(
+    match item {
+        Item::Font(font) => pieces(
             command,
             [&[id.0][..], &(font.0.len() as u16).to_be_bytes()].concat(),
             font.0.chunks(firmware.chunk()),
         ),
-        (Item::Image(image), Firmware::Three) => pieces(
-            if image.format == Format::Bits { code::OLD_SAVE_BITS } else { command },
-            measures(image),
-            image.chunks(firmware),
-        ),
-        (Item::Image(image), Firmware::Four) => {
+        Item::Image(image) if revision.has(Feature::ImageFormats) => {
             pieces(command, [vec![id.0], measures(image), vec![image.format.code()]].concat(), image.chunks(firmware))
         }
-        (Item::Animation(animation), _) => {
-            let (first, data) = (&animation.first, [animation.first.data.as_slice(), &animation.differences].concat());
-            let header = [
-                vec![id.0],
-                (data.len() as u32).to_be_bytes().into(),
-                measures(first),
-                vec![first.format.code()],
-                (first.data.len() as u32).to_be_bytes().into(),
-            ];
-            pieces(command, header.concat(), data.chunks(firmware.chunk()))
+        Item::Image(image) => {
+            let command = if image.format == Format::Bits { code::OLD_SAVE_BITS } else { command };
+            let id = revision.has(Feature::ImageIds).then_some(id.0);
+            pieces(command, id.into_iter().chain(measures(image)).collect(), image.chunks(firmware))
         }
-        (Item::Gauge(gauge), _) => whole(gauge.bytes()),
-        (Item::Layout(layout), _) => whole(layout.bytes()),
-        (Item::Page(page), _) => whole(page.bytes(firmware)),
+        Item::Animation(animation) => {
+            let (first, data) = (&animation.first, [animation.first.data.as_slice(), &animation.differences].concat());
+            let mut header = [vec![id.0], (data.len() as u32).to_be_bytes().into(), measures(first)].concat();
+            if revision.has(Feature::AnimationFormats) {
+                header.push(first.format.code());
+                header.extend((first.data.len() as u32).to_be_bytes());
+            }
+            pieces(command, header, data.chunks(firmware.chunk()))
+        }
+        Item::Gauge(gauge) => whole(gauge.bytes()),
+        Item::Layout(layout) => whole(layout.bytes()),
+        Item::Page(page) => whole(page.bytes(firmware)),
     }
 }

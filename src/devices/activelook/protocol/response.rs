@@ -5,19 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::request::code;
-use super::{Firmware, Frame, Grey, Id, Name, Query, Shelf};
+use super::{Frame, Grey, Id, Name, Query, Revision, Shelf};
 use crate::devices::bytes::Bytes;
-
-coded! {
-    /// What the control characteristic says.
-    Control {
-        Go = 1 => "go on",
-        Stop = 2 => "stop",
-        Corrupt = 3 => "a command arrived damaged",
-        Overflow = 4 => "their queue of commands overflowed",
-        NotOpen = 6 => "no configuration is open for writing",
-    }
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Version {
@@ -28,8 +17,9 @@ pub struct Version {
 }
 
 impl Version {
-    pub const fn family(self) -> Firmware {
-        if self.firmware[0] < 4 { Firmware::Three } else { Firmware::Four }
+    pub const fn revision(self) -> Revision {
+        let [major, minor, patch, _] = self.firmware;
+        Revision(major, minor, patch)
     }
 
     pub fn serial_number(self) -> String {
@@ -40,8 +30,8 @@ impl Version {
 
 impl fmt::Display for Version {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [major, minor, patch, letter] = self.firmware;
-        write!(f, "{major}.{minor}.{patch}")?;
+        let [.., letter] = self.firmware;
+        write!(f, "{}", self.revision())?;
         if letter.is_ascii_alphabetic() { write!(f, "{}", char::from(letter)) } else { Ok(()) }
     }
 }
@@ -83,12 +73,6 @@ pub enum Response {
         version: u32,
         counts: [u8; 3],
     },
-    /// It can come at any time.
-    Error {
-        command: u8,
-        error: u8,
-        detail: u8,
-    },
 }
 
 impl Response {
@@ -125,14 +109,8 @@ impl Response {
             Self::Room { total, free } => [total.to_be_bytes(), free.to_be_bytes()].concat(),
             Self::List(entries) => entries.iter().flat_map(entry).collect(),
             Self::Numbered { number, version, counts } => [&[*number][..], &version.to_be_bytes(), counts].concat(),
-            Self::Error { command, error, detail } => return Frame::new(code::ERROR, [*command, *error, *detail]),
         };
         Frame { data, ..asked.clone() }
-    }
-
-    pub fn error(frame: &Frame) -> Option<Self> {
-        let [command, error, detail] = Bytes(&frame.data).array().filter(|_| frame.command == code::ERROR)?;
-        Some(Self::Error { command, error, detail })
     }
 
     /// Bytes left over are allowed, as a later firmware might add fields.
