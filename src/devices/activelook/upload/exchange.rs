@@ -45,11 +45,9 @@ struct Turn {
 impl Turn {
     /// The first is kept, as the rest follow from it, unless only a later one gives a reason.
     fn complain(&mut self, complaint: Complaint) {
-        match (self.complaint, complaint) {
-            (None, _) | (Some(Complaint::Refused(_) | Complaint::Signalled(_)), Complaint::Reported(..)) => {
-                self.complaint = Some(complaint);
-            }
-            _ => {}
+        let gives_reason = |complaint| matches!(complaint, Complaint::Reported(..));
+        if self.complaint.is_none_or(|first| gives_reason(complaint) && !gives_reason(first)) {
+            self.complaint = Some(complaint);
         }
     }
 
