@@ -17,8 +17,8 @@ use proptest::sample::select;
 use super::{DELETIONS, Desk, Fault, l8_setup, project};
 use crate::support::{dot, dots, seeded};
 
-/// The items that finding out how an L8 deletes takes for a moment.
-const PROBE_ITEMS: usize = 3;
+/// Finding out how an L8 deletes takes three items for a moment, and the projects' two apps do not make way for them.
+const PROBE_ROOM: usize = 3 + 2;
 
 /// A version of a project: the name and the pictures of each drawing, and the icon of its app.
 #[derive(Debug, Clone)]
@@ -211,7 +211,7 @@ async fn live_through(traits: Traits, events: Vec<Event>, faulty_event: usize, f
             Err(error) if error.link().is_some() => assert!(fault.is_some(), "event {index}: {error}"),
             Err(error) => {
                 let (room, covered) = (capacity - theirs.size(), theirs.cover(&desk.memory()));
-                let beyond_reach = deletion == Deletion::RenumbersBlindly || room < covered + PROBE_ITEMS;
+                let beyond_reach = deletion == Deletion::RenumbersBlindly || room < covered + PROBE_ROOM;
                 let needed = sizes[0] + sizes[1] + if beyond_reach { covered } else { 0 };
                 assert!(error.to_string().contains("memory is full"), "event {index}: {error}");
                 assert!(needed > room, "event {index} needs {needed} of {room}: {error}");

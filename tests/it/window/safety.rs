@@ -68,7 +68,7 @@ fn the_keyboard_alone_reaches_an_example_a_tab_a_slider_a_field_and_a_button() {
     }
     window.sees("This configuration");
     // Backwards from the end of the page: its Show button, which is off, is passed over.
-    for key in ["Shift+Tab"; 10].into_iter().chain(["ArrowLeft"]) {
+    for key in ["Shift+Tab"; 9].into_iter().chain(["ArrowLeft"]) {
         window.press(key);
     }
     assert!(home.read("data/virtual/activelook-4.x.ron").contains("luminance: 11"));
