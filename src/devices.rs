@@ -13,6 +13,7 @@ pub mod jacdac;
 pub mod l8;
 mod line;
 mod model;
+mod pin;
 mod playback;
 mod report;
 pub mod sp601e;
@@ -27,7 +28,8 @@ pub use coded::{Named, UnknownName};
 pub use connection::{Action, Change, Connection, Job, Outcome, send};
 pub use error::Error;
 pub use line::{Line, Route};
-pub use model::{Bluetooth, Firmware, Model, Reach, Usb};
+pub use model::{Bluetooth, Example, Firmware, Model, Reach, Usb};
+pub use pin::Pin;
 pub use playback::{Emulator, Moment, Playback};
 pub use report::{Export, Meter, Packet, Problem, Report, Severity, count};
 
@@ -50,6 +52,38 @@ macro_rules! devices {
         pub enum Setup {
             $($kind($module::Setup),)*
         }
+
+        /// What can go wrong with only one kind of device.
+        #[derive(Debug, thiserror::Error)]
+        pub enum Fault {
+            $(#[error(transparent)] $kind($module::Error),)*
+        }
+
+        $(
+            impl OfKind for $module::Setup {
+                const KIND: Kind = Kind::$kind;
+
+                fn of(setup: &Setup) -> Option<&Self> {
+                    if let Setup::$kind(own) = setup { Some(own) } else { None }
+                }
+
+                fn of_mut(setup: &mut Setup) -> Option<&mut Self> {
+                    if let Setup::$kind(own) = setup { Some(own) } else { None }
+                }
+            }
+
+            impl From<$module::Setup> for Setup {
+                fn from(setup: $module::Setup) -> Self {
+                    Self::$kind(setup)
+                }
+            }
+
+            impl From<$module::Error> for Error {
+                fn from(error: $module::Error) -> Self {
+                    Self::Fault(Fault::$kind(error))
+                }
+            }
+        )*
 
         impl Kind {
             pub const ALL: &[Self] = &[$(Self::$kind,)*];
@@ -97,6 +131,14 @@ macro_rules! devices {
                     $(Self::$kind(setup) => setup,)*
                 }
             }
+
+            /// Takes in what another setup of the same kind holds.
+            pub fn absorb(&mut self, other: Self) {
+                match (self, other) {
+                    $((Self::$kind(own), Self::$kind(other)) => own.absorb(other),)*
+                    (own, other) => *own = other,
+                }
+            }
         }
     };
 }
@@ -114,6 +156,16 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
+/// The setup of one kind of device.
+pub trait OfKind {
+    const KIND: Kind;
+
+    /// Nothing if the setup is of another kind.
+    fn of(setup: &Setup) -> Option<&Self>;
+
+    fn of_mut(setup: &mut Setup) -> Option<&mut Self>;
+}
+
 /// The art that a setup refers to.
 pub trait Contents {
     fn drawings(&self) -> Vec<DrawingId>;
@@ -127,6 +179,14 @@ pub trait Contents {
 
     /// Removes all that is to be sent, and keeps what describes the device.
     fn clear(&mut self);
+
+    /// Takes in what another holds.
+    fn absorb(&mut self, other: Self)
+    where
+        Self: Sized,
+    {
+        *self = other;
+    }
 
     /// What its display shows, where that is not the same for all of its kind.
     fn target(&self) -> Option<Target> {
@@ -159,6 +219,17 @@ pub trait Contents {
 
 /// What can be done with a setup.
 pub trait Driver: Sync {
+    /// Gives a new project something to start with.
+    fn begin(&mut self, target: Target, art: &mut Art) {
+        let drawing = art.add(Drawing::blank("Drawing 1", target.screen, target.depth));
+        self.adopt(drawing, art);
+    }
+
+    /// False where the device's own page has more to show than a drawing has.
+    fn opens_on_drawing(&self) -> bool {
+        true
+    }
+
     /// Makes a drawing part of what is sent, if it is not already. False if there is no room for it.
     fn adopt(&mut self, drawing: DrawingId, art: &Art) -> bool;
 
@@ -180,6 +251,9 @@ pub trait Driver: Sync {
     fn assume(&mut self, _firmware: Firmware) -> bool {
         false
     }
+
+    /// Sets whether the firmware that is counted on also goes over what is detected, where it can.
+    fn insist(&mut self, _insists: bool) {}
 
     /// The packets for an empty device.
     fn export(&self, art: &Art) -> Export;
@@ -243,19 +317,6 @@ impl Setup {
         setup
     }
 
-    /// Takes in what another setup of the same kind holds.
-    pub fn absorb(&mut self, other: Self) {
-        match (self, other) {
-            (Self::Badge(own), Self::Badge(other)) => own.absorb(other),
-            (Self::ActiveLook(own), Self::ActiveLook(other)) => own.absorb(other),
-            (Self::Jacdac(own), Self::Jacdac(other)) => {
-                own.playing = own.programs.len();
-                own.programs.extend(other.programs);
-            }
-            (own, other) => *own = other,
-        }
-    }
-
     /// This setup with a drawing among what is seen after a send.
     pub fn featuring(&self, drawing: Option<DrawingId>, art: &Art) -> Self {
         let mut setup = self.clone();
@@ -290,6 +351,12 @@ impl Kind {
 
     pub fn reach(self) -> &'static Reach {
         &self.model().reach
+    }
+}
+
+impl Default for Kind {
+    fn default() -> Self {
+        Self::ALL[0]
     }
 }
 

@@ -6,6 +6,7 @@ mod badge;
 pub mod batch;
 pub mod fonts;
 pub mod import;
+pub mod l8;
 pub mod output;
 pub mod palette;
 mod picture;

@@ -6,9 +6,7 @@ pub const AVAILABLE: bool = cfg!(target_os = "linux");
 
 #[derive(Debug, Clone, thiserror::Error)]
 pub enum Error {
-    #[error(
-        "this computer's notifications can be heard only on Linux: call `lightloom l8 notify` from a script instead"
-    )]
+    #[error("this computer's notifications can be heard only on Linux")]
     Unavailable,
     #[error(
         "this computer's notifications cannot be heard ({0}): run this in a desktop session, where DBUS_SESSION_BUS_ADDRESS is set"

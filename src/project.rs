@@ -4,7 +4,6 @@ mod document;
 pub mod examples;
 pub mod file;
 mod history;
-pub mod icons;
 pub mod recent;
 pub mod recovery;
 
@@ -17,7 +16,7 @@ pub use history::Place;
 
 use crate::art::font::{FontId, Wanted};
 use crate::art::{Art, Drawing, DrawingId, unique_name};
-use crate::devices::{Contents, Kind, Setup, activelook, badge, jacdac, l8, sp601e};
+use crate::devices::{Contents, Kind, OfKind, Setup};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Project {
@@ -35,67 +34,15 @@ pub struct Device {
 impl Project {
     /// A project with one device, and something to start with.
     pub fn for_device(kind: Kind) -> Self {
-        let (mut project, target) = (Self::default(), kind.model().target);
-        let device = project.add_device(kind);
-        match &mut project.devices[device].setup {
-            // What is drawn for glasses is seldom a whole screen.
-            Setup::ActiveLook(setup) => {
-                setup.layouts.push(activelook::Layout { name: "Layout 1".to_owned(), ..Default::default() })
-            }
-            Setup::Jacdac(setup) => setup
-                .programs
-                .push(jacdac::Program::Written(jacdac::Written::new(jacdac::READY[0].0, jacdac::READY[0].1))),
-            Setup::Sp601e(_) => {}
-            Setup::L8(_) | Setup::Badge(_) => {
-                _ = project.add_drawing(Drawing::blank("Drawing 1", target.screen, target.depth), Some(device))
-            }
-        }
+        let mut project = Self::of(kind.setup(), Art::default());
+        project.devices[0].setup.driver_mut().begin(kind.model().target, &mut project.art);
         project
     }
 
-    /// A project of all that an L8 holds, with notes on what could not be kept as it is.
-    pub fn pulled(holdings: &l8::Holdings) -> (Self, Vec<String>) {
-        let mut art = Art::default();
-        let (setup, notes) = holdings.pull(&mut art);
-        (Self::of(Setup::L8(setup), art), notes)
-    }
-
-    /// Nothing happens unless the device is an L8.
-    pub fn change_l8<T>(&mut self, device: usize, change: impl FnOnce(&mut l8::Setup, &mut Art) -> T) -> Option<T> {
-        let Setup::L8(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
+    /// Nothing happens unless the device is of the kind whose setup `change` takes.
+    pub fn change<S: OfKind, T>(&mut self, device: usize, change: impl FnOnce(&mut S, &mut Art) -> T) -> Option<T> {
+        let setup = S::of_mut(&mut self.devices.get_mut(device)?.setup)?;
         Some(change(setup, &mut self.art))
-    }
-
-    /// Nothing happens unless the device is a badge.
-    pub fn change_badge<T>(&mut self, device: usize, change: impl FnOnce(&mut badge::Setup) -> T) -> Option<T> {
-        let Setup::Badge(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
-        Some(change(setup))
-    }
-
-    /// Nothing happens unless the device is a pair of glasses.
-    pub fn change_glasses<T>(
-        &mut self,
-        device: usize,
-        change: impl FnOnce(&mut activelook::Setup, &mut Art) -> T,
-    ) -> Option<T> {
-        let Setup::ActiveLook(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
-        Some(change(setup, &mut self.art))
-    }
-
-    /// Nothing happens unless the device is a Jacdac strip.
-    pub fn change_strip<T>(
-        &mut self,
-        device: usize,
-        change: impl FnOnce(&mut jacdac::Setup, &mut Art) -> T,
-    ) -> Option<T> {
-        let Setup::Jacdac(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
-        Some(change(setup, &mut self.art))
-    }
-
-    /// Nothing happens unless the device is an SP601E.
-    pub fn change_controller<T>(&mut self, device: usize, change: impl FnOnce(&mut sp601e::Setup) -> T) -> Option<T> {
-        let Setup::Sp601e(setup) = &mut self.devices.get_mut(device)?.setup else { return None };
-        Some(change(setup))
     }
 
     pub fn add_device(&mut self, kind: Kind) -> usize {
@@ -104,13 +51,9 @@ impl Project {
         self.devices.len() - 1
     }
 
-    /// The drawing that a project opens on. One with layouts or a strip opens on its device, which has more to show.
+    /// The drawing that a project opens on, unless its first device has more to show.
     pub fn first_drawing(&self) -> Option<DrawingId> {
-        let draws = self.devices.first().is_none_or(|device| match &device.setup {
-            Setup::L8(_) | Setup::Badge(_) => true,
-            Setup::ActiveLook(glasses) => glasses.layouts.is_empty(),
-            Setup::Jacdac(_) | Setup::Sp601e(_) => false,
-        });
+        let draws = self.devices.first().is_none_or(|device| device.setup.driver().opens_on_drawing());
         self.art.drawings.first().filter(|_| draws).map(|drawing| drawing.id)
     }
 

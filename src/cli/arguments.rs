@@ -7,8 +7,8 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::art::convert::Fit;
 use crate::art::{Dither, Size};
-use crate::devices::badge::{Brightness, Mode, Panel, Pin, Speed};
-use crate::devices::{Firmware, Kind, Named, jacdac};
+use crate::devices::badge::{Brightness, Mode, Panel, Speed};
+use crate::devices::{Firmware, Kind, Named, Pin, jacdac};
 use crate::link::Address;
 
 /// Draw once, see exactly what the device will show, send it.

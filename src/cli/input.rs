@@ -195,9 +195,7 @@ impl Choice {
     }
 
     pub(super) fn apply_firmware(&self, setup: &mut Setup) -> Result<(), Error> {
-        if let Setup::Badge(badge) = setup {
-            badge.insists = self.firmware.is_some();
-        }
+        setup.driver_mut().insist(self.firmware.is_some());
         match self.firmware {
             Some(firmware) if !setup.driver_mut().assume(firmware) => {
                 Err(Error::Usage(format!("the {} has no firmware {:?}", setup.kind().model().product, firmware.key())))

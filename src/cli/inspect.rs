@@ -125,8 +125,8 @@ pub(super) fn render(arguments: &Render) -> Result<(), Error> {
     protect(path, &arguments.source)?;
     output::write_screen(&setup.preview(&export)?, (!arguments.flat).then_some(setup.look()), animated, path)?;
     console::note(format_args!("Wrote {}.", path.display()));
-    if setup.kind() == devices::Kind::Sp601e {
-        console::note(devices::sp601e::IMPRESSION);
+    if let Some(caveat) = setup.kind().model().caveat {
+        console::note(caveat);
     }
     Ok(())
 }

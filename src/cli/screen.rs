@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::console;
 use crate::art::glow::{Form, Look};
 use crate::art::{Bitmap, Rgba};
-use crate::devices::{Kind, Playback, sp601e};
+use crate::devices::{Kind, Playback};
 use crate::link::Watch;
 
 /// How long an animation plays before the prompt comes back.
@@ -62,7 +62,7 @@ pub(super) async fn show(playback: &Playback, kind: Kind, watch: &Watch) {
         at = until;
     }
     console::raw(&text(&poster, look));
-    if kind == Kind::Sp601e {
-        console::note(sp601e::IMPRESSION);
+    if let Some(caveat) = kind.model().caveat {
+        console::note(caveat);
     }
 }

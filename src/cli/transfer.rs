@@ -21,7 +21,9 @@ pub(super) async fn send(arguments: &Send, watch: Watch) -> Result<(), Error> {
             let (device, kind) = discovery::identify(name.as_deref(), &watch).await?;
             (kind.ok_or_else(which_device)?, Some(device))
         }
-        (None, Address::Tcp { .. }) => (Kind::Jacdac, None),
+        (None, Address::Tcp { .. }) => {
+            (Kind::all().find(|kind| kind.reach().tcp.is_some()).ok_or_else(which_device)?, None)
+        }
         (None, _) => return Err(which_device()),
     };
     let subject = input.subject(kind)?;

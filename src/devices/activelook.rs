@@ -20,7 +20,7 @@ pub use upload::{Error, Session};
 
 use self::protocol::image::{Encoded, Format, Levels};
 use self::protocol::{Feature, Firmware, Key, Request, SCREEN, Shelf};
-use super::{Bluetooth, Contents, Driver, Export, Job, Model, Outcome, Playback, Reach, Report, Usb};
+use super::{Bluetooth, Contents, Driver, Example, Export, Job, Model, Outcome, Playback, Reach, Report, Usb};
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
 use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba};
@@ -48,11 +48,17 @@ pub static MODEL: Model = Model {
             advertises: |advert| advert.maker_data.values().any(|data| data.ends_with(&[0x08, 0xF2])),
         }),
         usb: Some(Usb::Serial(UsbId { vendor: 0xFFFE, product: 0x1112 })),
-        tcp: false,
+        tcp: None,
         wake: "switch the glasses on, and disconnect any phone or watch from them",
         baud: Some(115_200),
         live: true,
     },
+    caveat: None,
+    examples: &[Example {
+        name: "Running",
+        about: "A dashboard for ActiveLook glasses",
+        text: include_str!("../../projects/running.ron"),
+    }],
 };
 
 impl Setup {
@@ -97,6 +103,15 @@ impl Setup {
 }
 
 impl Driver for Setup {
+    /// What is drawn for glasses is seldom a whole screen.
+    fn begin(&mut self, _: Target, _: &mut Art) {
+        self.layouts.push(Layout { name: "Layout 1".to_owned(), ..Layout::default() });
+    }
+
+    fn opens_on_drawing(&self) -> bool {
+        self.layouts.is_empty()
+    }
+
     fn adopt(&mut self, drawing: DrawingId, art: &Art) -> bool {
         self.take_in(drawing, art).is_some()
     }

@@ -18,10 +18,10 @@ pub use emulator::Emulator;
 pub use lettering::Typeface;
 pub use protocol::{Brightness, Firmware, Mode, Panel, Speed};
 pub use setup::{Content, Message, Setup};
-pub use upload::{Error, Pin, detect};
+pub use upload::{Error, detect};
 
 use self::commands::Command;
-use super::{Bluetooth, Driver, Export, Job, Model, Outcome, Playback, Reach, Usb};
+use super::{Bluetooth, Driver, Example, Export, Job, Model, Outcome, Playback, Reach, Usb};
 use crate::art::Bitmap;
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
@@ -57,12 +57,18 @@ pub static MODEL: Model = Model {
             advertises,
         }),
         usb: Some(Usb::Hid(UsbId { vendor: 0x0416, product: 0x5020 })),
-        tcp: false,
+        tcp: None,
         wake: "press the badge's top button until the Bluetooth sign shows",
         baud: Some(115_200),
         live: true,
     },
     look: Look { corner: 0.5, tint: Rgba::rgb(255, 58, 42), form: Form::Grid },
+    caveat: None,
+    examples: &[Example {
+        name: "Conference",
+        about: "A name badge with three messages",
+        text: include_str!("../../projects/conference.ron"),
+    }],
 };
 
 /// Owners rename their badges, and some factory badges advertise no service, so either sign will do.
@@ -119,6 +125,10 @@ impl Driver for Setup {
             super::Firmware::Three | super::Firmware::Four => return false,
         };
         true
+    }
+
+    fn insist(&mut self, insists: bool) {
+        self.insists = insists;
     }
 
     fn export(&self, art: &Art) -> Export {

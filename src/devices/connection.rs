@@ -4,8 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::Usb;
-use super::{Error, Kind, Playback, Problem, Setup};
+use super::{Error, Kind, Pin, Playback, Problem, Setup, Usb};
 use crate::art::Art;
 use crate::disk::DataFolder;
 use crate::link::radio::{self, Seen};
@@ -28,7 +27,7 @@ pub struct Job {
     pub full: bool,
     /// Go on with what has to be streamed until the user cancels, and not just once.
     pub endless: bool,
-    pub pin: Option<super::badge::Pin>,
+    pub pin: Option<Pin>,
 }
 
 impl Job {
@@ -137,7 +136,7 @@ impl Connection {
                 let (handle, name) = hid::open(hid::plugged().await, id, product).await?;
                 Link::hid(name, handle, watch)
             }
-            (Address::Tcp { host, port }, ..) if reach.tcp => {
+            (Address::Tcp { host, port }, ..) if reach.tcp.is_some() => {
                 watch.or_cancelled(Link::tcp(host, *port, watch.clone())).await??
             }
             _ => return Err(wrong_address(kind, address)),

@@ -1,6 +1,6 @@
 //! Why something could not be done with a device.
 
-use super::{Kind, Problem, l8};
+use super::{Fault, Kind, Problem};
 use crate::art::text;
 use crate::disk;
 use crate::link::{self, Address};
@@ -19,6 +19,9 @@ pub enum Error {
     NoPictures,
     #[error("the emulator refused what would be sent: {0}")]
     Emulator(std::io::Error),
+    /// The device wants a PIN, or another than it was given. The words are its own.
+    #[error("{0}")]
+    Locked(&'static str),
     #[error("{cause}\n{consequence}")]
     Interrupted { cause: Box<Self>, consequence: String },
     #[error(transparent)]
@@ -28,15 +31,7 @@ pub enum Error {
     #[error(transparent)]
     Disk(#[from] disk::Error),
     #[error(transparent)]
-    L8(#[from] l8::Error),
-    #[error(transparent)]
-    Badge(#[from] super::badge::Error),
-    #[error(transparent)]
-    Glasses(#[from] super::activelook::Error),
-    #[error(transparent)]
-    Jacdac(#[from] super::jacdac::Error),
-    #[error(transparent)]
-    Sp601e(#[from] super::sp601e::Error),
+    Fault(Fault),
 }
 
 impl Error {
@@ -56,7 +51,7 @@ impl Error {
 
     /// Whether trying again with a PIN may help.
     pub fn wants_pin(&self) -> bool {
-        matches!(self, Self::Badge(super::badge::Error::PinNeeded | super::badge::Error::PinWrong))
+        matches!(self, Self::Locked(_))
     }
 
     pub fn is_cancelled(&self) -> bool {

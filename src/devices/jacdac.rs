@@ -17,7 +17,7 @@ pub use setup::*;
 pub use upload::{Error, Session};
 
 use self::protocol::Framing;
-use super::{Driver, Export, Job, Model, Outcome, Playback, Reach};
+use super::{Driver, Example, Export, Job, Model, Outcome, Playback, Reach};
 use crate::art::convert::Target;
 use crate::art::glow::{Form, Look};
 use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba, Size, generate};
@@ -34,14 +34,29 @@ pub static MODEL: Model = Model {
     reach: Reach {
         ble: None,
         usb: None,
-        tcp: true,
+        tcp: Some(8082),
         wake: "plug in its USB bridge, or start the hub of the Jacdac developer tools",
         baud: Some(1_500_000),
         live: true,
     },
+    caveat: None,
+    examples: &[Example {
+        name: "Halo",
+        about: "A Jacdac ring, drawn and written",
+        text: include_str!("../../projects/halo.ron"),
+    }],
 };
 
 impl Driver for Setup {
+    fn begin(&mut self, _: Target, _: &mut Art) {
+        let (name, text) = READY[0];
+        self.programs.push(Program::Written(Written::new(name, text)));
+    }
+
+    fn opens_on_drawing(&self) -> bool {
+        false
+    }
+
     fn adopt(&mut self, drawing: DrawingId, _: &Art) -> bool {
         if !self.programs.contains(&Program::Drawn(drawing)) {
             self.programs.push(Program::Drawn(drawing));

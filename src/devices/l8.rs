@@ -22,7 +22,7 @@ pub use status::{Fact, Status};
 pub use upload::{Error, Session};
 
 use self::protocol::{Matrix, Request};
-use super::{Bluetooth, Driver, Export, Job, Model, Outcome, Playback, Reach};
+use super::{Bluetooth, Driver, Example, Export, Job, Model, Outcome, Playback, Reach};
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
 use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba};
@@ -55,11 +55,24 @@ pub static MODEL: Model = Model {
             },
         }),
         usb: None,
-        tcp: false,
+        tcp: None,
         wake: "press the L8's power button to switch it on, and disconnect any phone from it",
         baud: Some(115_200),
         live: true,
     },
+    caveat: None,
+    examples: &[
+        Example {
+            name: "Heartbeat",
+            about: "A desk lamp with notifications",
+            text: include_str!("../../projects/heartbeat.ron"),
+        },
+        Example {
+            name: "Campfire",
+            about: "Flames and rain on an L8",
+            text: include_str!("../../projects/campfire.ron"),
+        },
+    ],
 };
 
 /// The maker's SDK scans for the service with its bytes reversed.

@@ -19,7 +19,18 @@ pub struct Model {
     /// What it shows, which is what a new drawing for it is like.
     pub target: Target,
     pub look: Look,
+    /// What is said below its screen, where that is not just what the device will show.
+    pub caveat: Option<&'static str>,
     pub reach: Reach,
+    pub examples: &'static [Example],
+}
+
+/// A project in `projects/`, built into the program.
+#[derive(Debug, Clone, Copy)]
+pub struct Example {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub text: &'static str,
 }
 
 /// How a kind of device is found and connected to.
@@ -27,7 +38,8 @@ pub struct Model {
 pub struct Reach {
     pub ble: Option<Bluetooth>,
     pub usb: Option<Usb>,
-    pub tcp: bool,
+    /// The port on which its hub usually listens, if it can be reached through one.
+    pub tcp: Option<u16>,
     /// What to do when it is not in reach.
     pub wake: &'static str,
     /// The baud rate, if it can be reached through a serial port.
@@ -56,7 +68,7 @@ impl Reach {
             (self.ble.is_some(), "ble:NAME"),
             (self.usb.is_some(), "usb"),
             (self.baud.is_some(), "serial:PATH"),
-            (self.tcp, "tcp:HOST:PORT"),
+            (self.tcp.is_some(), "tcp:HOST:PORT"),
         ];
         ways.into_iter().filter_map(|(open, way)| open.then_some(way)).collect()
     }

@@ -141,7 +141,7 @@ impl Export {
     }
 }
 
-/// "1 frame", "2 frames", "2 L8ies".
+/// "1 frame", "2 frames", "2 entries".
 pub fn count(number: usize, noun: &str) -> String {
     match (number, noun.strip_suffix('y')) {
         (1, _) => format!("1 {noun}"),

@@ -16,7 +16,7 @@ pub use emulator::Emulator;
 pub use setup::*;
 pub use upload::{Error, Session};
 
-use super::{Bluetooth, Driver, Export, Job, Kind, Model, Outcome, Playback, Reach};
+use super::{Bluetooth, Driver, Example, Export, Job, Kind, Model, Outcome, Playback, Reach};
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
 use crate::art::{Art, Depth, DrawingId, Point, Rgba, Size};
@@ -48,14 +48,26 @@ pub static MODEL: Model = Model {
             advertises: |advert| advert.maker_data.get(&MAKER).is_some_and(|data| data.starts_with(&[1])),
         }),
         usb: None,
-        tcp: false,
+        tcp: None,
         wake: "give the controller power, and close its app on any phone",
         baud: None,
         live: false,
     },
+    caveat: Some(IMPRESSION),
+    examples: &[Example {
+        name: "Porch",
+        about: "Scenes for an SP601E",
+        text: include_str!("../../projects/porch.ron"),
+    }],
 };
 
 impl Driver for Setup {
+    fn begin(&mut self, _: Target, _: &mut Art) {}
+
+    fn opens_on_drawing(&self) -> bool {
+        false
+    }
+
     fn adopt(&mut self, _: DrawingId, _: &Art) -> bool {
         false
     }

@@ -64,7 +64,7 @@ mod tests {
     #[test]
     fn every_form_is_written_as_it_is_read() {
         for text in
-            ["virtual", "ble", "ble:My badge", "ble:AA:BB:CC:00:11:22", "serial:COM3", "usb", "tcp:localhost:8082"]
+            ["virtual", "ble", "ble:My lamp", "ble:AA:BB:CC:00:11:22", "serial:COM3", "usb", "tcp:localhost:8082"]
         {
             assert_eq!(text.parse::<Address>().unwrap().to_string(), text);
         }
@@ -72,7 +72,7 @@ mod tests {
 
     #[test]
     fn half_an_address_is_refused() {
-        for text in ["", "serial", "serial:", "ble:", "tcp:host", "tcp:host:99999", "virtual:l8", "/dev/ttyACM0"] {
+        for text in ["", "serial", "serial:", "ble:", "tcp:host", "tcp:host:99999", "virtual:lamp", "/dev/ttyACM0"] {
             assert!(text.parse::<Address>().is_err(), "{text}");
         }
     }

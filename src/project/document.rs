@@ -261,7 +261,7 @@ mod tests {
     use crate::devices::Kind;
 
     fn document() -> Document {
-        Document::new(Project::for_device(Kind::L8), "")
+        Document::new(Project::for_device(Kind::default()), "")
     }
 
     fn dot(x: i32) -> impl FnOnce(&mut Project) {

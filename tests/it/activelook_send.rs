@@ -16,7 +16,7 @@ use crate::support::{Home, example};
 
 fn running(change: impl FnOnce(&mut Setup, &mut Art)) -> Project {
     let mut project = file::load(example("running").as_ref()).unwrap();
-    project.change_glasses(0, change);
+    project.change(0, change);
     project
 }
 

@@ -1,8 +1,8 @@
 //! A badge's texts, fonts and inline pictures.
 
 use lightloom::art::{Bitmap, Point, Size};
-use lightloom::devices::badge::Panel;
 use lightloom::devices::badge::protocol::{Column, Upload};
+use lightloom::devices::badge::{self, Panel};
 use lightloom::project::file;
 
 use crate::support::Home;
@@ -67,7 +67,7 @@ fn a_projects_drawing_goes_inline_and_a_rename_follows_through() {
     home.run("import logo.png --device badge -o p.ron").ok();
     home.run("import --text :logo::logo: -o p.ron").ok();
     let mut project = file::load(&home.path("p.ron")).unwrap();
-    project.change_badge(0, |setup| setup.messages[0].off = true);
+    project.change(0, |setup: &mut badge::Setup, _| setup.messages[0].off = true);
     project.rename_drawing(project.art.drawings[0].id, "Mark");
     file::save(&project, &home.path("p.ron")).unwrap();
     assert_eq!(rows(&exported(&home, &["p.ron"])), ["##.##"; 11]);

@@ -9,7 +9,7 @@ use crate::support::{Home, dot, dots};
 fn every_example_is_tidy_has_no_problems_and_can_be_sent() {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/projects")).unwrap();
     assert_eq!(folder.count(), examples::ALL.len(), "every project in the folder is built in");
-    for example in examples::ALL {
+    for example in examples::ALL.iter() {
         let home = Home::new();
         assert_eq!(file::to_text(&example.project()), example.text, "{} is as the program saves it", example.name);
         home.write("p.ron", example.text);

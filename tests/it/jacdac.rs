@@ -267,7 +267,7 @@ fn the_limit_on_power_dims_the_preview() {
     // 14 mA, 0.93 for each of 60 pixels, and 0.046 for each of their 765 steps.
     assert_eq!(power::current(&[[255; 3]; 60], 255), 2182);
     let mut project = strip([(vec![[255; 3]; 60], 50)]);
-    project.change_strip(0, |setup, _| setup.max_power = Some(500));
+    project.change(0, |setup: &mut jacdac::Setup, _| setup.max_power = Some(500));
     let (setup, export) = (&project.devices[0].setup, project.devices[0].setup.export(&project.art));
     assert!(export.report.problems[0].message.contains("2182 mA, so the strip dims it to 20 %"));
     assert_eq!(setup.preview(&export).unwrap().poster().pixels()[0], Rgba::grey(51));

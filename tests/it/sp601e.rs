@@ -4,7 +4,7 @@ use std::io;
 
 use lightloom::art::Rgba;
 use lightloom::devices::sp601e::protocol::{Channels, Order, Request, Setting, Status};
-use lightloom::devices::sp601e::{Channel, Effect, Emulator, Scene, Session};
+use lightloom::devices::sp601e::{self, Channel, Effect, Emulator, Scene, Session};
 use lightloom::devices::{self, Kind, Named};
 use lightloom::disk::DataFolder;
 use lightloom::link::{Peer, unhex};
@@ -99,7 +99,7 @@ fn an_early_unit_is_sent_to_read_and_pulled_and_its_auto_cycle_is_not_made_up() 
     home.example("porch");
     let sent = home.run("send porch.ron --to virtual").ok().out;
     assert!(sent.contains("Cannot be read back: the stored scenes and the auto-cycle."), "{sent}");
-    assert_eq!(Some(device().scenes), porch().change_controller(0, |setup| setup.scenes.clone()));
+    assert_eq!(Some(device().scenes), porch().change(0, |setup: &mut sp601e::Setup, _| setup.scenes.clone()));
 
     assert!(home.run("sp601e set --auto-cycle on --to virtual").ok().err.contains("cannot be read back"));
     assert!(home.run("sp601e status --to virtual --json").json()["auto_cycle"].is_null());
@@ -107,7 +107,8 @@ fn an_early_unit_is_sent_to_read_and_pulled_and_its_auto_cycle_is_not_made_up() 
     assert_eq!(device().status.auto_cycle, Some(true));
 
     assert!(home.run("pull --from virtual --device sp601e -o back.ron").ok().out.contains("auto-cycle"));
-    let pulled = file::load(&home.path("back.ron")).unwrap().change_controller(0, |setup| setup.clone()).unwrap();
+    let pulled =
+        file::load(&home.path("back.ron")).unwrap().change(0, |setup: &mut sp601e::Setup, _| setup.clone()).unwrap();
     assert_eq!((pulled.auto_cycle, pulled.lights), (None, Some(device().status.lights)));
 }
 
@@ -154,7 +155,7 @@ fn numbers_out_of_range_are_named() {
     home.run("sp601e set --to virtual --speed 11").fails(2, &["--speed", "1..=10"]);
     home.run("sp601e recall 10 --to virtual").fails(2, &["1 to 9"]);
     home.run("sp601e set --to virtual --name elevenchars").fails(2, &["1 to 10"]);
-    project.change_controller(0, |setup| {
+    project.change(0, |setup: &mut sp601e::Setup, _| {
         setup.scenes.insert(scene(3), [Channel::default(), Channel { length: 0, ..Channel::default() }])
     });
     file::save(&project, &home.path("p.ron")).unwrap();
@@ -174,7 +175,9 @@ impl Peer for Odd {
 fn a_garbled_or_missing_status_and_a_setting_not_taken_are_errors() {
     let error = |odd| {
         let mut project = Project::for_device(Kind::Sp601e);
-        project.change_controller(0, |setup| setup.lights = Some([Channel { speed: 9, ..Channel::default() }; 2]));
+        project.change(0, |setup: &mut sp601e::Setup, _| {
+            setup.lights = Some([Channel { speed: 9, ..Channel::default() }; 2])
+        });
         Bench::new(Odd(Emulator::default(), odd), |_| {}).send(&project).unwrap_err().to_string()
     };
     assert!(error(|_, _| Vec::new()).contains("does not answer"));
@@ -211,11 +214,11 @@ fn a_project_goes_over_bluetooth_and_is_pulled_back() {
     device.lock().unwrap().status.timers = vec![[1; 7]; 3];
     let bluez = Bluez::with([Gadget::sp601e(device.clone())]);
     let mut project = file::load(&bluez.home.example("porch")).unwrap();
-    project.change_controller(0, |setup| setup.orders = [Some(Order::Bgr), Some(Order::Rgb)]);
+    project.change(0, |setup: &mut sp601e::Setup, _| setup.orders = [Some(Order::Bgr), Some(Order::Rgb)]);
     file::save(&project, &bluez.home.path("porch.ron")).unwrap();
     bluez.home.run("send porch.ron --to ble").ok();
     bluez.home.run("pull --from ble -o back.ron").ok();
-    let scenes = project.change_controller(0, |setup| std::mem::take(&mut setup.scenes)).unwrap();
+    let scenes = project.change(0, |setup: &mut sp601e::Setup, _| std::mem::take(&mut setup.scenes)).unwrap();
     assert_eq!(file::load(&bluez.home.path("back.ron")).unwrap().devices[0].setup, project.devices[0].setup);
     assert_eq!(device.lock().unwrap().scenes, scenes);
     assert_eq!(bluez.home.run("sp601e status --to ble:SP601E --json").json()["timers"], 3);

@@ -5,9 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 
 use crate::cli::arguments::{BadgeFlags, Stream, Switch, Target, one_of};
-use crate::devices::Firmware;
-use crate::devices::badge::Pin;
 use crate::devices::badge::commands::Level;
+use crate::devices::{Firmware, Pin};
 use crate::link::Address;
 
 #[derive(Debug, Args)]

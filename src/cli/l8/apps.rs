@@ -13,9 +13,9 @@ use crate::devices::l8::relay::{self, News};
 use crate::devices::l8::{self, MODEL, Rule, Session};
 use crate::devices::{Action, Job, Kind, Line, Route, Setup};
 use crate::disk::DataFolder;
+use crate::formats::l8::icons;
 use crate::link::{Address, Watch};
 use crate::notifications;
-use crate::project::icons;
 
 pub(super) async fn run(command: &App, session: &mut Session<'_>) -> Result<Answer, Error> {
     let mut holdings = library::read(session).await?;
@@ -127,6 +127,9 @@ pub(super) async fn notify(
 
 /// Each notification is a line of standard output.
 pub(super) async fn watch(to: &Address, json: bool, watch: &Watch) -> Result<(), Error> {
+    if !notifications::AVAILABLE {
+        return Err(Error::Failed(format!("{}: {}", notifications::Error::Unavailable, relay::INSTEAD)));
+    }
     let apps = notifications::listen().await?;
     let (line, route) =
         (Line::default(), Route { setup: Kind::L8.setup(), address: to.clone(), data: DataFolder::of_user() });

@@ -13,6 +13,7 @@ use crate::devices::l8::protocol::{Query, Shelf, Slot};
 use crate::devices::l8::{Drastic, Held, Holdings, Session, Setup};
 use crate::devices::{Driver, Kind, count};
 use crate::disk::DataFolder;
+use crate::formats;
 use crate::formats::output::{self, Shape};
 use crate::link::Watch;
 use crate::project::{Project, file};
@@ -82,13 +83,13 @@ fn list(holdings: &Holdings) -> Answer {
 fn add_to(path: &Path, change: impl FnOnce(&mut Setup, &mut Art)) -> Result<(), Error> {
     let mut project = if path.exists() { file::load(path)? } else { Project::default() };
     let device = project.device_for(Kind::L8, 0);
-    project.change_l8(device, change);
+    project.change(device, change);
     Ok(file::save(&project, path)?)
 }
 
 pub(super) fn save(holdings: &Holdings, path: &Path) -> Result<Answer, Error> {
     refuse_existing(path)?;
-    let (project, notes) = Project::pulled(holdings);
+    let (project, notes) = formats::l8::pulled(holdings);
     file::save(&project, path)?;
     notes.iter().for_each(console::warn);
     let mut answer = Answer::done(format!("Pulled {} into {}.", holdings.summary(), path.display()));

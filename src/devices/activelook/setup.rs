@@ -259,25 +259,6 @@ impl Setup {
         }
         ids.into_iter().filter(|(shelf, id)| Key(*shelf, **id) == key).for_each(|(_, id)| *id = to);
     }
-
-    /// Takes in another's items, under new ids where theirs are taken.
-    pub fn absorb(&mut self, mut other: Self) {
-        if self.keys().is_empty() {
-            return *self = other;
-        }
-        for key in other.keys().into_iter().filter(|&key| self.has(key)) {
-            let mut ids = (self.free_id(key.0).unwrap_or(Id::EVERY).0..Id::EVERY.0).map(Id);
-            if let Some(free) = ids.find(|&id| !self.has(Key(key.0, id)) && !other.has(Key(key.0, id))) {
-                other.renumber(key, free);
-            }
-        }
-        self.fonts.extend(other.fonts);
-        self.images.extend(other.images);
-        self.animations.extend(other.animations);
-        self.gauges.extend(other.gauges);
-        self.layouts.extend(other.layouts);
-        self.pages.extend(other.pages);
-    }
 }
 
 impl Contents for Setup {
@@ -296,6 +277,25 @@ impl Contents for Setup {
             .map(|it| &mut it.drawing)
             .chain(self.animations.iter_mut().map(|it| &mut it.drawing));
         (drawings.collect(), self.fonts.iter_mut().map(|slot| &mut slot.font).collect())
+    }
+
+    /// Takes in another's items, under new ids where theirs are taken.
+    fn absorb(&mut self, mut other: Self) {
+        if self.keys().is_empty() {
+            return *self = other;
+        }
+        for key in other.keys().into_iter().filter(|&key| self.has(key)) {
+            let mut ids = (self.free_id(key.0).unwrap_or(Id::EVERY).0..Id::EVERY.0).map(Id);
+            if let Some(free) = ids.find(|&id| !self.has(Key(key.0, id)) && !other.has(Key(key.0, id))) {
+                other.renumber(key, free);
+            }
+        }
+        self.fonts.extend(other.fonts);
+        self.images.extend(other.images);
+        self.animations.extend(other.animations);
+        self.gauges.extend(other.gauges);
+        self.layouts.extend(other.layouts);
+        self.pages.extend(other.pages);
     }
 
     fn clear(&mut self) {

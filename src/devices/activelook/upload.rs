@@ -158,7 +158,9 @@ async fn open(session: &mut Session<'_>, manifest: &Manifest, name: &str) -> Res
 async fn try_to_open(session: &mut Session<'_>, manifest: &Manifest) -> Result<Option<Complaint>, devices::Error> {
     let named = manifest.firmware == Firmware::Four;
     match session.perform(&[manifest.open(0)]).await {
-        Err(devices::Error::Glasses(Error::Complaint(complaint))) if named && complaint.could_be_password() => {
+        Err(devices::Error::Fault(devices::Fault::ActiveLook(Error::Complaint(complaint))))
+            if named && complaint.could_be_password() =>
+        {
             Ok(Some(complaint))
         }
         // Only their list can tell that they have refused.

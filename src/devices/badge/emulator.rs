@@ -9,10 +9,11 @@ use serde::{Deserialize, Serialize};
 
 pub use modes::Show;
 
+use super::Setup;
 use super::commands::{Command, Delay, Level, Name, OUT_OF_RANGE, SUCCESS, Splash};
 use super::protocol::{Brightness, Column, Firmware, MAGIC, Panel, Slot, Timestamp, Upload};
-use super::{Pin, Setup};
 use crate::art::{self, Bitmap};
+use crate::devices::Pin;
 use crate::devices::playback::{self, Moment};
 use crate::disk::{self, DataFolder};
 use crate::link::{self, Peer};
@@ -132,7 +133,7 @@ impl Emulator {
 impl Peer for Emulator {
     fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>> {
         if let Some(pin) = self.pin.filter(|_| !self.unlocked) {
-            self.unlocked = bytes == pin.packet();
+            self.unlocked = bytes == super::protocol::pin_packet(pin);
             return if self.unlocked { Ok(Vec::new()) } else { Err(link::refusal("not permitted")) };
         } else if self.first_release
             && self.arriving.is_empty()

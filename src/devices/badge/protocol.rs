@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::art::{Bitmap, Point, Rgba, Size};
-use crate::devices::Packet;
+use crate::devices::{Packet, Pin};
 
 pub const MAX_MESSAGES: usize = 8;
 /// More than this, padding included, damages a badge with the maker's firmware.
@@ -328,6 +328,12 @@ impl Upload {
             .or((header[BRIGHTNESS_AT] == 0x40).then_some(Brightness::Quarter));
         Ok(Some(Self { panel, brightness: brightness.ok_or(Error::Malformed)?, slots }))
     }
+}
+
+pub(super) fn pin_packet(pin: Pin) -> Vec<u8> {
+    let mut packet = pin.digits().to_vec();
+    packet.resize(PACKET_BYTES, 0);
+    packet
 }
 
 #[cfg(test)]

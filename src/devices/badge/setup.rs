@@ -98,13 +98,6 @@ impl Setup {
         room
     }
 
-    pub fn absorb(&mut self, other: Self) {
-        if self.messages.is_empty() {
-            (self.panel, self.brightness) = (other.panel, other.brightness);
-        }
-        self.messages.extend(other.messages);
-    }
-
     pub(super) fn rules_out_commands(&self) -> bool {
         self.insists && self.firmware == Firmware::Oem
     }
@@ -135,6 +128,13 @@ impl Contents for Setup {
             fonts.extend(if let Typeface::Font(id) = font { Some(id) } else { None });
         }
         (drawings, fonts)
+    }
+
+    fn absorb(&mut self, other: Self) {
+        if self.messages.is_empty() {
+            (self.panel, self.brightness) = (other.panel, other.brightness);
+        }
+        self.messages.extend(other.messages);
     }
 
     fn clear(&mut self) {

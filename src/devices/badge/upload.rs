@@ -2,7 +2,6 @@
 
 mod transfer;
 
-use std::str::FromStr;
 use std::time::Duration;
 
 use chrono::{Datelike, Timelike};
@@ -10,7 +9,7 @@ use tokio::time::Instant;
 
 use self::transfer::{Ending, Transfer, has_gone};
 use super::commands::{Command, SUCCESS};
-use super::protocol::{Brightness, Firmware, PACKET_BYTES, Timestamp};
+use super::protocol::{Brightness, Firmware, Timestamp};
 use super::{MODEL, Setup, export};
 use crate::devices::{self, Action, Change, Job, Outcome, Severity, count};
 use crate::link::{Channel, Link, Medium};
@@ -25,10 +24,6 @@ const RESTARTED: &str = " It went away inside the last write, as the open firmwa
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("the badge refused the upload. If it shows four digits, it asks for that PIN")]
-    PinNeeded,
-    #[error("the badge refused the PIN: give the four digits that it shows, or no PIN if it shows none")]
-    PinWrong,
     #[error(
         "this badge has its maker's firmware, which only takes messages: settings and streaming need FOSSASIA's open firmware"
     )]
@@ -41,33 +36,6 @@ pub enum Error {
     NotBluetooth,
     #[error("the badge refused: {0}")]
     Refused(String),
-}
-
-/// The four digits that a badge shows.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Pin([u8; 4]);
-
-impl FromStr for Pin {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        text.trim()
-            .as_bytes()
-            .try_into()
-            .ok()
-            .filter(|digits: &[u8; 4]| digits.iter().all(u8::is_ascii_digit))
-            .map(Self)
-            .ok_or("a PIN is four digits")
-    }
-}
-
-impl Pin {
-    /// What newer builds of the open firmware want when the PIN is off. They show no digits then.
-    const OFF: Self = Self(*b"0000");
-
-    pub(super) fn packet(self) -> Vec<u8> {
-        [&self.0[..], &[0; PACKET_BYTES - 4]].concat()
-    }
 }
 
 fn is_first_release(link: &Link) -> bool {

@@ -189,6 +189,11 @@ impl Contents for Setup {
         (drawn.collect(), Vec::new())
     }
 
+    fn absorb(&mut self, other: Self) {
+        self.playing = self.programs.len();
+        self.programs.extend(other.programs);
+    }
+
     fn clear(&mut self) {
         (self.programs, self.playing) = Default::default();
     }

@@ -11,6 +11,8 @@ use crate::devices::{Error, Line, Playback, Route};
 use crate::disk::DataFolder;
 use crate::link::Watch;
 
+/// What to do on a system whose notifications cannot be heard.
+pub const INSTEAD: &str = "call `lightloom l8 notify` from a script instead";
 /// How often an L8 that is there is checked on, and one that is away is looked for.
 const CHECK: Duration = Duration::from_secs(10);
 const RETRY: Duration = Duration::from_secs(1);

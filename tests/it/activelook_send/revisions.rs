@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use lightloom::art::{Bitmap, Depth, Drawing, Millis, Point, Rgba, Size};
 use lightloom::devices::activelook::protocol::{Firmware, Frame, Grey, Request, Revision};
-use lightloom::devices::activelook::{Element, Emulator, Order, Session};
+use lightloom::devices::activelook::{self, Element, Emulator, Order, Session};
 use lightloom::devices::{Emulator as _, Kind};
 use lightloom::link::Peer;
 use lightloom::project::Project;
@@ -26,7 +26,7 @@ fn plain(colour: Rgba) -> Bitmap {
 /// An image that is smallest with Heatshrink, one that has two levels, and an animation.
 fn pictures() -> Project {
     let mut project = Project::for_device(Kind::ActiveLook);
-    project.change_glasses(0, |setup, _| setup.layouts.clear());
+    project.change(0, |setup: &mut activelook::Setup, _| setup.layouts.clear());
     let frames = [GREY, Rgba::WHITE].map(|colour| (plain(colour), Millis::new(100)));
     project.add_drawing(Drawing::still("Grey", Depth::Grey, plain(GREY)), Some(0));
     project.add_drawing(Drawing::still("White", Depth::Grey, Bitmap::filled(Size::new(8, 2), Rgba::WHITE)), Some(0));

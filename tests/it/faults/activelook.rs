@@ -3,7 +3,7 @@
 use lightloom::art::{Bitmap, Depth, Drawing, Rgba, Size};
 use lightloom::devices::activelook::emulator::{Items, Usb};
 use lightloom::devices::activelook::protocol::{Name, Reason, Revision};
-use lightloom::devices::activelook::{Emulator, Session, Status};
+use lightloom::devices::activelook::{self, Emulator, Session, Status};
 use lightloom::devices::{Emulator as _, Kind};
 use lightloom::link::Peer;
 use lightloom::project::Project;
@@ -34,7 +34,7 @@ fn bench((revision, usb): (Revision, Option<Usb>)) -> Bench<Emulator> {
 
 fn project(pictures: impl IntoIterator<Item = Bitmap>) -> Project {
     let mut project = Project::for_device(Kind::ActiveLook);
-    project.change_glasses(0, |setup, _| setup.layouts[0].shows_value = false);
+    project.change(0, |setup: &mut activelook::Setup, _| setup.layouts[0].shows_value = false);
     for picture in pictures {
         project.add_drawing(Drawing::still("Picture", Depth::Rgb4, picture), Some(0));
     }

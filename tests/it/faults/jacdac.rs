@@ -42,7 +42,7 @@ fn the_virtual_strip() {
 #[test]
 fn a_strip_or_ring_that_keeps_time() {
     let mut dim = written("fade #ff0000 #0000ff", 1);
-    dim.change_strip(0, |setup, _| (setup.intensity, setup.max_power) = (Some(40), Some(900)));
+    dim.change(0, |setup: &mut jacdac::Setup, _| (setup.intensity, setup.max_power) = (Some(40), Some(900)));
     for (service, pixels, project) in [
         (Service::Strip, 300, wheel(300)),
         (Service::Strip, 90, streamed(90)),

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use lightloom::devices::jacdac::protocol::{self, DARK, Register, Rgb, Service};
-use lightloom::devices::jacdac::{Emulator, Session, language};
+use lightloom::devices::jacdac::{self, Emulator, Session, language};
 use lightloom::devices::{Job, Outcome};
 use lightloom::link::Link;
 use lightloom::project::Project;
@@ -152,7 +152,7 @@ fn a_strip_that_is_dark_for_its_limit_or_its_intensity_is_reported_with_the_reme
         assert!(live.unwrap_err().to_string().contains(remedy));
 
         let mut mended = written("setall #ff0000", 1);
-        mended.change_strip(0, |setup, _| (setup.intensity, setup.max_power) = (Some(255), Some(5000)));
+        mended.change(0, |setup: &mut jacdac::Setup, _| (setup.intensity, setup.max_power) = (Some(255), Some(5000)));
         assert_eq!(played(&bench, &mended).warnings, []);
         assert_eq!(bench.line().device.lit(), [RED; 300]);
     }

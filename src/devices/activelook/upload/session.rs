@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use super::Error as GlassesError;
 use super::exchange::{Exchange, TIMEOUT};
-use crate::devices::Error;
 use crate::devices::activelook::protocol::{
     Configuration, Firmware, Frame, Id, Query, Request, Response, Revision, Settings, Shelf, Version,
 };
+use crate::devices::{Error, Fault};
 use crate::link::Link;
 
 const GREETINGS: usize = 3;
@@ -42,11 +42,16 @@ impl<'a> Session<'a> {
             match (session.ask(Query::Version, GREETING_TIMEOUT).await, &failure) {
                 (Ok(Some(Response::Version(version))), _) => return Ok(Self { version, ..session }),
                 (Ok(_), _) => session.exchange.pad().await?,
-                (Err(Error::Glasses(GlassesError::Unacknowledged(_))), Some(GlassesError::Unacknowledged(_))) => {
+                (
+                    Err(Error::Fault(Fault::ActiveLook(GlassesError::Unacknowledged(_)))),
+                    Some(GlassesError::Unacknowledged(_)),
+                ) => {
                     session.exchange.do_without_receipts();
                 }
                 // It may be left over from an earlier conversation.
-                (Err(Error::Glasses(error)), _) if !matches!(error, GlassesError::TextOnUsb) => failure = Some(error),
+                (Err(Error::Fault(Fault::ActiveLook(error))), _) if !matches!(error, GlassesError::TextOnUsb) => {
+                    failure = Some(error)
+                }
                 (Err(error), _) => return Err(error),
             }
             session.exchange.start_afresh().await?;

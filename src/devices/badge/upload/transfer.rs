@@ -1,9 +1,14 @@
 //! Writing an upload, and making sense of a write that fails.
 
-use super::{Error, Pin, is_first_release};
-use crate::devices;
-use crate::devices::badge::protocol::PACKET_BYTES;
+use super::is_first_release;
+use crate::devices::badge::protocol::{PACKET_BYTES, pin_packet};
+use crate::devices::{self, Pin};
 use crate::link::{self, Link, Medium, hid};
+
+/// What newer builds of the open firmware want when the PIN is off. They show no digits then.
+const PIN_OFF: Pin = Pin::ZEROS;
+const PIN_NEEDED: &str = "the badge refused the upload. If it shows four digits, it asks for that PIN";
+const PIN_WRONG: &str = "the badge refused the PIN: give the four digits that it shows, or no PIN if it shows none";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Ending {
@@ -62,8 +67,8 @@ impl Transfer<'_> {
         if self.pin.is_none() && takes(link, first).await? {
             return Ok(());
         }
-        if !takes(link, &self.pin.unwrap_or(Pin::OFF).packet()).await? {
-            return Err(if self.pin.is_some() { Error::PinWrong } else { Error::PinNeeded }.into());
+        if !takes(link, &pin_packet(self.pin.unwrap_or(PIN_OFF))).await? {
+            return Err(devices::Error::Locked(if self.pin.is_some() { PIN_WRONG } else { PIN_NEEDED }));
         }
         Ok(link.write(first).await?)
     }

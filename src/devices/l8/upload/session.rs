@@ -137,7 +137,7 @@ impl<'a> Session<'a> {
     /// Has the L8 do something that can be done twice without harm.
     pub async fn command(&mut self, request: &Request) -> Result<(), Error> {
         let Response::Error(_) = self.ask(request).await? else { return Ok(()) };
-        Err(Error::L8(match *request {
+        Err(Error::from(match *request {
             Request::ShowL8y(slot) => L8Error::NoSuchItem(Shelf::L8ies, slot),
             Request::Play { animation, .. } => L8Error::NoSuchItem(Shelf::Animations, animation),
             _ => L8Error::Refused(request.code()),

@@ -3,7 +3,7 @@
 use super::{Error as L8Error, Plan};
 use crate::devices::l8::export::{Manifest, Work};
 use crate::devices::l8::protocol::Shelf;
-use crate::devices::{Action, Change, Error, Named, Problem, Severity, count};
+use crate::devices::{Action, Change, Error, Fault, Named, Problem, Severity, count};
 
 /// What a send has written and freed.
 #[derive(Debug, Default)]
@@ -51,7 +51,7 @@ pub(super) fn account(planned: &[Change], now: Plan, removed: &[Change], cause: 
         account += &format!(" Off the L8 until the next send puts it back: {}.", names(&now.returns()));
     }
     // Only a cut is known to pass, and the L8 does not tell how much room it has.
-    if cause.link().is_some() || matches!(cause, Error::L8(L8Error::Unreliable)) {
+    if cause.link().is_some() || matches!(cause, Error::Fault(Fault::L8(L8Error::Unreliable))) {
         account +=
             if left.is_empty() { " The next send completes the job." } else { " The next send goes on from there." };
     }

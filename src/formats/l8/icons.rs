@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use super::{Project, file};
 use crate::art::{Drawing, DrawingId};
+use crate::project::{Project, file};
 
 /// Parts of apps' names, and the icon that suits them.
 const HINTS: [(&str, &[&str]); 9] = [
@@ -21,7 +21,7 @@ const OTHERWISE: &str = "Chat";
 
 pub fn all() -> &'static [Drawing] {
     static ICONS: LazyLock<Vec<Drawing>> = LazyLock::new(|| {
-        file::parse(include_bytes!("../../assets/l8-icons.ron")).expect("a test opens the icons").art.drawings
+        file::parse(include_bytes!("../../../assets/l8-icons.ron")).expect("a test opens the icons").art.drawings
     });
     &ICONS
 }
