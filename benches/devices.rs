@@ -14,7 +14,7 @@ use lightloom::devices::activelook::Emulator;
 use lightloom::devices::activelook::protocol::Firmware;
 use lightloom::devices::jacdac::export;
 use lightloom::devices::{Kind, badge};
-use lightloom::formats::batch::Batch;
+use lightloom::formats::badge::batch::Batch;
 use lightloom::formats::table::Sheet;
 use lightloom::formats::{self, Input};
 use lightloom::project::{Project, file};

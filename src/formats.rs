@@ -2,15 +2,17 @@
 
 mod activelook;
 mod aseprite;
-mod badge;
-pub mod batch;
+pub mod badge;
+mod device;
 pub mod fonts;
 pub mod import;
+mod jacdac;
 pub mod l8;
 pub mod output;
 pub mod palette;
 mod picture;
 mod recognise;
+mod room;
 mod sequence;
 pub mod table;
 mod xbm;
@@ -19,15 +21,29 @@ use std::path::{Path, PathBuf};
 
 pub use sequence::join_numbered;
 
+use self::device::Formats;
 use crate::art::{Drawing, Size, TooLarge};
 use crate::disk;
 use crate::project::{Project, file};
 
-/// Of all that can be imported.
-pub const EXTENSIONS: &[&str] = &[
-    "png", "apng", "gif", "jpg", "jpeg", "bmp", "webp", "ase", "aseprite", "xbm", "toml", "json", "hex", "txt", "ttf",
-    "otf", "bdf", "light",
+/// The devices that have files of their own, in the order in which they are asked.
+const DEVICES: &[Formats] = &[
+    // One that goes by a file's name stands before those that go by its content.
+    jacdac::FORMATS,
+    badge::FORMATS,
+    activelook::FORMATS,
 ];
+
+/// Of all that can be imported.
+pub fn extensions() -> Vec<&'static str> {
+    let mut all = picture::EXTENSIONS.to_vec();
+    for extension in DEVICES.iter().flat_map(|device| device.extensions) {
+        if !all.contains(extension) {
+            all.push(extension);
+        }
+    }
+    all
+}
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -55,7 +71,7 @@ pub enum Flaw {
     #[error("this kind of {format} file cannot be read ({cause}): save it as a plain PNG or GIF")]
     Unsupported { format: &'static str, cause: String },
     #[error("this picture is too large to read, at more than {} million pixels or {} frames: scale it down or shorten it",
-        picture::MAX_PIXELS / 1_000_000, Drawing::MAX_FRAMES)]
+        room::MAX_PIXELS / 1_000_000, Drawing::MAX_FRAMES)]
     Huge,
     #[error(transparent)]
     TooLarge(#[from] TooLarge),
@@ -71,8 +87,8 @@ pub enum Flaw {
     NotText(#[from] disk::NotText),
     #[error("this is not a font: Lightloom reads TTF, OTF and BDF files")]
     NotFont,
-    #[error("there is no such file or installed font: `lightloom badge fonts` lists them")]
-    NoSuchFont,
+    #[error("there is no such file or installed font: `{lister}` lists them")]
+    NoSuchFont { lister: &'static str },
     #[error("this is not a CSV file of at most 32 MB: in the spreadsheet, save it as CSV")]
     NotTable,
     #[error("there is no column called {name:?}: the columns are {known}")]
@@ -162,9 +178,10 @@ pub fn read_with(path: &Path, font_height: Option<u32>) -> Result<Input, Error> 
         )),
         Err(Flaw::Foreign) if fonts::is_font(&bytes) => {
             let source = fonts::Source::parse(&bytes, path, 0).map_err(|flaw| flaw.at(path))?;
-            Ok(Input::Foreign(activelook::from_font(&source, font_height)))
+            let from_font = DEVICES.iter().find_map(|device| device.from_font).ok_or_else(|| Flaw::Foreign.at(path))?;
+            Ok(Input::Foreign(from_font(&source, font_height)))
         }
-        Err(Flaw::Foreign) => recognise::other(&bytes, path),
+        Err(Flaw::Foreign) => recognise::other(&bytes, path, DEVICES),
         picture => picture.map(Input::Picture).map_err(|flaw| flaw.at(path)),
     }
 }

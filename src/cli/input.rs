@@ -277,7 +277,7 @@ impl BadgeFlags {
                 None => Ok(if is("bold") { Typeface::Bold } else { Typeface::Regular }),
             };
         };
-        let source = fonts::Source::named(name)?;
+        let source = fonts::Source::named(name, "lightloom badge fonts")?;
         let fitting = source.fitting(height, &fonts::TALLEST, Some(self.spacing.unwrap_or(1)));
         let recipe = fonts::Recipe {
             size: self.font_size.unwrap_or(fitting.size),

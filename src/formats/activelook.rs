@@ -4,10 +4,10 @@ mod config;
 
 use std::collections::BTreeMap;
 
-pub(super) use config::Config;
-
+use self::config::Config;
+use super::device::{File, Formats};
 use super::fonts::Source;
-use super::{Flaw, Foreign};
+use super::{Error, Flaw, Foreign};
 use crate::art::font::Font;
 use crate::art::{Art, Depth, Drawing, Millis, Size};
 use crate::devices::activelook::protocol::image::Format;
@@ -15,6 +15,16 @@ use crate::devices::activelook::protocol::{self, Assembler, Decoder, Firmware, I
 use crate::devices::activelook::{Animation, FontSlot, Image, Setup, turn};
 use crate::devices::{self, Packet};
 use crate::project::Project;
+
+pub(super) const FORMATS: Formats =
+    Formats { extensions: &["json", "hex", "txt", "ttf", "otf", "bdf"], read, from_font: Some(from_font) };
+
+fn read(file: &File) -> Option<Result<Foreign, Error>> {
+    if file.first_packet_starts_with(&[0xFF]) {
+        return Some(from_commands(&file.packets).map_err(|flaw| flaw.at(file.path)));
+    }
+    file.has_key(&Config::KEYS).then(|| file.json::<Config>()?.into_foreign(file.path))
+}
 
 /// A configuration that is being read. Layouts wait for the pictures, by whose sizes they are turned.
 #[derive(Default)]
@@ -57,7 +67,7 @@ impl Reading {
 }
 
 /// A configuration of one font, with all of ASCII.
-pub(super) fn from_font(source: &Source, height: Option<u32>) -> Foreign {
+fn from_font(source: &Source, height: Option<u32>) -> Foreign {
     const USUAL_HEIGHT: u32 = 24;
     let (mut reading, ascii) = (Reading::default(), (' '..='~').collect::<Vec<_>>());
     let height = height.or(source.own_height(&ascii)).unwrap_or(USUAL_HEIGHT);
@@ -65,7 +75,7 @@ pub(super) fn from_font(source: &Source, height: Option<u32>) -> Foreign {
     reading.finish()
 }
 
-pub(super) fn from_commands(packets: &[Packet]) -> Result<Foreign, Flaw> {
+fn from_commands(packets: &[Packet]) -> Result<Foreign, Flaw> {
     let damaged = |cause: String| Flaw::Damaged { format: "ActiveLook", cause };
     let opens = |command: u8| packets.iter().any(|packet| packet.get(1) == Some(&command));
     let firmware = if opens(0xA1) && !opens(0xD0) { Firmware::Three } else { Firmware::Four };

@@ -5,7 +5,7 @@ use std::thread;
 
 use asefile::{AsepriteFile, BlendMode, LayerType};
 
-use super::picture::check_room;
+use super::room::check_room;
 use super::{Flaw, Picture};
 use crate::art::{Bitmap, Depth, Drawing, Frame, Layer, Millis, Size};
 

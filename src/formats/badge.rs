@@ -1,17 +1,22 @@
 //! Other badge tools' files: badgemagic-rs's TOML and JSON, and an exported upload.
 
+pub mod batch;
+
 use std::path::{Path, PathBuf};
 
 use base64::Engine;
 use serde::Deserialize;
 
+use super::device::{File, Formats};
 use super::{Error, Flaw, Foreign};
 use crate::art::{Art, Bitmap, Depth, Drawing, Millis, Point, Rgba, Size, clip_art};
-use crate::devices::badge::protocol::{CHUNK_COLUMNS, Column, HEADER_BYTES, Timestamp, Upload};
+use crate::devices::badge::protocol::{CHUNK_COLUMNS, Column, HEADER_BYTES, MAGIC, Timestamp, Upload};
 use crate::devices::badge::{Brightness, Content, Message, Mode, Panel, Setup, Speed};
 use crate::devices::{self, Named};
 use crate::disk;
 use crate::project::Project;
+
+pub(super) const FORMATS: Formats = Formats { extensions: &["toml", "json", "hex", "txt"], read, from_font: None };
 
 const HEIGHT: u32 = Panel::Standard.screen().height;
 /// The names of the modes, in the order of their numbers.
@@ -21,7 +26,7 @@ const THRESHOLD: f32 = 31.0;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Config {
+struct Config {
     brightness: Option<f32>,
     message: Vec<Entry>,
 }
@@ -42,12 +47,25 @@ struct Entry {
     bitmap_file: Option<PathBuf>,
 }
 
-pub(super) fn resembles_toml(text: &str) -> bool {
+fn read(file: &File) -> Option<Result<Foreign, Error>> {
+    let upload = |bytes: &[u8]| from_upload(bytes, file.path).map_err(|flaw| flaw.at(file.path));
+    if file.bytes.starts_with(MAGIC) {
+        Some(upload(file.bytes))
+    } else if file.first_packet_starts_with(MAGIC) {
+        Some(upload(&file.packets.concat()))
+    } else if file.resembles_json() {
+        file.has_key(&["message"]).then(|| file.json::<Config>()?.into_foreign(file.path))
+    } else {
+        resembles_toml(&file.text).then(|| from_toml(file.sound_text()?, file.path))
+    }
+}
+
+fn resembles_toml(text: &str) -> bool {
     let squeezed = |line: &str| line.split_whitespace().collect::<String>();
     text.lines().map(squeezed).any(|line| line.starts_with("[[message]]") || line.starts_with("message=["))
 }
 
-pub(super) fn from_toml(text: &str, path: &Path) -> Result<Foreign, Error> {
+fn from_toml(text: &str, path: &Path) -> Result<Foreign, Error> {
     let config: Config = toml::from_str(text).map_err(|error| {
         let line =
             1 + text.bytes().take(error.span().map_or(0, |span| span.start)).filter(|&byte| byte == b'\n').count();
@@ -57,7 +75,7 @@ pub(super) fn from_toml(text: &str, path: &Path) -> Result<Foreign, Error> {
 }
 
 impl Config {
-    pub(super) fn into_foreign(self, path: &Path) -> Result<Foreign, Error> {
+    fn into_foreign(self, path: &Path) -> Result<Foreign, Error> {
         let flaw = |item: String, what: String| Flaw::Item { item, what }.at(path);
         let quarters = (self.brightness.unwrap_or(1.0) * 4.0).round() as usize;
         let brightness = Brightness::ALL
@@ -178,7 +196,7 @@ fn picture(path: &Path, animated: bool) -> Result<Vec<Bitmap>, String> {
     Ok(frames.map(|(frame, _)| frame.scaled(size).map(|pixel| lit(luma(pixel.on_black()) > THRESHOLD))).collect())
 }
 
-pub(super) fn from_upload(bytes: &[u8], path: &Path) -> Result<Foreign, Flaw> {
+fn from_upload(bytes: &[u8], path: &Path) -> Result<Foreign, Flaw> {
     let damaged = |cause: String| Flaw::Damaged { format: "badge upload", cause };
     // The header does not tell the panel. The taller one takes more bytes, unless the padding hides that.
     let whole = |panel| {

@@ -15,7 +15,7 @@ use crate::art::{Art, Bitmap, Point, Rect, Rgba, Size};
 use crate::disk;
 
 pub const EXTENSIONS: &[&str] = &["ttf", "otf", "ttc", "bdf"];
-/// Letters by which a font is fitted to a line of a badge.
+/// Letters by which a font is fitted to a line of a display.
 pub const TALLEST: [char; 5] = ['H', 'b', 'g', 'p', 'y'];
 pub const THRESHOLD: u8 = 127;
 
@@ -104,8 +104,8 @@ impl Source {
         Ok(Self { name: disk::stem(path), path: disk::absolute(path), index, shapes: Arc::new(shapes) })
     }
 
-    /// A file, or else an installed font by its name.
-    pub fn named(name: &Path) -> Result<Self, Error> {
+    /// A file, or else an installed font by its name. `lister` is the command that lists those.
+    pub fn named(name: &Path, lister: &'static str) -> Result<Self, Error> {
         let is_it = |font: &&Installed| name.as_os_str().eq_ignore_ascii_case(&font.name);
         match (name.exists() || name.extension().is_some())
             .then_some(name)
@@ -113,7 +113,7 @@ impl Source {
         {
             Ok(path) => Self::read(path, 0),
             Err(Some(font)) => font.read(),
-            Err(None) => Err(Flaw::NoSuchFont.at(name)),
+            Err(None) => Err(Flaw::NoSuchFont { lister }.at(name)),
         }
     }
 

@@ -7,21 +7,14 @@ use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 use image::metadata::Orientation;
 use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, RgbaImage};
 
+use super::room::check_room;
 use super::{Flaw, Picture, aseprite};
 use crate::art::{Bitmap, Depth, Drawing, Millis, Size};
 
 pub const EXTENSIONS: &[&str] = &["png", "apng", "gif", "jpg", "jpeg", "bmp", "webp", "ase", "aseprite", "xbm"];
 
-/// Over all frames and layers of one file.
-pub(super) const MAX_PIXELS: usize = 128_000_000;
-
 /// Browsers show a frame that asks for no more than this for a tenth of a second, and files count on it.
 const NO_DELAY: Duration = Duration::from_millis(10);
-
-pub(super) fn check_room(size: Size, frames: usize, layers: usize) -> Result<(), Flaw> {
-    let fits = frames <= Drawing::MAX_FRAMES && size.area().saturating_mul(frames).saturating_mul(layers) <= MAX_PIXELS;
-    fits.then_some(()).ok_or(Flaw::Huge)
-}
 
 pub(super) fn decode(bytes: &[u8], name: &str) -> Result<Picture, Flaw> {
     if bytes.is_empty() {

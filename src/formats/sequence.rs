@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::picture::{EXTENSIONS, check_room};
+use super::picture::EXTENSIONS;
+use super::room::{MAX_PIXELS, check_room};
 use super::{Error, Flaw, Picture, read_picture};
 use crate::art::{Drawing, Size};
 use crate::disk;
@@ -66,7 +67,7 @@ pub(super) fn read_folder(folder: &Path) -> Result<Picture, Error> {
     for path in entries.flatten().map(|entry| entry.path()).filter(|path| wanted(path)) {
         let picture = read_picture(&path)?;
         pixels += picture.drawing.size.area() * picture.drawing.cels().count();
-        if pixels > super::picture::MAX_PIXELS {
+        if pixels > MAX_PIXELS {
             return Err(Flaw::Huge.at(folder));
         }
         pictures.push(picture);

@@ -7,7 +7,7 @@ pub(super) fn resembles(text: &str) -> bool {
     text.contains("#define") && text.contains("_width")
 }
 
-/// A set bit is a lit LED, as in the badge tools.
+/// A set bit is a lit LED, as in the devices' own tools.
 pub(super) fn parse(text: &str) -> Result<Bitmap, Flaw> {
     let damaged = |cause: &str| Flaw::Damaged { format: "XBM", cause: cause.to_owned() };
     let mut parts = text.split("/*");

@@ -65,7 +65,10 @@ fn read_as_anything(name: &str, bytes: &[u8]) {
         Err(error) => assert!(error.to_string().contains(home.path("").to_str().unwrap()), "{error}"),
     }
     assert!(palette::read(&path).map_or(true, |colours| !colours.is_empty()));
-    drop(table::Sheet::decode(bytes).map(|sheet| formats::batch::Batch::new(&sheet, template(), Default::default())));
+    drop(
+        table::Sheet::decode(bytes)
+            .map(|sheet| formats::badge::batch::Batch::new(&sheet, template(), Default::default())),
+    );
 }
 
 fn template() -> badge::Setup {

@@ -10,7 +10,7 @@ use crate::cli::arguments::Choice;
 use crate::cli::{Error, console, transfer};
 use crate::devices::{Job, Kind, Setup, count};
 use crate::disk::{self, DataFolder};
-use crate::formats::batch::{Batch, Person, Progress};
+use crate::formats::badge::batch::{Batch, Person, Progress};
 use crate::formats::table;
 use crate::link::{Address, Watch};
 

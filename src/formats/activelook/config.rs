@@ -16,7 +16,7 @@ use crate::parallel;
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(in crate::formats) struct Config {
+pub(super) struct Config {
     config: Vec<Heading>,
     fonts: Vec<FontEntry>,
     imgs: Vec<Picture>,
@@ -115,9 +115,9 @@ struct Placed {
 }
 
 impl Config {
-    pub(in crate::formats) const KEYS: [&str; 6] = ["config", "fonts", "imgs", "anim", "layouts", "pages"];
+    pub(super) const KEYS: [&str; 6] = ["config", "fonts", "imgs", "anim", "layouts", "pages"];
 
-    pub(in crate::formats) fn into_foreign(self, path: &Path) -> Result<Foreign, Error> {
+    pub(super) fn into_foreign(self, path: &Path) -> Result<Foreign, Error> {
         let mut reading = Reading::default();
         for Heading { cfg, cfg_version, cfg_key } in self.config.into_iter().take(1) {
             (reading.setup.version, reading.setup.password) = (cfg_version, cfg_key);

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use lightloom::art::font::Origin;
 use lightloom::art::{Bitmap, Size};
 use lightloom::disk::DataFolder;
-use lightloom::formats::batch::Progress;
+use lightloom::formats::badge::batch::Progress;
 use lightloom::project::recovery::{self, Keeper, Note};
 use lightloom::project::{Project, file, recent};
 use proptest::collection::{btree_map, vec};

@@ -6,13 +6,13 @@ use std::path::Path;
 use crc::{CRC_64_XZ, Crc};
 use serde::{Deserialize, Serialize};
 
-use super::Flaw;
-use super::fonts::Supply;
-use super::table::{self, Row, Sheet};
 use crate::art::{Art, clip_art};
 use crate::devices::badge::{Content, Message, Setup};
 use crate::devices::{Contents, Driver, Severity};
 use crate::disk::{self, DataFolder};
+use crate::formats::Flaw;
+use crate::formats::fonts::Supply;
+use crate::formats::table::{self, Row, Sheet};
 
 const PROGRESS: &str = "badge/batches.ron";
 
