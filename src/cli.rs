@@ -4,6 +4,7 @@ mod activelook;
 mod arguments;
 mod badge;
 mod console;
+mod device;
 mod input;
 mod inspect;
 mod jacdac;
@@ -21,11 +22,60 @@ use std::process::ExitCode;
 pub use arguments::{Arguments, Command};
 pub use console::complain;
 
-use crate::devices;
+use self::device::{Device, Flags, Profile};
+use crate::devices::{self, Kind};
+use crate::link::Watch;
 use crate::{disk, formats, project};
 
+macro_rules! devices {
+    ($($kind:ident in $module:ident,)*) => {
+        #[derive(Debug, clap::Subcommand)]
+        pub enum DeviceCommand {
+            $(
+                #[command(name = Kind::$kind.model().key, about = profile(Kind::$kind).about)]
+                $kind(Box<<devices::$module::Setup as Device>::Command>),
+            )*
+        }
+
+        impl DeviceCommand {
+            async fn run(&self, watch: Watch) -> Result<(), Error> {
+                match self {
+                    $(Self::$kind(command) => <devices::$module::Setup as Device>::run(command, watch).await,)*
+                }
+            }
+        }
+
+        #[derive(Debug, clap::Args)]
+        pub struct DeviceFlags {
+            $(#[command(flatten)] $module: <devices::$module::Setup as Device>::Flags,)*
+        }
+
+        impl DeviceFlags {
+            fn of(&self, kind: Kind) -> &dyn Flags {
+                match kind {
+                    $(Kind::$kind => &self.$module,)*
+                }
+            }
+        }
+
+        fn profile(kind: Kind) -> Profile {
+            match kind {
+                $(Kind::$kind => <devices::$module::Setup as Device>::PROFILE,)*
+            }
+        }
+    };
+}
+
+devices! {
+    L8 in l8,
+    Badge in badge,
+    ActiveLook in activelook,
+    Jacdac in jacdac,
+    Sp601e in sp601e,
+}
+
 #[derive(Debug, thiserror::Error)]
-enum Error {
+pub enum Error {
     /// The command cannot be meant as it was typed.
     #[error("{0}")]
     Usage(String),
@@ -54,11 +104,7 @@ pub fn run(command: Command) -> ExitCode {
         Command::Render(arguments) => inspect::render(&arguments),
         Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),
         Command::Pull(arguments) => console::with_progress(async |watch| transfer::pull(&arguments, watch).await),
-        Command::L8(arguments) => console::with_progress(async |watch| l8::run(&arguments, watch).await),
-        Command::Badge(arguments) => console::with_progress(async |watch| badge::run(&arguments, watch).await),
-        Command::Activelook(command) => console::with_progress(async |watch| activelook::run(&command, watch).await),
-        Command::Jacdac(command) => console::with_progress(async |watch| jacdac::run(&command, watch).await),
-        Command::Sp601e(command) => console::with_progress(async |watch| sp601e::run(&command, watch).await),
+        Command::Device(command) => console::with_progress(async |watch| command.run(watch).await),
         Command::Completions { shell } => manual::completions(shell),
         Command::ManPages { folder } => manual::man_pages(&folder),
         Command::Scan(arguments) => console::with_progress(async |watch| transfer::scan(&arguments, watch).await),

@@ -3,12 +3,14 @@
 use clap::{Args, Subcommand, value_parser};
 use serde_json::json;
 
-use super::arguments::{Stream, Switch, Target, one_of, pair};
+use super::arguments::{Loose, Shared, Stream, Switch, Target, one_of, pair};
+use super::device::{Added, Device, Flags, Profile, Subcommands};
 use super::talk::{self, Answer};
 use super::{Error, console, stream};
+use crate::art::Art;
 use crate::devices::activelook::protocol::{self, Grey, Id, Key, Name, Request, Shelf};
-use crate::devices::activelook::{Order, Session, Status};
-use crate::devices::{Kind, Named};
+use crate::devices::activelook::{self, Order, Session, Status};
+use crate::devices::{Kind, Named, Setup};
 use crate::link::Watch;
 
 #[derive(Debug, Subcommand)]
@@ -84,7 +86,40 @@ pub struct Settings {
     name: Option<String>,
 }
 
-pub(super) async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
+// No flags of their own, but `--alpha` is theirs to apply. Clap would take a doc comment for a command's help.
+#[derive(Debug, Args)]
+pub struct GlassesFlags {}
+
+impl Flags for GlassesFlags {
+    fn dress(&self, added: &Added, loose: &Loose, setup: &mut Setup, _: &mut Art) -> Result<(), Error> {
+        if let Setup::ActiveLook(glasses) = setup {
+            glasses
+                .images
+                .iter_mut()
+                .for_each(|image| image.alpha |= loose.alpha && added.drawings.contains(&image.drawing));
+        }
+        Ok(())
+    }
+}
+
+impl Device for activelook::Setup {
+    const PROFILE: Profile = Profile {
+        about: "What only ActiveLook glasses can do: configurations, settings, showing an item",
+        called: "glasses",
+        heeds: &[Shared::Full, Shared::Alpha, Shared::Height],
+        loose_only: None,
+        pull: None,
+    };
+
+    type Command = Subcommands<Command>;
+    type Flags = GlassesFlags;
+
+    async fn run(arguments: &Self::Command, watch: Watch) -> Result<(), Error> {
+        run(&arguments.command, watch).await
+    }
+}
+
+async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
     let (target, order, done) = match command {
         Command::Stream(arguments) => return stream::run(arguments, Kind::ActiveLook, &watch).await,
         Command::Status(target) => {

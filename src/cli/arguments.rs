@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
+use super::{DeviceCommand, DeviceFlags, profile};
 use crate::art::convert::Fit;
 use crate::art::{Dither, Size};
-use crate::devices::badge::{Brightness, Mode, Panel, Speed};
-use crate::devices::{Firmware, Kind, Named, Pin, jacdac};
+use crate::devices::{Firmware, Kind, Named, Pin};
 use crate::link::Address;
 
 /// Draw once, see exactly what the device will show, send it.
@@ -42,21 +42,10 @@ pub enum Command {
     Send(Send),
     /// List the devices and serial ports in reach
     Scan(Scan),
-    /// Make a project of what an L8 or an SP601E holds
+    #[command(about = format!("Make a project of what {} holds", pullable()))]
     Pull(Pull),
-    /// What only an L8 can do: library, notifications, display, sensors, settings
-    L8(super::l8::L8),
-    /// What only a badge can do: one for everyone, streaming, the open firmware's settings
-    Badge(Box<super::badge::Badge>),
-    /// What only ActiveLook glasses can do: configurations, settings, showing an item
-    #[command(subcommand)]
-    Activelook(super::activelook::Command),
-    /// What only a Jacdac strip can do: light programs, registers, streaming
-    #[command(subcommand)]
-    Jacdac(super::jacdac::Command),
-    /// What only an SP601E can do: status, effects, scenes
-    #[command(subcommand)]
-    Sp601e(super::sp601e::Command),
+    #[command(flatten)]
+    Device(DeviceCommand),
     /// Print a script that completes these commands in a shell
     Completions {
         /// The shell that will read it
@@ -67,6 +56,37 @@ pub enum Command {
         /// It is made if it does not exist
         folder: PathBuf,
     },
+}
+
+/// The flags of the commands for every device that only some devices heed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Shared {
+    Mirror,
+    Full,
+    Pin,
+    /// As going over what is detected.
+    Firmware,
+    Alpha,
+    Height,
+}
+
+impl Shared {
+    pub(super) fn is_heeded_by(self, kind: Kind) -> bool {
+        profile(kind).heeds.contains(&self)
+    }
+
+    fn heeded_by(self) -> String {
+        any_of(Kind::all().filter(|&kind| self.is_heeded_by(kind)))
+    }
+}
+
+/// The devices that can be read, for a sentence.
+pub(super) fn pullable() -> String {
+    any_of(Kind::all().filter(|&kind| profile(kind).pull.is_some()))
+}
+
+fn any_of(kinds: impl Iterator<Item = Kind>) -> String {
+    kinds.map(|kind| profile(kind).called).collect::<Vec<_>>().join(" or ")
 }
 
 /// Accepts the keys of a set of choices in any case, and lists them in the help.
@@ -107,14 +127,6 @@ impl Named for Dither {
 
     fn key(self) -> String {
         self.to_string().to_lowercase()
-    }
-}
-
-impl Named for Speed {
-    const ALL: &'static [Self] = &Self::ALL;
-
-    fn key(self) -> String {
-        self.to_string()
     }
 }
 
@@ -201,14 +213,14 @@ pub struct Send {
     /// Say what would be done, and change nothing
     #[arg(long)]
     pub dry_run: bool,
-    /// Also delete from an L8 whatever the project does not hold
     #[arg(long)]
+    #[arg(help = format!("Also delete from {} whatever the project does not hold", Shared::Mirror.heeded_by()))]
     pub mirror: bool,
-    /// Send glasses everything, even what they are thought to hold
     #[arg(long)]
+    #[arg(help = format!("Send {} everything, even what they are thought to hold", Shared::Full.heeded_by()))]
     pub full: bool,
-    /// The four digits that a badge shows, if it does
     #[arg(long)]
+    #[arg(help = format!("The four digits that {} shows, if it does", Shared::Pin.heeded_by()))]
     pub pin: Option<Pin>,
     /// Print the result as JSON
     #[arg(long)]
@@ -225,8 +237,8 @@ pub struct Pull {
     /// A new project
     #[arg(short, long, value_name = "PROJECT")]
     pub output: PathBuf,
-    /// Which kind is there [default: what the Bluetooth device is, or else l8]
     #[arg(long, value_name = "KIND", value_parser = one_of::<Kind>())]
+    #[arg(help = format!("Which kind is there [default: what the Bluetooth device is, or else {}]", Kind::default().key()))]
     pub device: Option<Kind>,
     /// Print the result as JSON
     #[arg(long)]
@@ -268,13 +280,13 @@ pub struct Choice {
     /// A device of the project by its name, where it has several of one kind
     #[arg(long, value_name = "NAME")]
     pub setup: Option<String>,
-    /// Counts where no device is there to ask, and for a badge also goes over what is detected
     #[arg(long, value_parser = one_of::<Firmware>())]
+    #[arg(help = format!("Counts where no device is there to ask, and for {} also goes over what is detected", Shared::Firmware.heeded_by()))]
     pub firmware: Option<Firmware>,
 }
 
 /// For input that is not a project.
-#[derive(Debug, Default, PartialEq, Eq, Args)]
+#[derive(Debug, Args)]
 pub struct Loose {
     /// What to do with a picture of another size than the screen [default: auto]
     #[arg(long, help_heading = "Pictures", value_parser = one_of::<Fit>())]
@@ -291,78 +303,14 @@ pub struct Loose {
     /// Cut a sprite sheet into frames of this size
     #[arg(long, help_heading = "Pictures", value_name = "WxH", value_parser = size)]
     pub sheet: Option<Size>,
-    /// Keep the alpha of images for glasses, at 8 bits a pixel
     #[arg(long, help_heading = "Pictures")]
+    #[arg(help = format!("Keep the alpha of images for {}, at 8 bits a pixel", Shared::Alpha.heeded_by()))]
     pub alpha: bool,
-    /// Of a font for glasses, in pixels [default: 24, or a BDF font's own]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..=255))]
+    #[arg(help = format!("Of a font for {}, in pixels [default: 24, or a BDF font's own]", Shared::Height.heeded_by()))]
     pub height: Option<u32>,
     #[command(flatten)]
-    pub badge: BadgeFlags,
-    #[command(flatten)]
-    pub strip: StripFlags,
-}
-
-/// These go over what a project says.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Args)]
-#[command(next_help_heading = "On a Jacdac strip")]
-pub struct StripFlags {
-    /// Needed only where no strip is there to ask [default: 60, or a picture's own]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(jacdac::MAX_PIXELS)))]
-    pub pixels: Option<u16>,
-    /// Makes it a matrix
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    pub columns: Option<u16>,
-    /// Every second row of the matrix runs back
-    #[arg(long)]
-    pub serpentine: bool,
-    /// Its LEDs stand in a circle
-    #[arg(long, conflicts_with_all = ["columns", "serpentine"])]
-    pub ring: bool,
-    /// What the next # or % of a program stands for; the colours for one # are joined by commas
-    #[arg(long = "arg", value_name = "VALUE")]
-    pub arguments: Vec<String>,
-    /// How often a written program runs [default: 0, for ever]
-    #[arg(long, value_name = "N")]
-    pub repeats: Option<u16>,
-    /// A strip's id, where the bus has several
-    #[arg(long, value_name = "ID")]
-    pub strip: Option<jacdac::protocol::DeviceId>,
-}
-
-#[derive(Debug, Default, PartialEq, Eq, Args)]
-#[command(next_help_heading = "On a badge")]
-pub struct BadgeFlags {
-    /// How the message moves [default: animation for frames, fixed for what fits the screen, else left]
-    #[arg(long, value_parser = one_of::<Mode>())]
-    pub mode: Option<Mode>,
-    /// 1 is the slowest [default: 4, or what keeps an animation's timing]
-    #[arg(long, value_parser = one_of::<Speed>())]
-    pub speed: Option<Speed>,
-    /// Blink
-    #[arg(long)]
-    pub flash: bool,
-    /// Run lights around the border
-    #[arg(long)]
-    pub marquee: bool,
-    /// In percent [default: 100]
-    #[arg(long, value_parser = one_of::<Brightness>())]
-    pub brightness: Option<Brightness>,
-    /// Its LEDs, across and down [default: 44x11]
-    #[arg(long, value_parser = one_of::<Panel>())]
-    pub model: Option<Panel>,
-    /// regular, bold, an installed font's name, or a TTF, OTF or BDF file [default: regular]
-    #[arg(long)]
-    pub font: Option<PathBuf>,
-    /// In pixels to the em [default: the largest that fits]
-    #[arg(long, requires = "font", value_parser = clap::value_parser!(u32).range(1..=64))]
-    pub font_size: Option<u32>,
-    /// The number of rows above the baseline
-    #[arg(long, requires = "font", value_parser = clap::value_parser!(u32).range(0..=24))]
-    pub baseline: Option<u32>,
-    /// Empty columns between letters [default: 1]
-    #[arg(long, requires = "font", value_parser = clap::value_parser!(u32).range(0..=16))]
-    pub spacing: Option<u32>,
+    pub devices: DeviceFlags,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -377,8 +325,8 @@ pub struct Target {
     /// virtual, ble, ble:NAME, ble:MAC, usb, serial:PATH or tcp:HOST:PORT
     #[arg(long, value_name = "ADDRESS")]
     pub to: Address,
-    /// That of the virtual device; for a badge it also goes over what is detected
     #[arg(long, value_parser = one_of::<Firmware>())]
+    #[arg(help = format!("That of the virtual device; for {} it also goes over what is detected", Shared::Firmware.heeded_by()))]
     pub firmware: Option<Firmware>,
     /// Print the result as JSON
     #[arg(long)]

@@ -2,11 +2,12 @@
 
 mod arguments;
 mod batch;
+mod flags;
 
-pub use arguments::Badge;
-
-use self::arguments::{Command, Settings};
-use super::arguments::{Switch, Target};
+use self::arguments::{Badge, Command, Settings};
+use self::flags::BadgeFlags;
+use super::arguments::{Shared, Switch, Target};
+use super::device::{Device, Profile};
 use super::talk::{self, Answer};
 use super::{Error, console, stream};
 use crate::art::clip_art;
@@ -16,7 +17,24 @@ use crate::devices::{self, Firmware, Kind};
 use crate::formats::{self, fonts, import};
 use crate::link::Watch;
 
-pub(super) async fn run(arguments: &Badge, watch: Watch) -> Result<(), Error> {
+impl Device for badge::Setup {
+    const PROFILE: Profile = Profile {
+        about: "What only a badge can do: one for everyone, streaming, the open firmware's settings",
+        called: "a badge",
+        heeds: &[Shared::Pin, Shared::Firmware],
+        loose_only: Some("badges"),
+        pull: None,
+    };
+
+    type Command = Badge;
+    type Flags = BadgeFlags;
+
+    async fn run(arguments: &Self::Command, watch: Watch) -> Result<(), Error> {
+        run(arguments, watch).await
+    }
+}
+
+async fn run(arguments: &Badge, watch: Watch) -> Result<(), Error> {
     let (target, commands, done) = match &arguments.command {
         Command::Batch(batch) => return batch::run(batch, &watch).await,
         Command::Stream(arguments) => return stream::run(arguments, Kind::Badge, &watch).await,

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::{BadgeFlags, Choice, Loose, Source, StripFlags};
-use super::{Error, console};
+use super::arguments::{Choice, Loose, Shared, Source};
+use super::device::{Added, Flags};
+use super::{Error, console, profile};
 use crate::art::convert::Options;
 use crate::art::{Art, Drawing};
-use crate::devices::badge::Typeface;
-use crate::devices::{Job, Kind, Named, Setup, jacdac};
+use crate::devices::{Job, Kind, Named, Setup};
 use crate::disk;
-use crate::formats::fonts::{self, Supply};
+use crate::formats::fonts::Supply;
 use crate::formats::import::Settings;
 use crate::formats::{self, Picture};
 use crate::project::{Device, Project};
@@ -45,17 +45,12 @@ impl<'a> Input<'a> {
         let content = match &source.input {
             None => Content::Text(source.text.clone().unwrap_or_default()),
             Some(path) => match formats::read_with(path, source.loose.height)? {
-                formats::Input::Project(_) | formats::Input::Foreign(_)
-                    if source.loose
-                        != Loose {
-                            height: source.loose.height,
-                            strip: source.loose.strip.clone(),
-                            ..Loose::default()
-                        } =>
-                {
+                formats::Input::Project(_) | formats::Input::Foreign(_) if source.loose.needs_loose_input() => {
+                    let devices = Kind::all().filter_map(|kind| profile(kind).loose_only);
                     return Err(Error::Usage(format!(
-                        "{} has its own settings: leave out the flags for pictures and badges",
-                        path.display()
+                        "{} has its own settings: leave out the flags for {}",
+                        path.display(),
+                        ["pictures"].into_iter().chain(devices).collect::<Vec<_>>().join(" and ")
                     )));
                 }
                 formats::Input::Project(project) => Content::Project(project, Vec::new()),
@@ -109,13 +104,13 @@ impl<'a> Input<'a> {
         let Source { choice, loose, .. } = self.source;
         let (mut device, mut art, mut notes) =
             (Device { name: kind.model().product.to_owned(), setup: kind.setup() }, Art::default(), vec![]);
-        if let Setup::Jacdac(strip) = &mut device.setup {
-            strip.guessed = true;
-            if let (Content::Picture(picture, _), None) = (&self.content, loose.strip.pixels) {
-                strip.guess_from(loose.sheet.unwrap_or(picture.drawing.size));
-            }
-        }
+        let size = match &self.content {
+            Content::Picture(picture, _) => Some(loose.sheet.unwrap_or(picture.drawing.size)),
+            _ => None,
+        };
+        loose.flags().for_each(|flags| flags.guess(&mut device.setup, size));
         loose.describe(&mut device.setup)?;
+        let mut added = Added::default();
         match &self.content {
             Content::Project(project, lost) => {
                 art = project.art.clone();
@@ -133,13 +128,17 @@ impl<'a> Input<'a> {
             }
             Content::Picture(picture, path) => {
                 let drawing = loose.drawing(picture, &device.setup, path, &mut notes)?;
-                device.setup.driver_mut().isolate(art.add(drawing), &art);
+                let drawing = art.add(drawing);
+                device.setup.driver_mut().isolate(drawing, &art);
+                added.drawings.push(drawing);
             }
-            Content::Text(text) => loose.add_text(text, &mut device.setup, &mut art)?,
+            Content::Text(text) => {
+                device.setup.driver_mut().add_text(text, &mut art)?;
+                added.text = true;
+            }
         }
-        loose.keep_alpha(&mut device.setup, |_| true);
-        loose.strip.apply(&mut device.setup)?;
-        loose.badge.apply(&mut device.setup, &mut art, 0)?;
+        loose.flags().try_for_each(|flags| flags.overrule(&mut device.setup))?;
+        loose.dress(&added, &mut device.setup, &mut art)?;
         choice.apply_firmware(&mut device.setup)?;
         Ok(Subject { device, art, notes }.supplied())
     }
@@ -211,35 +210,30 @@ pub(super) fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String 
 }
 
 impl Loose {
+    fn flags(&self) -> impl Iterator<Item = &dyn Flags> {
+        Kind::all().map(|kind| self.devices.of(kind))
+    }
+
     pub(super) fn implied_kind(&self) -> Option<Kind> {
-        self.badge
-            .implied_kind()
-            .or(self.alpha.then_some(Kind::ActiveLook))
-            .or((self.strip != StripFlags::default()).then_some(Kind::Jacdac))
+        Kind::all().find(|&kind| self.devices.of(kind).are_given() || (self.alpha && Shared::Alpha.is_heeded_by(kind)))
+    }
+
+    /// Whether a flag was given that an input with its own settings would pass over.
+    fn needs_loose_input(&self) -> bool {
+        let Self { fit, threshold, dither, invert, sheet, alpha, height: _, devices } = self;
+        let for_pictures =
+            fit.is_some() || threshold.is_some() || dither.is_some() || sheet.is_some() || *invert || *alpha;
+        for_pictures || Kind::all().any(|kind| profile(kind).loose_only.is_some() && devices.of(kind).are_given())
     }
 
     /// Sets what the flags say of the device itself.
     pub(super) fn describe(&self, setup: &mut Setup) -> Result<(), Error> {
-        if let Setup::Badge(badge) = setup {
-            badge.panel = self.badge.model.unwrap_or(badge.panel);
-        }
-        self.strip.apply(setup)
+        self.flags().try_for_each(|flags| flags.describe(setup))
     }
 
-    pub(super) fn keep_alpha(&self, setup: &mut Setup, is_new: impl Fn(crate::art::DrawingId) -> bool) {
-        if let Setup::ActiveLook(glasses) = setup {
-            glasses.images.iter_mut().for_each(|image| image.alpha |= self.alpha && is_new(image.drawing));
-        }
-    }
-
-    pub(super) fn add_text(&self, text: &str, setup: &mut Setup, art: &mut Art) -> Result<(), Error> {
-        setup.driver_mut().add_text(text, art)?;
-        if let Setup::Badge(badge) = setup
-            && let Some(message) = badge.messages.last_mut()
-        {
-            message.invert = self.invert;
-        }
-        Ok(())
+    /// Sets how what was added is shown.
+    pub(super) fn dress(&self, added: &Added, setup: &mut Setup, art: &mut Art) -> Result<(), Error> {
+        self.flags().try_for_each(|flags| flags.dress(added, self, setup, art))
     }
 
     /// A picture as a drawing for a device. What is lost on the way is added to `notes`.
@@ -261,82 +255,5 @@ impl Loose {
             Settings { options, sheet: self.sheet }.apply(picture, device.target()).map_err(|flaw| flaw.at(path))?;
         notes.extend(fitted.notes.into_iter().map(|note| (fitted.drawing.name.clone(), note)));
         Ok(fitted.drawing)
-    }
-}
-
-impl BadgeFlags {
-    pub(super) fn implied_kind(&self) -> Option<Kind> {
-        (*self != Self::default()).then_some(Kind::Badge)
-    }
-
-    fn typeface(&self, height: u32, art: &mut Art) -> Result<Typeface, Error> {
-        let is = |name: &str| self.font.as_ref().is_some_and(|font| font.as_os_str().eq_ignore_ascii_case(name));
-        let Some(name) = self.font.as_ref().filter(|_| !is("regular") && !is("bold")) else {
-            return match self.font_size.or(self.baseline).or(self.spacing) {
-                Some(_) => Err(Error::Usage("the built-in fonts have one size, baseline and spacing".to_owned())),
-                None => Ok(if is("bold") { Typeface::Bold } else { Typeface::Regular }),
-            };
-        };
-        let source = fonts::Source::named(name, "lightloom badge fonts")?;
-        let fitting = source.fitting(height, &fonts::TALLEST, Some(self.spacing.unwrap_or(1)));
-        let recipe = fonts::Recipe {
-            size: self.font_size.unwrap_or(fitting.size),
-            baseline: self.baseline.unwrap_or(fitting.baseline),
-            ..fitting
-        };
-        Ok(Typeface::Font(art.add_font(source.font(recipe, []))))
-    }
-
-    /// Sets the brightness, and the messages from the `first` on.
-    pub(super) fn apply(&self, setup: &mut Setup, art: &mut Art, first: usize) -> Result<(), Error> {
-        match setup {
-            _ if self.implied_kind().is_none() => {}
-            Setup::Badge(badge) => {
-                badge.brightness = self.brightness.unwrap_or(badge.brightness);
-                badge.panel = self.model.unwrap_or(badge.panel);
-                let font = self.typeface(badge.panel.screen().height, art)?;
-                for message in badge.messages.iter_mut().skip(first) {
-                    message.font = font;
-                    (message.mode, message.speed, message.flash, message.marquee) =
-                        (self.mode, self.speed, self.flash, self.marquee);
-                }
-            }
-            _ => {
-                return Err(Error::Usage(
-                    "--mode, --speed, --flash, --marquee, --brightness, --model and --font are for a badge".to_owned(),
-                ));
-            }
-        }
-        Ok(())
-    }
-}
-
-impl StripFlags {
-    pub(super) fn apply(&self, setup: &mut Setup) -> Result<(), Error> {
-        let Setup::Jacdac(strip) = setup else {
-            let wrong =
-                "--pixels, --columns, --serpentine, --ring, --arg, --repeats and --strip are for a Jacdac strip";
-            return if *self == Self::default() { Ok(()) } else { Err(Error::Usage(wrong.to_owned())) };
-        };
-        (strip.pixels, strip.strip) = (self.pixels.unwrap_or(strip.pixels), self.strip.or(strip.strip));
-        strip.guessed &= self.pixels.is_none();
-        strip.shape = match (self.columns, strip.shape) {
-            _ if self.ring => jacdac::Shape::Ring,
-            (Some(columns), _) => jacdac::Shape::Matrix { columns, serpentine: self.serpentine },
-            (_, jacdac::Shape::Matrix { columns, serpentine }) => {
-                jacdac::Shape::Matrix { columns, serpentine: serpentine || self.serpentine }
-            }
-            _ if self.serpentine => return Err(Error::Usage("--serpentine is for a matrix: add --columns".to_owned())),
-            (_, shape) => shape,
-        };
-        if let Some(jacdac::Program::Written(written)) = strip.chosen().map(|index| &mut strip.programs[index]) {
-            written.repeats = self.repeats.unwrap_or(written.repeats);
-            if !self.arguments.is_empty() {
-                written.arguments = self.arguments.join(" ");
-            }
-        } else if !strip.programs.is_empty() && (self.repeats.is_some() || !self.arguments.is_empty()) {
-            console::warn("--repeats and --arg are for a written program, and do nothing to a drawing");
-        }
-        Ok(())
     }
 }

@@ -1,11 +1,15 @@
 //! `lightloom jacdac`. Scripts rely on these commands: add, but never rename or remove.
 
+mod flags;
+
 use std::time::Duration;
 
 use clap::{Args, Subcommand};
 use serde_json::{Value, json};
 
-use super::arguments::{Stream, StripFlags, Target, one_of};
+use self::flags::StripFlags;
+use super::arguments::{Stream, Target, one_of};
+use super::device::{Device, Flags, Profile, Subcommands};
 use super::input::Input;
 use super::talk::{self, Answer};
 use super::{Error, console};
@@ -92,10 +96,27 @@ fn typed(text: &str, flags: &StripFlags) -> Result<Setup, Error> {
         guessed: true,
         ..Default::default()
     });
-    flags.apply(&mut setup).map(|()| setup)
+    flags.describe(&mut setup).map(|()| setup)
 }
 
-pub(super) async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
+impl Device for jacdac::Setup {
+    const PROFILE: Profile = Profile {
+        about: "What only a Jacdac strip can do: light programs, registers, streaming",
+        called: "a Jacdac strip",
+        heeds: &[],
+        loose_only: None,
+        pull: None,
+    };
+
+    type Command = Subcommands<Command>;
+    type Flags = StripFlags;
+
+    async fn run(arguments: &Self::Command, watch: Watch) -> Result<(), Error> {
+        run(&arguments.command, watch).await
+    }
+}
+
+async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
     let (strip, changes) = match command {
         Command::Status(strip) => (strip, Vec::new()),
         Command::Set { registers: Registers { intensity, max_power, light_type, pixels, columns, repeats }, strip } => {

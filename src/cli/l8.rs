@@ -6,17 +6,33 @@ mod library;
 mod orders;
 mod status;
 
-pub use arguments::L8;
-
-use self::arguments::Command;
+use self::arguments::{Command, L8};
 use super::Error;
-use super::arguments::Target;
+use super::arguments::{Shared, Target};
+use super::device::{Device, Profile};
 use super::talk::{self, Answer};
 use crate::devices::Kind;
-use crate::devices::l8::{Drastic, Session};
+use crate::devices::l8::{Drastic, Session, Setup};
 use crate::link::Watch;
 
-pub(super) async fn run(arguments: &L8, watch: Watch) -> Result<(), Error> {
+impl Device for Setup {
+    const PROFILE: Profile = Profile {
+        about: "What only an L8 can do: library, notifications, display, sensors, settings",
+        called: "an L8",
+        heeds: &[Shared::Mirror],
+        loose_only: None,
+        pull: Some(|target, output, watch| Box::pin(pull(target, output, watch))),
+    };
+
+    type Command = L8;
+    type Flags = ();
+
+    async fn run(arguments: &Self::Command, watch: Watch) -> Result<(), Error> {
+        run(arguments, watch).await
+    }
+}
+
+async fn run(arguments: &L8, watch: Watch) -> Result<(), Error> {
     let to = arguments
         .to
         .clone()
@@ -44,7 +60,7 @@ pub(super) async fn run(arguments: &L8, watch: Watch) -> Result<(), Error> {
     }
 }
 
-pub(super) async fn pull(l8: &Target, output: &std::path::Path, watch: &Watch) -> Result<(), Error> {
+async fn pull(l8: &Target, output: &std::path::Path, watch: &Watch) -> Result<(), Error> {
     greet(l8, watch, async |session| library::save(&library::read(session).await?, output)).await
 }
 

@@ -5,9 +5,10 @@ use std::path::Path;
 use serde_json::json;
 
 use super::arguments::{Import, New};
+use super::device::Added;
 use super::input::which_device;
 use super::{Error, console};
-use crate::devices::{self, Kind, Named, Setup, count};
+use crate::devices::{self, Kind, Named, count};
 use crate::formats::fonts::Supply;
 use crate::formats::{self, Foreign};
 use crate::project::{Project, file};
@@ -60,11 +61,9 @@ pub(super) fn import(arguments: &Import) -> Result<(), Error> {
         return Err(devices::Error::NoRoom { kind, item: unused.name.clone() }.into());
     }
     if let Some(text) = &arguments.text {
-        loose.add_text(text, setup, art)?;
+        setup.driver_mut().add_text(text, art)?;
     }
-    let messages = if let Setup::Badge(badge) = &setup { badge.messages.len() } else { 0 };
-    loose.badge.apply(setup, art, messages.saturating_sub(added.len() + usize::from(arguments.text.is_some())))?;
-    loose.keep_alpha(setup, |drawing| added.contains(&drawing));
+    loose.dress(&Added { drawings: added.clone(), text: arguments.text.is_some() }, setup, art)?;
     choice.apply_firmware(setup)?;
     Supply::find(&art.fonts, &setup.contents().wanted_glyphs(art)).add_to(art);
     let report = setup.export(art).report;

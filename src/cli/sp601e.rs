@@ -7,6 +7,7 @@ use clap::{Args, Subcommand, ValueEnum, value_parser};
 use serde_json::{Value, json};
 
 use super::arguments::{Switch, Target, one_of};
+use super::device::{Device, Profile, Subcommands};
 use super::talk::{self, Answer};
 use super::{Error, console};
 use crate::art::Rgba;
@@ -129,7 +130,24 @@ impl Settings {
     }
 }
 
-pub(super) async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
+impl Device for sp601e::Setup {
+    const PROFILE: Profile = Profile {
+        about: "What only an SP601E can do: status, effects, scenes",
+        called: "an SP601E",
+        heeds: &[],
+        loose_only: None,
+        pull: Some(|target, output, watch| Box::pin(pull(target, output, watch))),
+    };
+
+    type Command = Subcommands<Command>;
+    type Flags = ();
+
+    async fn run(arguments: &Self::Command, watch: Watch) -> Result<(), Error> {
+        run(&arguments.command, watch).await
+    }
+}
+
+async fn run(command: &Command, watch: Watch) -> Result<(), Error> {
     let (target, requests) = match command {
         Command::Status(target) => (target, Vec::new()),
         Command::Set { channel, settings, target } => (target, settings.requests(*channel)),
@@ -184,7 +202,7 @@ async fn store(path: &Path, target: &Target, watch: &Watch) -> Result<(), Error>
         .await
 }
 
-pub(super) async fn pull(target: &Target, output: &Path, watch: &Watch) -> Result<(), Error> {
+async fn pull(target: &Target, output: &Path, watch: &Watch) -> Result<(), Error> {
     talk::to(Kind::Sp601e, target, watch, async |link| {
         let status = Session::greet(link).await?.status;
         file::save(&Project::of(Setup::Sp601e(sp601e::Setup::pulled(&status)), Default::default()), output)?;

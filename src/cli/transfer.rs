@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::arguments::{Pull, Scan, Send, Target};
+use super::arguments::{Pull, Scan, Send, Target, pullable};
 use super::input::{Input, which_device};
-use super::{Error, console, screen};
+use super::{Error, console, profile, screen};
 use crate::devices::discovery::{self, Found};
 use crate::devices::{self, Action, Job, Kind, Named, Outcome, Playback, count};
 use crate::disk::DataFolder;
@@ -94,14 +94,12 @@ pub(super) async fn pull(arguments: &Pull, watch: Watch) -> Result<(), Error> {
         (kind, address) => (kind, address.clone()),
     };
     let target = Target { to, firmware: None, json: arguments.json };
-    match kind.unwrap_or(Kind::L8) {
-        Kind::L8 => super::l8::pull(&target, &arguments.output, &watch).await,
-        Kind::Sp601e => super::sp601e::pull(&target, &arguments.output, &watch).await,
-        kind => Err(Error::Failed(format!(
-            "the {} cannot be read: only an L8 or an SP601E can be pulled",
-            kind.model().product
-        ))),
-    }
+    let kind = kind.unwrap_or_default();
+    let Some(pull) = profile(kind).pull else {
+        let product = kind.model().product;
+        return Err(Error::Failed(format!("the {product} cannot be read: only {} can be pulled", pullable())));
+    };
+    pull(&target, &arguments.output, &watch).await
 }
 
 pub(super) async fn scan(arguments: &Scan, watch: Watch) -> Result<(), Error> {

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
-use crate::cli::arguments::{BadgeFlags, Stream, Switch, Target, one_of};
+use super::flags::BadgeFlags;
+use crate::cli::arguments::{Stream, Switch, Target, one_of};
 use crate::devices::badge::commands::Level;
 use crate::devices::{Firmware, Pin};
 use crate::link::Address;
