@@ -11,7 +11,7 @@ pub use modes::Show;
 
 use super::Setup;
 use super::commands::{Command, Delay, Level, Name, OUT_OF_RANGE, SUCCESS, Splash};
-use super::protocol::{Brightness, Column, Firmware, MAGIC, Panel, Slot, Timestamp, Upload};
+use super::protocol::{Brightness, Column, Firmware, MAGIC, Panel, Slot, Timestamp, Upload, pin_packet};
 use crate::art::{self, Bitmap};
 use crate::devices::Pin;
 use crate::devices::playback::{self, Moment};
@@ -133,7 +133,7 @@ impl Emulator {
 impl Peer for Emulator {
     fn receive(&mut self, bytes: &[u8]) -> io::Result<Vec<u8>> {
         if let Some(pin) = self.pin.filter(|_| !self.unlocked) {
-            self.unlocked = bytes == super::protocol::pin_packet(pin);
+            self.unlocked = bytes == pin_packet(pin);
             return if self.unlocked { Ok(Vec::new()) } else { Err(link::refusal("not permitted")) };
         } else if self.first_release
             && self.arriving.is_empty()
