@@ -8,13 +8,14 @@ pub mod radio;
 pub mod serial;
 mod simulated;
 mod stream;
+mod unavailable;
 mod watch;
 
 use std::any::Any;
 use std::time::Duration;
 
 pub use address::{Address, BadAddress};
-pub use error::Error;
+pub use error::{Error, Obstacle};
 pub use simulated::{Peer, Simulated};
 pub use watch::{Progress, Watch};
 

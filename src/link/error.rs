@@ -4,10 +4,8 @@
 pub enum Error {
     #[error("cancelled")]
     Cancelled,
-    #[error(
-        "Bluetooth is not available ({cause}): check that this computer has an adapter and that its Bluetooth service is running"
-    )]
-    NoBluetooth { cause: String },
+    #[error("Bluetooth is not available, as {0}")]
+    NoBluetooth(Obstacle),
     #[error("this computer has no Bluetooth adapter: plug one in, or use a cable")]
     NoAdapter,
     #[error("Bluetooth is off: turn it on in the system's settings")]
@@ -45,4 +43,23 @@ pub enum Error {
     Refused { device: String, cause: String },
     #[error("the connection to {device} was lost ({cause}): check the cable or move it closer, and try again")]
     Lost { device: String, cause: String },
+}
+
+/// What stands between the program and this computer's Bluetooth.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum Obstacle {
+    #[error(
+        "there is no system bus to reach it through: start D-Bus (in a container, pass the bus in), or use a cable"
+    )]
+    NoBus,
+    #[error("its service is not running: install BlueZ and run `sudo systemctl start bluetooth`, or use a cable")]
+    NoService,
+    #[error(
+        "you are not permitted to use it: allow Lightloom in the system's settings, or on Linux join the group bluetooth and log in again"
+    )]
+    Forbidden,
+    #[error("its service does not answer: switch Bluetooth off and on, and try again")]
+    Silent,
+    #[error("its service would not search: switch Bluetooth off and on, and try again (--verbose logs the cause)")]
+    Unknown,
 }

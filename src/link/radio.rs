@@ -10,7 +10,8 @@ use futures::stream::{BoxStream, StreamExt};
 use tokio::time::{Instant, timeout, timeout_at};
 use uuid::Uuid;
 
-use super::{Error, Watch};
+use super::unavailable::unavailable;
+use super::{Error, Obstacle, Watch};
 
 /// How long a device is looked for.
 pub const SEARCH_TIME: Duration = Duration::from_secs(5);
@@ -80,13 +81,6 @@ pub struct Scan {
     next_review: Instant,
 }
 
-fn unavailable(error: btleplug::Error) -> Error {
-    match error {
-        btleplug::Error::NoAdapterAvailable => Error::NoAdapter,
-        error => Error::NoBluetooth { cause: error.to_string() },
-    }
-}
-
 impl Scan {
     pub async fn start() -> Result<Self, Error> {
         let starting = async {
@@ -107,9 +101,7 @@ impl Scan {
             }
             Err(none_is_on)
         };
-        timeout(SERVICE_TIMEOUT, starting)
-            .await
-            .unwrap_or(Err(Error::NoBluetooth { cause: "it does not answer".to_owned() }))
+        timeout(SERVICE_TIMEOUT, starting).await.unwrap_or(Err(Error::NoBluetooth(Obstacle::Silent)))
     }
 
     /// The next news of a device in reach, or nothing once `deadline` has passed. A device comes up many times.

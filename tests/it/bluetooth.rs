@@ -11,6 +11,7 @@ use lightloom::devices::{Emulator as _, activelook, l8};
 use lightloom::link::Peer;
 
 use crate::support::bluez::{BADGE_DATA, Bluez, Gadget, L8_IN, L8_IN_CREDITS, L8_OUT_CREDITS, Radio};
+use crate::support::bus::Bus;
 use crate::support::{Home, Run, dot, dots, eventually, share, shared};
 
 const FIRST: &str = "AA:00:00:00:00:01";
@@ -94,6 +95,29 @@ fn no_adapter_bluetooth_off_and_no_device_each_say_what_to_do() {
 #[test]
 fn no_bluetooth_service_is_named() {
     Home::new().run("send --text Hi --device badge --to ble").fails(1, &["Bluetooth is not available"]);
+}
+
+/// The message holds these words and nothing of the system's own, which only the log has.
+#[track_caller]
+fn is_told_plainly(home: &Home, words: &[&str], raw: &str) {
+    let send = "send --text Hi --device badge --to ble";
+    let told = home.run(send).fails(1, words).err;
+    assert!(["socket", "org.", "/", raw].iter().all(|word| !told.contains(word)), "{told}");
+    home.run(&format!("{send} --verbose")).fails(1, &[raw]);
+}
+
+#[test]
+fn no_system_bus_is_told_in_plain_words() {
+    is_told_plainly(&Home::new(), &["no system bus", "use a cable"], "Failed to connect");
+}
+
+#[test]
+#[ignore = "needs dbus-daemon"]
+fn a_service_that_is_not_running_is_told_in_plain_words() {
+    let bus = Bus::start();
+    let mut home = Home::new();
+    home.environment.push(("DBUS_SYSTEM_BUS_ADDRESS", bus.address.clone()));
+    is_told_plainly(&home, &["service is not running", "systemctl start bluetooth"], "org.bluez");
 }
 
 #[test]
