@@ -27,6 +27,7 @@ mod project_file;
 #[cfg(unix)]
 mod serial;
 mod sp601e;
+mod structure;
 mod support;
 mod undo;
 mod vectors;

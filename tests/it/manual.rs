@@ -1,21 +1,11 @@
 //! The manual and the packages say what is so.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use lightloom::project::{examples, file};
 
-use crate::support::Home;
-
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
-
-fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let inside = |path: PathBuf| if path.is_dir() { files_in(&path, extension) } else { vec![path] };
-    paths.flat_map(inside).filter(|path| path.extension().is_some_and(|end| end == extension)).collect()
-}
+use crate::support::{Home, files_in, root};
 
 fn pages() -> Vec<(PathBuf, String)> {
     let paths = files_in(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]);
@@ -62,38 +52,6 @@ fn every_link_and_picture_is_there() {
             .filter(|target| !target.starts_with("https:"));
         targets
             .for_each(|target| assert!(path.with_file_name(target).exists(), "{} links to {target}", path.display()));
-    }
-}
-
-#[test]
-fn each_folder_uses_only_those_above_it() {
-    const ORDER: [&str; 10] =
-        ["disk", "parallel", "art", "link", "devices", "notifications", "project", "formats", "cli", "ui"];
-    for path in files_in(&root().join("src"), "rs") {
-        let folder = path
-            .strip_prefix(root().join("src"))
-            .unwrap()
-            .iter()
-            .next()
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .trim_end_matches(".rs");
-        let Some(rank) = ORDER.iter().position(|name| *name == folder) else { continue };
-        let source = fs::read_to_string(&path).unwrap();
-        let first_word = |path: &str| path.trim().split(|it: char| !it.is_alphanumeric()).next().unwrap().to_owned();
-        let used = source.split("crate::").skip(1).flat_map(|rest| match rest.strip_prefix('{') {
-            Some(list) => list.split('}').next().unwrap().split(',').map(first_word).collect(),
-            None => vec![first_word(rest)],
-        });
-        for name in used {
-            assert!(
-                !ORDER[rank + 1..].contains(&name.as_str()) && (folder, name.as_str()) != ("ui", "cli"),
-                "{} uses {name}",
-                path.display()
-            );
-        }
-        assert!(folder == "ui" || !source.contains("iced::"), "{} uses iced", path.display());
     }
 }
 

@@ -22,6 +22,16 @@ use lightloom::formats::output::{self, Shape};
 use lightloom::formats::{self, Input};
 use proptest::test_runner::{Config, RngSeed};
 
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let inside = |path: PathBuf| if path.is_dir() { files_in(&path, extension) } else { vec![path] };
+    paths.flat_map(inside).filter(|path| path.extension().is_some_and(|end| end == extension)).collect()
+}
+
 /// A file of other people's, which is beside the checkout and not in it.
 pub fn shared(path: &str) -> PathBuf {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path);
