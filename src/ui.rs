@@ -4,31 +4,25 @@
 //! After every message the app lets each part settle: catch up with the document, and start any slow work that has
 //! become due. Nothing slow runs in `update` or `view`.
 
-mod activelook;
 mod app;
-mod badge;
 mod commands;
+mod deed;
 mod dialogs;
 mod editor;
-mod errands;
+mod envelope;
 mod font;
+mod frame;
 mod heap;
 mod host;
 mod icons;
-mod jacdac;
-mod l8;
-mod live;
-mod menus;
+mod keys;
 mod page;
-mod picker;
+mod pages;
 mod preferences;
 mod preview;
+mod purpose;
 mod safekeeping;
-mod sender;
-mod sidebar;
-mod sp601e;
-mod start;
-mod status;
+mod talk;
 mod theme;
 mod widgets;
 mod work;
@@ -37,7 +31,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use app::{App, Message};
-pub use host::{Filter, Host};
+pub use host::Host;
+pub use purpose::Filter;
 
 use crate::art::font::{INTER_REGULAR, INTER_SEMIBOLD};
 use crate::disk::DataFolder;

@@ -59,6 +59,14 @@ impl Font {
         let glyph = |character| self.glyphs.get(&character).cloned().ok_or(Error::Missing { character });
         line(&characters(text).map(glyph).collect::<Result<Vec<_>, _>>()?, self.spacing, self.height)
     }
+
+    /// As a device with the font stored sets it: a character that it lacks becomes a space, or else its first glyph.
+    pub fn set_loosely(&self, text: &str) -> Option<Bitmap> {
+        let stand_in = self.glyphs.get(&' ').or(self.glyphs.values().next());
+        let glyphs =
+            characters(text).take(255).filter_map(|character| self.glyphs.get(&character).or(stand_in).cloned());
+        line(&glyphs.collect::<Vec<_>>(), self.spacing, self.height).ok()
+    }
 }
 
 /// A built-in face at a size.

@@ -1,7 +1,9 @@
 //! The whole window's state, and which part gets which message.
 
+mod choosing;
 mod commands;
 mod deeds;
+mod deleting;
 mod files;
 mod finder;
 mod input;
@@ -15,21 +17,26 @@ use iced::{Point, Size, Task, Theme};
 
 use self::files::Files;
 use super::commands::Command;
+use super::deed::Item;
 use super::dialogs::{self, Dialog, Failure};
 use super::editor::{self, Clip, Editor, Refusal};
-use super::live::{self, Live};
-use super::menus::{self, Popup};
-use super::picker::{self, Picker};
+use super::envelope::Envelope;
+use super::frame::menus::{self, Popup};
+use super::frame::picker::{self, Picker};
+use super::frame::{sidebar, start};
+use super::pages::Pages;
 use super::preferences::Preferences;
 use super::preview::{self, Preview};
 use super::safekeeping::{self, Safekeeping};
-use super::sender::{self, Sender};
-use super::widgets::{Input, drop_focus};
+use super::talk::Lines;
+use super::talk::live::{self, Live};
+use super::talk::sender::{self, Sender};
+use super::widgets::{Input, Keyboard};
 use super::work::{Derived, Done};
-use super::{Host, font, sidebar, start, theme};
+use super::{Host, font, theme};
 use crate::art::Drawing;
 use crate::art::font::{Font, Wanted};
-use crate::devices::{Job, Kind, Setup};
+use crate::devices::{Job, Kind};
 use crate::disk::DataFolder;
 use crate::formats::fonts::Supply;
 use crate::project::recovery::Keeper;
@@ -44,7 +51,7 @@ pub enum Message {
     Sidebar(sidebar::Message),
     Editor(editor::Message),
     Font(font::Message),
-    Pages(pages::Message),
+    Pages(Envelope),
     Glyphs(Done<Supply>),
     Preview(preview::Message),
     Picker(picker::Message),
@@ -85,13 +92,13 @@ pub struct App {
     device: usize,
     editor: Editor,
     font: font::Page,
-    pages: pages::Pages,
+    pages: Pages,
     start: start::Page,
     preview: Preview,
     picker: Picker,
     sender: Sender,
     live: Live,
-    lines: pages::Lines,
+    lines: Lines,
     /// The glyphs that texts have come to need.
     supply: Derived<Vec<Wanted>, Supply>,
     files: Files,
@@ -101,6 +108,11 @@ pub struct App {
     finder: Option<finder::Finder>,
     popup: Option<Popup>,
     dialog: Option<Dialog>,
+    /// Whether the dialog is accepted as soon as its result is ready.
+    accepting: bool,
+    /// In place of a file chooser, above the dialog that may have asked for it.
+    path: Option<dialogs::path::Form>,
+    keyboard: Keyboard,
     /// Above any dialog, so that what was entered there is kept.
     failure: Option<Failure>,
     /// In the status bar until the next click or key.
@@ -137,6 +149,9 @@ impl App {
             files: Files::default(),
             popup: None,
             dialog: None,
+            accepting: false,
+            path: None,
+            keyboard: Keyboard::default(),
             failure: None,
             notice: None,
             clip: None,
@@ -168,10 +183,12 @@ impl App {
     }
 
     pub fn update(&mut self, message: Message) -> Task<Message> {
-        let (revision, layer) = (self.document.revision(), self.top_layer());
+        let (revision, layer, keyboard) = (self.document.revision(), self.top_layer(), self.keyboard.clone());
         let task = self.route(message);
         // Nothing behind a menu or a dialog keeps the keys.
-        let task = if layer == self.top_layer() { task } else { drop_focus().chain(task) };
+        if layer != self.top_layer() && keyboard == self.keyboard {
+            self.keyboard.take_back();
+        }
         // The result of a send covers the colours and layers, and is about the project as it was.
         if revision != self.document.revision() {
             self.sender.dismiss();
@@ -211,12 +228,20 @@ impl App {
                 }
             }
             Message::Sender(message) => match self.sender.update(message) {
-                Some(sender::Event::Ended { delivered }) => self.pages.note_sent(delivered),
+                Some(sender::Event::Ended { kind, address, delivered }) => {
+                    self.pages.of_mut(kind).note_sent(delivered == Some(true));
+                    if let Some(delivered) = delivered {
+                        self.picker.note_sent(kind, address, delivered);
+                    }
+                }
                 Some(sender::Event::Retry(job)) => return self.send_job(*job),
                 None => {}
             },
             Message::Live(message) => {
                 if let Err(cause) = self.live.update(message) {
+                    if let Some(kind) = self.kind() {
+                        self.picker.note_sent(kind, self.picker.address(kind), false);
+                    }
                     self.fail("Live has stopped", cause);
                 }
             }
@@ -285,10 +310,10 @@ impl App {
         self.supply.settle(wanted.clone(), find).map(Message::Glyphs)
     }
 
-    fn open(&mut self, item: sidebar::Item) {
+    fn open(&mut self, item: Item) {
         let project = self.document.project();
         match item {
-            sidebar::Item::Drawing(id) => {
+            Item::Drawing(id) => {
                 self.page = Page::Drawing;
                 self.editor.open(id);
                 let uses = |device: &Device| device.setup.contents().drawings().contains(&id);
@@ -296,12 +321,12 @@ impl App {
                     self.device = project.devices.iter().position(uses).unwrap_or(self.device);
                 }
             }
-            sidebar::Item::Font(id) => {
+            Item::Font(id) => {
                 self.page = Page::Font;
                 project.art.font(id).into_iter().for_each(|font| self.font.open(font));
                 self.editor.timeline.stop();
             }
-            sidebar::Item::Device(device) => {
+            Item::Device(device) => {
                 (self.page, self.device) = (Page::Device, device);
                 self.editor.timeline.stop();
             }
@@ -341,11 +366,14 @@ impl App {
             _ => work(&mut self.editor, &mut self.document),
         };
         self.note(outcome);
+        if let Some(field) = self.editor.wants_keys.take().or(self.font.editor.wants_keys.take()) {
+            self.keyboard.give_to(field);
+        }
     }
 
     /// Whether a drag is under way.
     fn is_busy(&self) -> bool {
-        self.canvas().is_some_and(|(editor, _)| editor.is_busy()) || self.pages.glasses.is_dragging()
+        self.canvas().is_some_and(|(editor, _)| editor.is_busy()) || self.document.in_gesture()
     }
 
     fn chosen_device(&self) -> Option<&Device> {
@@ -361,15 +389,10 @@ impl App {
     }
 
     /// What Send sends: the chosen device's setup, showing the drawing that is in sight.
-    fn job(&self) -> Option<Job> {
-        let mut setup = self
-            .chosen_device()?
-            .setup
-            .featuring(self.drawing().map(|drawing| drawing.id), &self.document.project().art);
-        if let (Page::Device, Setup::ActiveLook(glasses)) = (self.page, &mut setup) {
-            glasses.show = self.pages.glasses.key(glasses).or(glasses.show);
-        }
+    fn job(&mut self) -> Option<Job> {
         let (art, origins) = (self.document.project().art.clone(), self.document.origins().to_vec());
-        Some(Job { origins, ..Job::new(setup, art, self.data.clone()) })
+        let setup = self.chosen_device()?.setup.featuring(self.drawing().map(|drawing| drawing.id), &art);
+        let page = self.pages.of_mut(setup.kind());
+        Some(page.job(Job { origins, ..Job::new(setup, art, self.data.clone()) }, self.page == Page::Device))
     }
 }

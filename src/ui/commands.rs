@@ -1,6 +1,6 @@
 //! The one list of commands behind the menus, buttons, tooltips, keys and the sheet of shortcuts.
 
-mod keys;
+mod tool;
 
 use iced::Element;
 use iced::keyboard::key::Named::{
@@ -8,10 +8,10 @@ use iced::keyboard::key::Named::{
 };
 use iced::widget::container;
 
-pub use keys::{Chord, Press, key, named};
+pub use tool::Tool;
 
-use super::editor::Tool;
 use super::icons::Icon;
+use super::keys::{Chord, Press, key, named};
 use super::theme::{CONTROL, Emphasis};
 use super::widgets::{square, tip};
 use crate::art::generate::{Direction, Effect};
@@ -27,6 +27,7 @@ pub enum Command {
     ExportFrame,
     ExportGif,
     ExportSheet,
+    ExportDevice,
     Send,
     Close,
     Quit,
@@ -46,6 +47,7 @@ pub enum Command {
     LoadPalette,
     SavePalette,
     NewFont,
+    RemakeFont,
     DeleteFont,
     AddDevice,
     RenameDevice,
@@ -79,6 +81,7 @@ pub enum Action {
     RemoveSwatch,
     StandardPalette,
     AddLayer,
+    RenameLayer,
     DeleteLayer,
     RaiseLayer,
     LowerLayer,
@@ -127,6 +130,7 @@ impl Command {
             Self::ExportFrame => about("Export frame as PNG…", None, []),
             Self::ExportGif => about("Export as GIF…", None, []),
             Self::ExportSheet => about("Export sprite sheet…", None, [key('e').ctrl()]),
+            Self::ExportDevice => about("Export for the device…", None, []),
             Self::Send => about("Send to the device", Icon::Send, [named(Enter).ctrl()]),
             Self::Close => about("Close project", None, [key('w').ctrl()]),
             Self::Quit => about("Quit", None, [key('q').ctrl()]),
@@ -146,6 +150,7 @@ impl Command {
             Self::LoadPalette => about("Load a palette…", Icon::FolderOpen, []),
             Self::SavePalette => about("Save the palette…", Icon::Save, []),
             Self::NewFont => about("New font…", Icon::Plus, []),
+            Self::RemakeFont => about("Make the font again…", None, []),
             Self::DeleteFont => about("Delete font", Icon::Trash2, []),
             Self::AddDevice => about("Add a device…", Icon::Plus, []),
             Self::RenameDevice => about("Rename device…", Icon::PenLine, []),
@@ -252,6 +257,7 @@ impl Action {
             Self::RemoveSwatch => about("Remove the colour from the palette", Icon::Minus, []),
             Self::StandardPalette => about("Use the standard palette", None, []),
             Self::AddLayer => about("New layer", Icon::Plus, [key('n').shift()]),
+            Self::RenameLayer => about("Rename layer", Icon::PenLine, []),
             Self::DeleteLayer => about("Delete layer", Icon::Trash2, []),
             Self::RaiseLayer => about("Move layer up", Icon::ArrowUp, []),
             Self::LowerLayer => about("Move layer down", Icon::ArrowDown, []),
@@ -320,7 +326,7 @@ impl Menu {
         match self {
             Self::File => vec![
                 vec![C::New, C::Open, C::Save, C::SaveAs],
-                vec![C::Import, C::ExportFrame, C::ExportGif, C::ExportSheet],
+                vec![C::Import, C::ExportFrame, C::ExportGif, C::ExportSheet, C::ExportDevice],
                 vec![C::Send, C::AddDevice, C::RenameDevice, C::RemoveDevice],
                 vec![C::Close, C::Quit],
             ],
@@ -335,7 +341,7 @@ impl Menu {
             Self::Drawing => vec![
                 vec![C::NewDrawing, C::DuplicateDrawing, C::RenameDrawing, C::DeleteDrawing],
                 vec![C::CanvasSize, C::Scale, A::Crop.into(), C::Convert],
-                vec![C::NewFont, C::DeleteFont],
+                vec![C::NewFont, C::RemakeFont, C::DeleteFont],
                 vec![
                     C::LoadPalette,
                     C::SavePalette,
@@ -345,7 +351,10 @@ impl Menu {
                 ],
             ],
             Self::Layer => {
-                vec![actions(&[A::AddLayer, A::DeleteLayer]), actions(&[A::RaiseLayer, A::LowerLayer, A::MergeDown])]
+                vec![
+                    actions(&[A::AddLayer, A::RenameLayer, A::DeleteLayer]),
+                    actions(&[A::RaiseLayer, A::LowerLayer, A::MergeDown]),
+                ]
             }
             Self::Frame => vec![
                 actions(&[A::AddFrame, A::DuplicateFrames, A::DeleteFrames]),

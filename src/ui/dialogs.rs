@@ -2,30 +2,26 @@
 
 pub mod blank;
 pub mod font;
-mod frame;
 pub mod generate;
 mod help;
 pub mod import;
+pub mod path;
 pub mod recolour;
 pub mod resize;
+mod sheet;
 
-use std::path::PathBuf;
+use iced::widget::{Column, column, row, text};
+use iced::{Element, Fill, Task};
 
-use iced::widget::{Column, container, row, text};
-use iced::{Element, Task};
-
-use self::frame::Sheet;
-use super::host::Purpose;
+use self::sheet::Sheet;
+use super::deed::{Deed, Intent, Item, Question};
 use super::icons::Icon;
-use super::l8::Errand;
-use super::sidebar::Item;
-use super::start::{self, Intent};
+use super::pages;
+use super::purpose::{Export, Purpose};
 use super::theme::{self, Emphasis, NEAR};
-use super::widgets::{action, clipped, dim, field, remark, scrolling, shortened};
+use super::widgets::{Names, action, button, dim, field, remark, shortened, strong};
 use super::work::sentence;
-use crate::art::generate::Effect;
-use crate::art::{Drawing, Frame};
-use crate::devices::{Kind, Report, Severity};
+use crate::devices::{Report, Severity};
 use crate::project::recovery::Orphan;
 
 pub enum Dialog {
@@ -42,48 +38,11 @@ pub enum Dialog {
     /// With the project's name.
     Unsaved(String, Intent),
     Recover(Vec<Orphan>),
+    /// What a device's setup can be written as.
+    Exports(Vec<Export>),
     Problems,
     Shortcuts,
     About,
-}
-
-/// Asked before something is destroyed. Enter does not answer it.
-pub struct Question {
-    pub title: String,
-    pub detail: String,
-    pub verb: &'static str,
-    pub deed: Deed,
-    /// A safer thing to do first.
-    pub rather: Option<(&'static str, Deed)>,
-}
-
-impl Question {
-    pub const PULL_FIRST: (&'static str, Deed) = ("Pull a copy first…", Deed::Choose(Purpose::Pull));
-}
-
-#[derive(Debug, Clone)]
-pub enum Deed {
-    Begin(Intent),
-    Discard(Intent),
-    SaveThen(Intent),
-    Overwrite(Purpose, PathBuf),
-    AddDevice(Kind),
-    AddDrawing(Kind, Drawing),
-    Import(Kind, Vec<Drawing>),
-    /// Puts this in place of the open drawing, as a step of undo with this label.
-    Replace(&'static str, Drawing),
-    Splice(Effect, Vec<Frame>),
-    Rename(Item, String),
-    Delete(Item),
-    Font(font::Use, crate::art::font::Font),
-    Choose(Purpose),
-    Forget(Orphan),
-    L8(Errand),
-    Glasses(super::activelook::Errand),
-    /// Sends even what the device is thought to hold.
-    SendEverything,
-    /// Sends, deleting from the device whatever the project does not hold.
-    Mirror,
 }
 
 #[derive(Debug, Clone)]
@@ -104,6 +63,8 @@ pub enum Event {
     Cancelled,
     /// The dialog stays open meanwhile.
     Browse(Purpose),
+    /// It was accepted before its result was ready, and is to be accepted again then.
+    Waiting,
     Decided(Deed),
 }
 
@@ -122,6 +83,7 @@ impl Dialog {
             (Message::Cancel, _) | (Message::Accept, Self::Problems | Self::Shortcuts | Self::About) => {
                 return Some(Event::Cancelled);
             }
+            (Message::Accept, dialog) if dialog.is_working() => return Some(Event::Waiting),
             (Message::Accept, dialog) => return dialog.deed().map(Event::Decided),
             (Message::Decide(deed), _) => return Some(Event::Decided(deed)),
             (Message::Name(typed), Self::Rename(_, name)) => *name = typed,
@@ -149,6 +111,18 @@ impl Dialog {
         }
     }
 
+    /// Whether its result is still being worked out.
+    pub fn is_working(&self) -> bool {
+        match self {
+            Self::Import(form) => form.is_working(),
+            Self::Generate(form) => form.is_working(),
+            Self::Font(form) => form.is_working(),
+            Self::Resize(form) => form.is_working(),
+            Self::Recolour(form) => form.is_working(),
+            _ => false,
+        }
+    }
+
     /// What Enter or the main button does now.
     fn deed(&self) -> Option<Deed> {
         match self {
@@ -170,23 +144,21 @@ impl Dialog {
     pub fn view<'a>(&'a self, report: Option<&'a Report>) -> Element<'a, Message> {
         let cancel = || action(None, "Cancel", Emphasis::Normal, Some(Message::Cancel));
         let form = |sheet: Sheet<'a, Message>, verb| {
-            sheet.button(cancel()).button(action(None, verb, Emphasis::Primary, self.deed().map(|_| Message::Accept)))
+            let accept = (self.is_working() || self.deed().is_some()).then_some(Message::Accept);
+            sheet.button(cancel()).button(action(None, verb, Emphasis::Primary, accept))
         };
         let closed =
             |sheet: Sheet<'a, Message>| sheet.button(action(None, "Close", Emphasis::Normal, Some(Message::Cancel)));
         let decide = |verb, emphasis, deed| action(None, verb, emphasis, Some(Message::Decide(deed)));
         let sheet = match self {
-            Self::NewProject => Sheet::new(
-                "New project",
-                start::device_cards(|kind| Message::Decide(Deed::Begin(Intent::Create(kind)))),
-            )
-            .wide()
-            .button(cancel()),
-            Self::AddDevice => {
-                Sheet::new("Add a device", start::device_cards(|kind| Message::Decide(Deed::AddDevice(kind))))
+            Self::NewProject => {
+                Sheet::new("New project", pages::cards(|kind| Message::Decide(Deed::Begin(Intent::Create(kind)))))
                     .wide()
                     .button(cancel())
             }
+            Self::AddDevice => Sheet::new("Add a device", pages::cards(|kind| Message::Decide(Deed::AddDevice(kind))))
+                .wide()
+                .button(cancel()),
             Self::NewDrawing(blank) => form(Sheet::new("New drawing", blank.view().map(Message::Blank)), "Create"),
             Self::Import(import) => {
                 form(Sheet::new(import.title(), import.view().map(Message::Import)).wide(), import.verb())
@@ -202,7 +174,7 @@ impl Dialog {
                 form(Sheet::new("Replace a colour", recolour.view().map(Message::Recolour)).wide(), "Replace")
             }
             Self::Rename(_, name) => form(
-                Sheet::new("New name", field("Name", name.as_str(), |name| Some(Message::Name(name.to_owned())))),
+                Sheet::new("New name", field("Name", name.as_str(), |name| Message::Name(name.to_owned()))),
                 "Rename",
             ),
             Self::Confirm(Question { title, detail, verb, deed, rather }) => {
@@ -220,13 +192,14 @@ impl Dialog {
                 form(sheet.button(decide("Don't save", Emphasis::Quiet, Deed::Discard(intent.clone()))), "Save")
             }
             Self::Recover(orphans) => {
+                let names = Names::of(orphans.iter().map(|orphan| &orphan.name));
                 let offer = |orphan: &Orphan| {
                     let when = chrono::DateTime::<chrono::Local>::from(orphan.kept).format("%-d %b, %H:%M").to_string();
                     let buttons = [
                         decide("Discard", Emphasis::Quiet, Deed::Forget(orphan.clone())),
                         decide("Recover", Emphasis::Primary, Deed::Begin(Intent::Recover(orphan.clone()))),
                     ];
-                    row![clipped(text(orphan.name.clone())), dim(when)]
+                    row![names.label(&orphan.name), dim(when)]
                         .extend(buttons.map(Element::from))
                         .spacing(NEAR)
                         .align_y(iced::Center)
@@ -234,13 +207,24 @@ impl Dialog {
                 };
                 let list = Column::new()
                     .push(dim("Lightloom did not close as it should, and has kept this."))
-                    .extend(orphans.iter().take(8).map(offer));
+                    .extend(orphans.iter().map(offer));
                 Sheet::new("Unsaved work", list.spacing(NEAR)).button(action(
                     None,
                     "Later",
                     Emphasis::Normal,
                     Some(Message::Cancel),
                 ))
+            }
+            Self::Exports(exports) => {
+                let offer = |&export: &Export| {
+                    button(column![strong(export.title), dim(export.about)].spacing(2))
+                        .width(Fill)
+                        .padding(12)
+                        .style(Emphasis::Normal.style())
+                        .on_press(Message::Decide(Deed::Choose(Purpose::ExportDevice(export))))
+                        .into()
+                };
+                Sheet::new("Export for the device", column(exports.iter().map(offer)).spacing(NEAR)).button(cancel())
             }
             Self::Problems => closed(Sheet::new("Problems", problems(report)).wide()),
             Self::Shortcuts => closed(Sheet::new("Keyboard shortcuts", help::shortcuts()).width(960.0)),
@@ -263,7 +247,7 @@ fn problems<'a>(report: Option<&Report>) -> Element<'a, Message> {
         ),
         Severity::Warning => remark(Icon::TriangleAlert, theme::tones().accent, sentence(problem)),
     });
-    container(scrolling(Column::with_children(lines).spacing(NEAR))).max_height(400).into()
+    Column::with_children(lines).spacing(NEAR).into()
 }
 
 /// Something went wrong, and the user has to know.
@@ -274,7 +258,7 @@ pub struct Failure {
 
 impl Failure {
     pub fn view<'a, M: Clone + 'a>(&'a self, dismiss: M) -> Element<'a, M> {
-        let cause = container(scrolling(text(&self.cause).wrapping(text::Wrapping::WordOrGlyph))).max_height(400);
+        let cause = text(&self.cause).wrapping(text::Wrapping::WordOrGlyph);
         Sheet::new(self.title, cause).button(action(None, "OK", Emphasis::Primary, Some(dismiss))).into()
     }
 }

@@ -19,14 +19,13 @@ use iced::widget::{column, row};
 
 pub use clipboard::{Clip, fit_for_pasting};
 pub use colours::in_use;
-pub use tools::Tool;
 
 use self::camera::Camera;
 use self::colours::Colours;
 use self::gesture::Gesture;
 use self::timeline::Timeline;
 use self::tools::Tools;
-use super::commands::{Command, Commands};
+use super::commands::{Command, Commands, Tool};
 use super::widgets::{across, upright};
 use crate::art::convert::Target;
 use crate::art::selection::{Floating, Selection};
@@ -75,6 +74,10 @@ pub struct Editor {
     pub picture: Bitmap,
     pub colours: Colours,
     pub timeline: Timeline,
+    /// The field that is to get the keys.
+    pub wants_keys: Option<&'static str>,
+    /// The layer whose name is being typed.
+    renaming: Option<usize>,
     tools: Tools,
     camera: Camera,
     selection: Option<Selection>,
@@ -114,6 +117,8 @@ impl Default for Editor {
             picture: nothing.clone(),
             colours: Colours::default(),
             timeline: Timeline::default(),
+            wants_keys: None,
+            renaming: None,
             tools: Tools::default(),
             camera: Camera::default(),
             selection: None,
@@ -183,6 +188,7 @@ impl Editor {
             frame: self.at.frame.min(drawing.frames.len() - 1),
             layer: self.at.layer.min(drawing.layers.len() - 1),
         };
+        self.renaming.take_if(|layer| *layer != self.at.layer);
         self.timeline.settle(self.at.frame, drawing);
         let shape = Some((drawing.id, drawing.size, drawing.depth));
         if std::mem::replace(&mut self.shape, shape) != shape {
@@ -298,6 +304,6 @@ impl Editor {
 
     /// The editor's part of the inspector.
     pub fn panels<'a>(&'a self, drawing: &'a Drawing, commands: Commands) -> Element<'a, Message> {
-        column![self.colours.view(drawing, commands), layers::view(drawing, self.at.layer, commands)].spacing(12).into()
+        column![self.colours.view(drawing, commands), self.layers_view(drawing, commands)].spacing(12).into()
     }
 }

@@ -6,7 +6,6 @@ use iced::widget::{column, container, row};
 use iced::{Center, Element, Fill, Task};
 
 use super::commands::{Action, Command, Commands};
-use super::dialogs::{self, Dialog};
 use super::editor::{self, Editor};
 use super::page::Event;
 use super::theme::{self, Emphasis, NEAR};
@@ -93,6 +92,10 @@ pub fn suits(command: Command) -> bool {
 }
 
 impl Page {
+    pub fn glyph<'a>(&self, font: &'a Font) -> Option<&'a Bitmap> {
+        font.glyphs.get(&self.slot)
+    }
+
     pub fn open(&mut self, font: &Font) {
         self.font = font.id;
         self.slot = Some(self.slot)
@@ -119,11 +122,7 @@ impl Page {
             }),
             Message::Name(name) => change("Rename", &|font| font.name = name.clone()),
             Message::EqualDigits => change("Equal digits", &Font::equalise_digits),
-            Message::MakeAgain => {
-                return Some(
-                    Dialog::Font(Box::new(dialogs::font::Form::again(document.project().art.font(id)?))).into(),
-                );
-            }
+            Message::MakeAgain => return Some(Event::Run(Command::RemakeFont)),
             Message::Sample(sample) => self.sample = sample,
             Message::Letter(letter) => self.letter = letter,
             Message::Lettered(done) => self.lettered.finish(done),
@@ -191,6 +190,7 @@ impl Page {
             container(
                 button(content)
                     .padding(2)
+                    .chosen(slot == self.slot)
                     .style(Emphasis::lit_if(slot == self.slot).style())
                     .on_press(Message::Choose(slot)),
             )

@@ -1,7 +1,7 @@
 //! What the window needs of the desktop around it. Tests put their own in its place.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -9,72 +9,14 @@ use std::time::{Duration, Instant};
 use futures::future::BoxFuture;
 use futures::stream::BoxStream;
 
+use super::purpose::Filter;
 use crate::art::{Bitmap, Size};
 use crate::devices::discovery::{self, Found};
-use crate::formats::output::Shape;
-use crate::formats::{self, palette};
 use crate::link::{self, Watch};
 use crate::notifications;
-use crate::project::file;
 
-/// The kind of file that a chooser offers.
-#[derive(Debug, Clone, Copy)]
-pub struct Filter {
-    pub name: &'static str,
-    pub extensions: &'static [&'static str],
-}
-
-impl Filter {
-    /// The path with one of the extensions, if it was typed without.
-    pub(super) fn complete(self, path: &Path) -> PathBuf {
-        let known =
-            path.extension().is_some_and(|typed| self.extensions.iter().any(|known| typed.eq_ignore_ascii_case(known)));
-        let mut whole = path.as_os_str().to_owned();
-        if !known {
-            whole.push(format!(".{}", self.extensions[0]));
-        }
-        whole.into()
-    }
-}
-
-/// What a file is chosen for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    Open,
-    Import,
-    LoadPalette,
-    Font,
-    /// Of people who get a badge.
-    Table,
-    Save,
-    Export(Shape),
-    SavePalette,
-    /// A project of all that an L8 holds.
-    Pull,
-}
-
-impl Purpose {
-    pub const fn writes(self) -> bool {
-        matches!(self, Self::Save | Self::Pull | Self::Export(_) | Self::SavePalette)
-    }
-
-    pub const fn filter(self) -> Filter {
-        match self {
-            Self::Open | Self::Save | Self::Pull => {
-                Filter { name: "Lightloom projects", extensions: &[file::EXTENSION] }
-            }
-            Self::Import => Filter { name: "Pictures and other tools' files", extensions: formats::EXTENSIONS },
-            Self::LoadPalette | Self::SavePalette => Filter { name: "Palettes", extensions: palette::EXTENSIONS },
-            Self::Font => Filter { name: "Fonts", extensions: formats::fonts::EXTENSIONS },
-            Self::Table => Filter { name: "Tables", extensions: &["csv", "tsv", "txt"] },
-            Self::Export(Shape::Gif) => Filter { name: "GIF", extensions: &["gif"] },
-            Self::Export(Shape::Frame(_) | Shape::Sheet) => Filter { name: "PNG", extensions: &["png"] },
-        }
-    }
-}
-
-/// The files that were chosen, which are none if the user cancelled. An error says why there was no chooser.
-pub type Chosen = Result<Vec<PathBuf>, String>;
+/// The files that were chosen, which are none if the user cancelled. Nothing if the desktop has no chooser.
+pub type Chosen = Option<Vec<PathBuf>>;
 
 pub trait Host: Send + Sync {
     fn choose_to_open(&self, filter: Filter, several: bool) -> BoxFuture<'static, Chosen>;
@@ -113,10 +55,8 @@ async fn chosen(dialog: impl Future<Output = Option<Vec<rfd::FileHandle>>>) -> C
     const TOO_FAST: Duration = Duration::from_millis(250);
     let start = Instant::now();
     match dialog.await {
-        None if start.elapsed() < TOO_FAST => {
-            Err("This desktop offers no file chooser. Install xdg-desktop-portal or zenity.".to_owned())
-        }
-        files => Ok(files.into_iter().flatten().map(PathBuf::from).collect()),
+        None if start.elapsed() < TOO_FAST => None,
+        files => Some(files.into_iter().flatten().map(PathBuf::from).collect()),
     }
 }
 

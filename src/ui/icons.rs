@@ -66,7 +66,7 @@ pub enum Icon {
     FolderOpen = 0xE247,
     Footprints = 0xE3B9,
     Gauge = 0xE1BF,
-    Glasses = 0xE20D,
+    Eyewear = 0xE20D,
     Grid3x3 = 0xE0E9,
     GripVertical = 0xE0EB,
     Hand = 0xE1D7,

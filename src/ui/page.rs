@@ -1,33 +1,154 @@
-//! What the pages of all devices are given, and what they can ask for.
+//! What a device's page has to offer, what it is given, and what it can ask for.
 
-use iced::widget::{Column, column};
-use iced::{Element, Fill};
+use iced::widget::{Column, Id, column};
+use iced::{Element, Fill, Task};
 
-use super::dialogs::{Deed, Dialog, Question};
-use super::host::Purpose;
-use super::sidebar::Item;
+use super::commands::Command;
+use super::deed::{Deed, FontOrder, Item, Question};
+use super::envelope::Addressed;
+use super::host::Host;
+use super::icons::Icon;
+use super::keys::Press;
+use super::preview::Preview;
+use super::purpose::{Export, Purpose};
 use super::theme::{APART, NEAR};
 use super::widgets::{PAGE, across, scrolling, tabs};
-use crate::devices::{Job, Line, Route};
+use crate::art::font::Font;
+use crate::art::{Art, Bitmap, Size};
+use crate::devices::{Job, Line, Meter, OfKind, Route};
+use crate::disk::DataFolder;
 use crate::project::Document;
 
+/// One page serves all devices of its kind in a project. It lives on while it is out of sight.
+pub trait Page: Default + 'static {
+    type Setup: OfKind + 'static;
+    type Message: Addressed;
+
+    const ICON: Icon;
+    /// Whether drawings are made for it.
+    const SHOWS_PICTURES: bool = true;
+
+    fn update(&mut self, message: Self::Message, desk: Desk<'_>) -> Option<Event>;
+
+    /// Catches up with the document, and starts any slow work that has become due.
+    fn settle(&mut self, context: &Context<'_>) -> Task<Self::Message>;
+
+    fn view<'a>(&'a self, sight: Sight<'a, Self::Setup>) -> Element<'a, Self::Message>;
+
+    /// What it shows in place of the result of the next send.
+    fn screen<'a>(&'a self, _setup: &'a Self::Setup, _room: Size) -> Option<Element<'a, Self::Message>> {
+        None
+    }
+
+    /// Its part of the inspector, below the screen.
+    fn panel<'a>(&'a self, _setup: &'a Self::Setup) -> Option<Element<'a, Self::Message>> {
+        None
+    }
+
+    /// What fills the inspector, in place of the screen and the panel.
+    fn inspector<'a>(&'a self, _setup: &'a Self::Setup, _art: &'a Art) -> Option<Element<'a, Self::Message>> {
+        None
+    }
+
+    /// Its tabs by name, each with what opens it.
+    fn tabs(&self) -> Vec<(String, Self::Message)> {
+        Vec::new()
+    }
+
+    /// What a key means here, if anything.
+    fn press(&self, _press: Press, _setup: &Self::Setup) -> Option<Self::Message> {
+        None
+    }
+
+    /// For the status bar.
+    fn summary(&self) -> Option<String> {
+        None
+    }
+
+    /// What Send sends, given the job of sending the project.
+    fn job(&mut self, project: Job, _in_sight: bool) -> Job {
+        project
+    }
+
+    fn exports(&self) -> Vec<Export> {
+        vec![Export::PACKETS]
+    }
+
+    /// The parts of a setup that would go or change with a drawing or a font, as the page calls them.
+    fn users(&self, _setup: &Self::Setup, _art: &Art, _item: Item) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// What the command for a new font makes, if it is for this device.
+    fn new_font(&self) -> Option<FontOrder> {
+        None
+    }
+
+    /// What a font and one of its glyphs take of the device's room.
+    fn weigh_font(&self, _setup: &Self::Setup, _font: &Font, _glyph: Option<&Bitmap>) -> Vec<Meter> {
+        Vec::new()
+    }
+
+    /// Whether the connection to the device is to be kept.
+    fn needs_line(&self) -> bool;
+
+    /// A send has ended, and the device may have changed even if it did not get through.
+    fn note_sent(&mut self, delivered: bool);
+
+    /// For another project.
+    fn reset(&mut self);
+
+    /// Cancels whatever is being done on the device.
+    fn stop(&mut self);
+}
+
+/// What a page can change.
+pub struct Desk<'a> {
+    pub document: &'a mut Document,
+    /// The chosen device, which is of another kind if the page has gone out of sight.
+    pub device: usize,
+    pub data: &'a DataFolder,
+}
+
+/// What a page catches up with.
 pub struct Context<'a> {
     pub document: &'a Document,
     /// The device's index, while its page is in sight.
     pub device: Option<usize>,
     pub line: &'a Line,
     pub route: Route,
+    pub host: &'a dyn Host,
+}
+
+impl<'a> Context<'a> {
+    /// The device's index and setup, while its page is in sight.
+    pub fn shown<S: OfKind>(&self) -> Option<(usize, &'a S)> {
+        Some((self.device?, setup_of(self.document, self.device?)?))
+    }
+}
+
+pub fn setup_of<S: OfKind>(document: &Document, device: usize) -> Option<&S> {
+    S::of(&document.project().devices.get(device)?.setup)
+}
+
+/// What a page is drawn from.
+pub struct Sight<'a, S> {
+    pub setup: &'a S,
+    pub art: &'a Art,
+    pub preview: &'a Preview,
+    pub sending: bool,
 }
 
 pub enum Event {
     /// To another tab.
     Turned,
     Open(Item),
-    Ask(Box<Dialog>),
+    Ask(Box<Question>),
+    MakeFont(FontOrder),
     Choose(Purpose),
-    Run(super::commands::Command),
-    /// Gives the keys to the field with this id.
-    Focus(&'static str),
+    Run(Command),
+    /// Gives the keys to the field with this id, with all that it holds selected.
+    Focus(Id),
     Do(Box<Deed>),
     /// Something other than the project, to the chosen address.
     Send(Box<Job>),
@@ -35,16 +156,15 @@ pub enum Event {
     Failed(String),
 }
 
-impl From<Dialog> for Event {
-    fn from(dialog: Dialog) -> Self {
-        Self::Ask(Box::new(dialog))
+impl From<Question> for Event {
+    fn from(question: Question) -> Self {
+        Self::Ask(Box::new(question))
     }
 }
 
-impl From<Question> for Event {
-    fn from(question: Question) -> Self {
-        Dialog::Confirm(question).into()
-    }
+/// For [`Page::tabs`], of tabs that are named as their values are.
+pub fn named<T: Copy + std::fmt::Debug, M>(all: &[T], turn: impl Fn(T) -> M) -> Vec<(String, M)> {
+    all.iter().map(|&tab| (format!("{tab:?}"), turn(tab))).collect()
 }
 
 /// Tabs, named as their values are, above whatever the open one holds.

@@ -2,9 +2,7 @@
 
 use std::cell::Cell;
 
-use iced::widget::{
-    button, container, overlay::menu, pick_list, progress_bar, scrollable, slider, text_input, toggler,
-};
+use iced::widget::{button, container, progress_bar, scrollable, slider, text_input, toggler};
 use iced::{Background, Border, Color, Font, Theme, border, color, font};
 
 use crate::art::Rgba;
@@ -129,6 +127,11 @@ pub fn tooltip(_: &Theme) -> container::Style {
     container::background(tones().hover).border(border::rounded(RADIUS))
 }
 
+/// Why a field has not taken what was typed.
+pub fn refusal(_: &Theme) -> container::Style {
+    container::background(tones().panel).border(outline(tones().warning, 1.0))
+}
+
 pub fn scrim(_: &Theme) -> container::Style {
     container::background(SCRIM)
 }
@@ -205,28 +208,6 @@ pub fn editor(_: &Theme, status: iced::widget::text_editor::Status) -> iced::wid
         placeholder: tones().dim,
         value: tones().text,
         selection: tones().accent.scale_alpha(0.35),
-    }
-}
-
-pub fn choice(_: &Theme, status: pick_list::Status) -> pick_list::Style {
-    let background = if status == pick_list::Status::Active { tones().raised } else { tones().line };
-    pick_list::Style {
-        text_color: tones().text,
-        placeholder_color: tones().dim,
-        handle_color: tones().dim,
-        background: background.into(),
-        border: border::rounded(RADIUS),
-    }
-}
-
-pub fn choice_menu(_: &Theme) -> menu::Style {
-    menu::Style {
-        background: tones().raised.into(),
-        border: outline(tones().hover, 1.0),
-        text_color: tones().text,
-        selected_text_color: tones().text,
-        selected_background: tones().hover.into(),
-        shadow: iced::Shadow::default(),
     }
 }
 

@@ -1,22 +1,35 @@
 //! The parts that every screen is made of.
 
+#[macro_use]
+mod forward;
+
 mod button;
+mod choice;
 mod colour;
 mod controls;
 mod field;
 mod focus;
 mod inputs;
+mod keyboard;
+mod long_list;
+mod name;
 mod plot;
+mod popup;
+mod reveal;
 mod screen;
 mod spectrum;
 mod text;
 
-pub use button::{Button, Choice, button, choice};
-pub use colour::colour_choice;
+pub use button::{Button, button};
+pub use choice::{choice, labelled_choice};
+pub use colour::{colour_choice, colour_field};
 pub use controls::*;
-pub use field::{Field, field, number};
-pub use focus::{drop_focus, move_focus, reachable, steppable};
+pub use field::{Field, checked, field, number, one_character, whole_number};
+pub use focus::{reachable, steppable};
 pub use inputs::{Input, Inputs};
+pub use keyboard::Keyboard;
+pub use long_list::long_list;
+pub use name::{Name, Names, name, shortened};
 pub use plot::Plot;
 pub use screen::{Screen, Source, handle, paint, thumbnail};
 pub use spectrum::Spectrum;

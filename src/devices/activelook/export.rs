@@ -263,7 +263,7 @@ fn specimen(setup: &Setup, art: &Art, id: Id, text: Option<&String>) -> Vec<Requ
     let (mut lines, area) = (vec![String::new()], layout::SAFE_AREA);
     for character in text.cloned().unwrap_or_else(digits_first).chars() {
         match lines.last_mut().filter(|line| {
-            layout::line(font, &format!("{line}{character}")).is_none_or(|line| line.size().width <= area.size.width)
+            font.set_loosely(&format!("{line}{character}")).is_none_or(|line| line.size().width <= area.size.width)
         }) {
             Some(line) => line.push(character),
             None => lines.push(character.into()),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Setup;
 use super::protocol::{Grey, Id, Key, Rotation, SCREEN, Shelf};
 use crate::art::font::Font;
-use crate::art::text::{self, Face};
+use crate::art::text::Face;
 use crate::art::{Art, Bitmap, Depth, Point, Rect, Rgba, Size};
 use crate::devices::is_default;
 
@@ -205,13 +205,6 @@ pub fn built_in_font(id: Id) -> Option<&'static Font> {
     FONTS.get(usize::from(id.0.max(1) - 1)).map(|font| &**font)
 }
 
-/// A line as the glasses set it: a character that the font lacks becomes a space, or else its first glyph.
-pub fn line(font: &Font, text: &str) -> Option<Bitmap> {
-    let glyph =
-        |character| font.glyphs.get(&character).or(font.glyphs.get(&' ')).or(font.glyphs.values().next()).cloned();
-    text::line(&text::characters(text).take(255).filter_map(glyph).collect::<Vec<_>>(), font.spacing, font.height).ok()
-}
-
 /// What a rectangle of a line of text covers, as it is seen.
 pub fn turned(area: Rect, anchor: Point, rotation: Rotation) -> Rect {
     Rect::spanning(anchor + rotation.seen(area.at), anchor + rotation.seen(area.last()))
@@ -233,7 +226,7 @@ impl Setup {
     pub fn text_bounds(&self, (text, font, at): (&str, Id, Point), rotation: Rotation, art: &Art) -> Rect {
         let font = self.any_font(font, art);
         let size = font
-            .and_then(|font| line(font, text))
+            .and_then(|font| font.set_loosely(text))
             .map_or(Size::new(8, font.map_or(24, |font| font.height)), |line| line.size());
         turned(size.rect(), at, rotation)
     }

@@ -2,17 +2,19 @@
 
 use iced::Task;
 
-use super::files::Purpose;
 use super::{App, Message, Page};
 use crate::art::Drawing;
 use crate::devices::{Job, Kind, Route};
 use crate::formats::output::Shape;
 use crate::ui::commands::{Command, Standing, Standings};
-use crate::ui::dialogs::{self, Deed, Dialog, Question};
+use crate::ui::deed::Intent;
+use crate::ui::deed::Item;
+use crate::ui::deed::{Deed, Extent, FontManner};
+use crate::ui::dialogs::{self, Dialog};
 use crate::ui::editor::{self, Clip};
 use crate::ui::font;
-use crate::ui::sidebar::Item;
-use crate::ui::start::Intent;
+use crate::ui::page::Event;
+use crate::ui::purpose::Purpose;
 use crate::ui::work::in_background;
 
 impl Standings for App {
@@ -33,11 +35,11 @@ impl Standings for App {
             }
             C::Undo => ready(self.document.undo_label().is_some()),
             C::Redo => ready(self.document.redo_label().is_some()),
-            C::RenameDevice | C::RemoveDevice | C::Problems => ready(self.kind().is_some()),
+            C::RenameDevice | C::RemoveDevice | C::ExportDevice | C::Problems => ready(self.kind().is_some()),
             C::Send => ready(reach.is_some() && !self.sender.is_busy()),
             C::Live if self.live.is_on() => Standing::On,
             C::Live => ready(reach.is_some_and(|reach| reach.live) && self.drawing().is_some()),
-            C::DeleteFont => ready(self.open_font().is_some()),
+            C::RemakeFont | C::DeleteFont => ready(self.open_font().is_some()),
             _ if self.page == Page::Font && !font::suits(command) => Standing::Unavailable,
             C::Editor(action) => {
                 self.canvas().map_or(Standing::Unavailable, |(editor, drawing)| editor.standing(action, drawing))
@@ -69,37 +71,46 @@ impl App {
         }
         (self.popup, self.notice) = (None, None);
         match command {
-            Command::New => return self.ask(Dialog::NewProject),
+            Command::New => self.ask(Dialog::NewProject),
             Command::Open => return self.choose(Purpose::Open),
             Command::Import => return self.choose(Purpose::Import),
             Command::Save => return self.save(),
             Command::SaveAs => return self.choose(Purpose::Save),
             Command::Close => return self.guard(Intent::Close),
             Command::Quit => return self.guard(Intent::Quit),
-            Command::Send => return self.send(false),
+            Command::Send => return self.send(Extent::Changes),
             Command::Live => self.live.toggle(),
             Command::Undo | Command::Redo => self.step_through_history(command == Command::Undo),
             Command::NewDrawing => {
                 let form = dialogs::blank::Form::new(
                     self.displays(),
-                    self.kind().unwrap_or(Kind::L8),
+                    self.kind().unwrap_or_default(),
                     &self.document.project().art,
                 );
-                return self.ask(Dialog::NewDrawing(form));
+                self.ask(Dialog::NewDrawing(form));
             }
-            Command::NewFont => return self.ask(Dialog::Font(Box::new(dialogs::font::Form::for_glasses()))),
-            Command::DeleteFont => return self.delete_font(),
-            Command::AddDevice => return self.ask(Dialog::AddDevice),
+            Command::NewFont => return self.take_event(self.pages.new_font().map(Event::MakeFont)),
+            Command::RemakeFont => {
+                let manner = self.pages.new_font().map_or(FontManner::Trimmed, |order| order.manner);
+                if let Some(font) = self.open_font() {
+                    self.ask(Dialog::Font(Box::new(dialogs::font::Form::again(font, manner))));
+                }
+            }
+            Command::DeleteFont => return self.delete(Item::Font(self.font.font)),
+            Command::ExportDevice => {
+                self.ask(Dialog::Exports(self.kind().map(|kind| self.pages.of(kind).exports()).unwrap_or_default()))
+            }
+            Command::AddDevice => self.ask(Dialog::AddDevice),
             Command::RenameDevice => {
                 let name = self.chosen_device().map(|device| device.name.clone()).unwrap_or_default();
-                return self.ask(Dialog::Rename(Item::Device(self.device), name));
+                self.ask(Dialog::Rename(Item::Device(self.device), name));
             }
-            Command::RemoveDevice => return self.perform(Deed::Delete(Item::Device(self.device))),
+            Command::RemoveDevice => return self.delete(Item::Device(self.device)),
             Command::LightTheme => self.light = !self.light,
-            Command::Find => return self.open_finder(),
-            Command::Problems => return self.ask(Dialog::Problems),
-            Command::Shortcuts => return self.ask(Dialog::Shortcuts),
-            Command::About => return self.ask(Dialog::About),
+            Command::Find => self.open_finder(),
+            Command::Problems => self.ask(Dialog::Problems),
+            Command::Shortcuts => self.ask(Dialog::Shortcuts),
+            Command::About => self.ask(Dialog::About),
             Command::Editor(_) => {
                 self.with_editor(|editor, document| editor.update(editor::Message::Command(command), document))
             }
@@ -114,7 +125,7 @@ impl App {
     }
 
     fn run_on(&mut self, drawing: Drawing, command: Command) -> Task<Message> {
-        let (at, colour, kind) = (self.editor.at, self.editor.colours.first(), self.kind().unwrap_or(Kind::L8));
+        let (at, colour, kind) = (self.editor.at, self.editor.colours.first(), self.kind().unwrap_or_default());
         if matches!(command, Command::Cut | Command::ReplaceColour | Command::Generate(_))
             && let Some(Err(refusal)) = self.canvas().map(|(editor, _)| editor.check_layer(&drawing))
         {
@@ -122,17 +133,17 @@ impl App {
             return Task::none();
         }
         match command {
-            Command::ExportFrame => self.choose(Purpose::Export(Shape::Frame(at.frame))),
-            Command::ExportGif => self.choose(Purpose::Export(Shape::Gif)),
-            Command::ExportSheet => self.choose(Purpose::Export(Shape::Sheet)),
-            Command::LoadPalette => self.choose(Purpose::LoadPalette),
-            Command::SavePalette => self.choose(Purpose::SavePalette),
-            Command::Cut | Command::Copy => self.copy(&drawing, command == Command::Cut),
-            Command::Paste => self.paste(&drawing),
+            Command::ExportFrame => return self.choose(Purpose::Export(Shape::Frame(at.frame))),
+            Command::ExportGif => return self.choose(Purpose::Export(Shape::Gif)),
+            Command::ExportSheet => return self.choose(Purpose::Export(Shape::Sheet)),
+            Command::LoadPalette => return self.choose(Purpose::LoadPalette),
+            Command::SavePalette => return self.choose(Purpose::SavePalette),
+            Command::Cut | Command::Copy => return self.copy(&drawing, command == Command::Cut),
+            Command::Paste => return self.paste(&drawing),
             Command::ReplaceColour => self.ask(Dialog::Recolour(dialogs::recolour::Form::new(drawing, &self.editor))),
-            Command::DuplicateDrawing => self.perform(Deed::AddDrawing(kind, drawing)),
+            Command::DuplicateDrawing => return self.perform(Deed::AddDrawing(kind, drawing)),
             Command::RenameDrawing => self.ask(Dialog::Rename(Item::Drawing(drawing.id), drawing.name)),
-            Command::DeleteDrawing => self.delete_drawing(&drawing),
+            Command::DeleteDrawing => return self.delete(Item::Drawing(drawing.id)),
             Command::CanvasSize => self.ask(Dialog::Resize(dialogs::resize::Form::canvas(drawing))),
             Command::Scale => self.ask(Dialog::Resize(dialogs::resize::Form::scale(drawing))),
             Command::Convert => {
@@ -141,13 +152,14 @@ impl App {
             Command::Generate(effect) => {
                 self.ask(Dialog::Generate(dialogs::generate::Form::new(effect, drawing, at, colour)))
             }
-            _ => Task::none(),
+            _ => {}
         }
+        Task::none()
     }
 
-    pub(super) fn send(&mut self, mirror: bool) -> Task<Message> {
-        self.pages.badge.note_project_sent();
-        self.job().map_or_else(Task::none, |job| self.send_job(Job { mirror, endless: true, ..job }))
+    pub(super) fn send(&mut self, extent: Extent) -> Task<Message> {
+        let (mirror, full) = (extent == Extent::Mirror, extent == Extent::Everything);
+        self.job().map_or_else(Task::none, |job| self.send_job(Job { mirror, full, endless: true, ..job }))
     }
 
     pub(super) fn send_job(&mut self, job: Job) -> Task<Message> {
@@ -167,38 +179,6 @@ impl App {
         }
         self.editor.reveal(place);
         self.notice = label.map(|label| Ok(format!("{}: {label}", if back { "Undone" } else { "Redone" })));
-    }
-
-    fn delete_drawing(&mut self, drawing: &Drawing) -> Task<Message> {
-        let users = self.document.project().users(drawing.id).map(|device| device.name.clone()).collect();
-        self.delete(Item::Drawing(drawing.id), &drawing.name, users, "whatever shows it there goes too")
-    }
-
-    fn delete_font(&mut self) -> Task<Message> {
-        let Some((id, name)) = self.open_font().map(|font| (font.id, font.name.clone())) else { return Task::none() };
-        let users =
-            self.document.project().devices.iter().filter(|device| device.setup.contents().fonts().contains(&id));
-        self.delete(
-            Item::Font(id),
-            &name,
-            users.map(|device| device.name.clone()).collect(),
-            "its texts there get a built-in font",
-        )
-    }
-
-    /// Asks first if any device uses it.
-    fn delete(&mut self, item: Item, name: &str, users: Vec<String>, consequence: &str) -> Task<Message> {
-        if users.is_empty() {
-            return self.perform(Deed::Delete(item));
-        }
-        let detail = format!("It is used by “{}”, and {consequence}. Undo brings it all back.", users.join("” and “"));
-        self.ask(Dialog::Confirm(Question {
-            title: format!("Delete “{name}”?"),
-            detail,
-            verb: "Delete",
-            deed: Deed::Delete(item),
-            rather: None,
-        }))
     }
 
     fn copy(&mut self, drawing: &Drawing, cut: bool) -> Task<Message> {

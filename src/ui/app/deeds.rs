@@ -1,38 +1,38 @@
 //! Opening dialogs, and carrying out what was decided in them.
 
 use iced::Task;
-use iced::widget::operation;
 
 use super::{App, Message, Page};
 use crate::art::font::Font;
 use crate::art::{Drawing, unique_name};
-use crate::devices::activelook::FontSlot;
-use crate::devices::activelook::protocol::Shelf;
-use crate::devices::badge::Typeface;
-use crate::devices::{Job, Kind};
+use crate::devices::Kind;
 use crate::formats::Foreign;
 use crate::project::{Document, Project};
-use crate::ui::dialogs::font::Use;
-use crate::ui::dialogs::{self, Deed, Dialog, Event};
-use crate::ui::sidebar::Item;
+use crate::ui::deed::{Deed, Item};
+use crate::ui::dialogs::{self, Dialog, Event};
 use crate::ui::work::sentence;
 
 impl App {
-    pub(super) fn ask(&mut self, dialog: Dialog) -> Task<Message> {
-        let field = dialog.first_field();
-        (self.dialog, self.popup) = (Some(dialog), None);
-        self.editor.timeline.stop();
+    pub(super) fn ask(&mut self, dialog: Dialog) {
         // With no such field, this still takes the keys from any field behind the dialog.
-        operation::focus(field).chain(operation::select_all(field))
+        self.keyboard.give_to(dialog.first_field());
+        (self.dialog, self.popup, self.accepting) = (Some(dialog), None, false);
+        self.editor.timeline.stop();
     }
 
     pub(super) fn update_dialog(&mut self, message: dialogs::Message) -> Task<Message> {
-        let Some(event) = self.dialog.as_mut().and_then(|dialog| dialog.update(message)) else { return Task::none() };
-        self.dialog.take_if(|_| !matches!(event, Event::Browse(_)));
+        let Some(dialog) = &mut self.dialog else { return Task::none() };
+        let mut event = dialog.update(message);
+        let work = dialog.settle().map(Message::Dialog);
+        if event.is_none() && std::mem::take(&mut self.accepting) {
+            event = dialog.update(dialogs::Message::Accept);
+        }
+        self.dialog.take_if(|_| matches!(event, Some(Event::Cancelled | Event::Decided(_))));
+        self.accepting = matches!(event, Some(Event::Waiting));
         match event {
-            Event::Browse(purpose) => self.choose(purpose),
-            Event::Cancelled => Task::none(),
-            Event::Decided(deed) => self.perform(deed),
+            Some(Event::Browse(purpose)) => Task::batch([work, self.choose(purpose)]),
+            Some(Event::Decided(deed)) => self.perform(deed),
+            Some(Event::Cancelled | Event::Waiting) | None => work,
         }
     }
 
@@ -44,13 +44,9 @@ impl App {
             Deed::Overwrite(purpose, path) => return self.write(purpose, path),
             Deed::Choose(purpose) => return self.choose(purpose),
             Deed::Forget(orphan) => return self.look_for_orphans(Some(orphan)),
-            Deed::Mirror => return self.send(true),
-            Deed::L8(errand) => self.pages.l8.run(errand),
-            Deed::Glasses(errand) => self.pages.glasses.run(errand),
-            Deed::SendEverything => {
-                return self.job().map_or_else(Task::none, |job| self.send_job(Job { full: true, ..job }));
-            }
-            Deed::Delete(Item::Font(id)) => self.document.edit("Delete font", |project| project.delete_font(id)),
+            Deed::Send(extent) => return self.send(extent),
+            Deed::Tell(message) => return self.update_page(message),
+            Deed::Delete(item) => self.delete_now(item),
             Deed::AddDevice(kind) => {
                 let device = self.document.edit("Add device", |project| project.add_device(kind));
                 self.open(Item::Device(device));
@@ -62,20 +58,17 @@ impl App {
                 });
                 self.open(Item::Drawing(id));
             }
-            Deed::Font(purpose, font) => self.take_font(purpose, font),
+            Deed::ReplaceFont(id, font) => self.document.edit("Font", |project| {
+                if let Some(old) = project.art.font_mut(id) {
+                    *old = Font { id, name: old.name.clone(), ..font };
+                }
+            }),
             Deed::Import(kind, drawings) => self.import(kind, drawings),
             Deed::Replace(label, changed) => {
                 self.editor.edit(&mut self.document, label, |drawing| *drawing = changed);
             }
             Deed::Splice(effect, frames) => self.editor.splice_frames(effect, frames, &mut self.document),
             Deed::Rename(item, name) => self.document.edit("Rename", |project| rename(project, item, &name)),
-            Deed::Delete(Item::Drawing(id)) => {
-                self.document.edit("Delete drawing", |project| project.delete_drawing(id))
-            }
-            Deed::Delete(Item::Device(device)) => {
-                let removed = self.document.edit("Remove device", |project| project.devices.remove(device));
-                self.notice = Some(Ok(format!("Removed “{}”. Undo brings it back.", removed.name)));
-            }
         }
         Task::none()
     }
@@ -89,38 +82,6 @@ impl App {
         device.into_iter().for_each(|device| self.open(Item::Device(device)));
         if !notes.is_empty() {
             self.fail("Not everything could be kept", notes.iter().map(sentence).collect::<Vec<_>>().join("\n"));
-        }
-    }
-
-    fn take_font(&mut self, purpose: Use, font: Font) {
-        let id = self.document.edit("Font", |project| match purpose {
-            Use::Instead(id) => {
-                project
-                    .art
-                    .font_mut(id)
-                    .into_iter()
-                    .for_each(|old| *old = Font { id, name: old.name.clone(), ..font.clone() });
-                id
-            }
-            Use::Message(index) => {
-                let id = project.art.add_font(font);
-                project.change_badge(self.device, |setup| {
-                    setup.messages.get_mut(index).map(|message| message.font = Typeface::Font(id))
-                });
-                id
-            }
-            Use::Glasses => {
-                let font = project.art.add_font(font);
-                let glasses =
-                    project.device_of(Kind::ActiveLook).map(|_| project.device_for(Kind::ActiveLook, self.device));
-                project.change_glasses(glasses.unwrap_or(self.device), |setup, _| {
-                    setup.free_id(Shelf::Font).map(|id| setup.fonts.push(FontSlot { id, font }))
-                });
-                font
-            }
-        });
-        if purpose == Use::Glasses {
-            self.open(Item::Font(id));
         }
     }
 

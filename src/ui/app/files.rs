@@ -11,13 +11,13 @@ use crate::disk;
 use crate::formats::{self, output, palette};
 use crate::project::recovery::{self, Keeper, Orphan};
 use crate::project::{Document, Project, Snapshot, examples, file, recent};
-use crate::ui::dialogs::{self, Deed, Dialog, Question};
+use crate::ui::deed::Intent;
+use crate::ui::deed::Item;
+use crate::ui::deed::{Deed, Question};
+use crate::ui::dialogs::{self, Dialog};
 use crate::ui::editor::Editor;
 use crate::ui::host::Chosen;
-pub(super) use crate::ui::host::Purpose;
-use crate::ui::l8::Errand;
-use crate::ui::sidebar::Item;
-use crate::ui::start::Intent;
+use crate::ui::purpose::Purpose;
 use crate::ui::work::{in_background, sentence};
 
 /// How long quitting waits for a device to be let go.
@@ -26,6 +26,7 @@ const HANG_UP: Duration = Duration::from_secs(2);
 #[derive(Debug, Clone)]
 pub enum Message {
     Chosen(Purpose, Chosen),
+    Path(dialogs::path::Message),
     Read(Result<Found, String>),
     /// With the document's revision when the user agreed to leave it.
     Loaded(PathBuf, u64, Result<Box<Document>, String>),
@@ -55,10 +56,10 @@ pub enum Found {
 /// One save runs at a time, and the document is not left while it does.
 #[derive(Default)]
 pub struct Files {
-    choosing: bool,
+    pub(super) choosing: bool,
     saving: bool,
     next_save: Option<PathBuf>,
-    after_saving: Option<Intent>,
+    pub(super) after_saving: Option<Intent>,
 }
 
 /// Opens a project or imports pictures, whichever the files are.
@@ -81,6 +82,7 @@ impl App {
     pub(super) fn update_files(&mut self, message: Message) -> Task<super::Message> {
         match message {
             Message::Chosen(purpose, chosen) => return self.take_choice(purpose, chosen),
+            Message::Path(message) => return self.update_path(message),
             // Saving first may change that very file, so after the question it is read again.
             Message::Read(Ok(Found::Project(path, _))) if self.document.is_modified() || self.files.saving => {
                 return self.guard(Intent::Open(path));
@@ -91,11 +93,7 @@ impl App {
                     form.add(pictures);
                 } else if !pictures.is_empty() {
                     self.editor.escape(&mut self.document);
-                    return self.ask(Dialog::Import(dialogs::import::Form::importing(
-                        self.displays(),
-                        pictures,
-                        self.kind(),
-                    )));
+                    self.ask(Dialog::Import(dialogs::import::Form::importing(self.displays(), pictures, self.kind())));
                 }
             }
             Message::Loaded(path, revision, Ok(_)) if revision != self.document.revision() => {
@@ -115,7 +113,7 @@ impl App {
                     format!("{} Overwriting it loses those changes.", sentence(file::Error::Changed(path.clone())));
                 let (deed, rather) =
                     (Deed::Overwrite(Purpose::Save, path), Some(("Save as…", Deed::Choose(Purpose::Save))));
-                return self.ask(Dialog::Confirm(Question {
+                self.ask(Dialog::Confirm(Question {
                     title: "The file has changed".to_owned(),
                     detail,
                     verb: "Overwrite",
@@ -124,7 +122,7 @@ impl App {
                 }));
             }
             Message::Orphans(orphans) if orphans.is_empty() || self.dialog.is_some() => {}
-            Message::Orphans(orphans) => return self.ask(Dialog::Recover(orphans)),
+            Message::Orphans(orphans) => self.ask(Dialog::Recover(orphans)),
             Message::Recovered(orphan, revision, Ok(Some(_))) if revision != self.document.revision() => {
                 return self.guard(Intent::Recover(orphan));
             }
@@ -151,7 +149,8 @@ impl App {
             Task::none()
         } else if self.document.is_modified() {
             self.editor.escape(&mut self.document);
-            self.ask(Dialog::Unsaved(self.document.name().to_owned(), intent))
+            self.ask(Dialog::Unsaved(self.document.name().to_owned(), intent));
+            Task::none()
         } else {
             self.proceed(intent)
         }
@@ -193,7 +192,7 @@ impl App {
                 self.safekeeping.keeper.close();
                 self.preferences().store(&self.data);
                 self.sender.cancel();
-                self.pages.stop();
+                self.pages.each(|page| page.stop());
                 self.live.stop();
                 let hanging_up = self.lines.hang_up();
                 return Task::future(async move { tokio::time::timeout(HANG_UP, hanging_up).await })
@@ -206,7 +205,7 @@ impl App {
     pub(super) fn take_up(&mut self, document: Document) {
         (self.document, self.editor, self.dialog) = (document, Editor::default(), None);
         (self.preview, self.device, self.page) = (Default::default(), 0, Page::Drawing);
-        self.pages.reset();
+        self.pages.each(|page| page.reset());
         self.safekeeping.start_afresh(Keeper::new(&self.data));
         self.supply = Default::default();
         self.live.stop();
@@ -216,92 +215,33 @@ impl App {
         self.open(first.unwrap_or(Item::Device(0)));
     }
 
-    pub(super) fn choose(&mut self, purpose: Purpose) -> Task<super::Message> {
-        if std::mem::replace(&mut self.files.choosing, true) {
-            return Task::none();
-        }
-        let filter = purpose.filter();
-        let chosen = if purpose.writes() {
-            let name = match (purpose, self.drawing()) {
-                (Purpose::Pull, _) => "Pulled from the L8",
-                (Purpose::Save, _) | (_, None) => self.document.name(),
-                (_, Some(drawing)) => &drawing.name,
-            };
-            let folder = self.document.path().and_then(Path::parent).unwrap_or(Path::new(""));
-            self.host.choose_to_save(
-                filter,
-                folder.join(format!("{}.{}", name.replace(['/', '\\', ':'], " "), filter.extensions[0])),
-            )
-        } else {
-            self.host.choose_to_open(filter, purpose == Purpose::Import)
-        };
-        Task::perform(chosen, move |chosen| Message::Chosen(purpose, chosen).into())
-    }
-
-    fn take_choice(&mut self, purpose: Purpose, chosen: Chosen) -> Task<super::Message> {
-        self.files.choosing = false;
-        let paths = chosen.map_err(|cause| self.fail("No file can be chosen", cause)).unwrap_or_default();
-        let Some(path) = paths.first().cloned() else {
-            self.files.after_saving = None;
-            return Task::none();
-        };
-        match purpose {
-            Purpose::Open | Purpose::Import => read(paths),
-            Purpose::Table => self.update_page(super::pages::Message::Badge(crate::ui::badge::Page::chose_table(path))),
-            Purpose::Font => {
-                if let Some(Dialog::Font(form)) = &mut self.dialog {
-                    form.take_file(path);
-                }
-                Task::none()
-            }
-            Purpose::LoadPalette => {
-                in_background(move || Message::Palette(palette::read(&path).map_err(sentence)).into())
-            }
-            Purpose::Pull
-                if self
-                    .document
-                    .path()
-                    .is_some_and(|open| disk::absolute(open) == disk::absolute(&purpose.filter().complete(&path))) =>
-            {
-                self.fail("The L8 was not pulled", "That file is the open project. Choose another name.".to_owned());
-                Task::none()
-            }
-            Purpose::Save | Purpose::Pull | Purpose::Export(_) | Purpose::SavePalette => {
-                match purpose.filter().complete(&path) {
-                    // The chooser has asked only about the name as it was typed.
-                    whole if whole != path && whole.exists() => {
-                        self.files.after_saving = None;
-                        let (title, detail) =
-                            ("Replace the file?".to_owned(), format!("{} is there already.", whole.display()));
-                        self.ask(Dialog::Confirm(Question {
-                            title,
-                            detail,
-                            verb: "Replace",
-                            deed: Deed::Overwrite(purpose, whole),
-                            rather: None,
-                        }))
-                    }
-                    whole => self.write(purpose, whole),
-                }
-            }
-        }
-    }
-
     pub(super) fn write(&mut self, purpose: Purpose, path: PathBuf) -> Task<super::Message> {
-        if purpose == Purpose::Save {
-            return self.save_to(path, true);
-        } else if purpose == Purpose::Pull {
-            self.pages.l8.run(Errand::Pull(path));
-            return Task::none();
+        fn export(
+            path: PathBuf,
+            write: impl FnOnce(&Path) -> Result<(), String> + Send + 'static,
+        ) -> Task<super::Message> {
+            in_background(move || Message::Exported(write(&path).map(|()| path)).into())
         }
-        let Some(drawing) = self.editor.current(&self.document).cloned() else { return Task::none() };
-        in_background(move || {
-            let result = match purpose {
-                Purpose::Export(shape) => output::write_drawing(&drawing, shape, &path),
-                _ => palette::write(&path, &drawing.swatches()),
-            };
-            Message::Exported(result.map(|()| path).map_err(sentence)).into()
-        })
+        let drawing = self.editor.current(&self.document).cloned();
+        let setup = self.chosen_device().map(|device| device.setup.clone());
+        match (purpose, drawing, setup) {
+            (Purpose::Save, ..) => self.save_to(path, true),
+            (Purpose::Page(file), ..) => self.update_page((file.then)(path)),
+            (Purpose::Export(shape), Some(drawing), _) => {
+                export(path, move |path| output::write_drawing(&drawing, shape, path).map_err(sentence))
+            }
+            (Purpose::SavePalette, Some(drawing), _) => {
+                export(path, move |path| palette::write(path, &drawing.swatches()).map_err(sentence))
+            }
+            (Purpose::ExportDevice(format), _, Some(setup)) => {
+                let art = self.document.project().art.clone();
+                export(path, move |path| {
+                    let text = (format.write)(&setup, &art).map_err(sentence)?;
+                    disk::write(path, text.as_bytes()).map_err(sentence)
+                })
+            }
+            _ => Task::none(),
+        }
     }
 
     pub(super) fn save(&mut self) -> Task<super::Message> {

@@ -1,21 +1,21 @@
 //! A list of every command, drawing, font, device and tab that is narrowed by typing: the keyboard's way anywhere.
 
 use iced::keyboard::key::Named::{ArrowDown, ArrowUp, Enter, Escape};
-use iced::widget::{Column, column, container, opaque, operation, row, text};
+use iced::widget::{column, container, opaque, row};
 use iced::{Center, Element, Fill, Task};
 
 use super::{App, Message as Outer};
 use crate::devices::Kind;
 use crate::project::examples;
-use crate::ui::commands::{Command, Press, Standing, Standings, named};
-use crate::ui::sidebar::{self, Item};
-use crate::ui::start::{self, Intent};
+use crate::ui::commands::{Command, Standing, Standings};
+use crate::ui::deed::{Intent, Item};
+use crate::ui::frame::{menus, picker, sidebar, start};
+use crate::ui::keys::{Press, named};
 use crate::ui::theme::{self, NEAR, TOP_BAR};
-use crate::ui::widgets::{clipped, dim, field, list_row};
-use crate::ui::{menus, picker};
+use crate::ui::widgets::{Names, dim, field, list_row, long_list};
 
 const FIELD: &str = "Search";
-const ROWS: usize = 12;
+const ROW: f32 = 32.0;
 
 #[derive(Debug, Clone)]
 pub enum Message {
@@ -34,9 +34,9 @@ pub struct Finder {
 type Entry = (String, String, Outer);
 
 impl App {
-    pub(super) fn open_finder(&mut self) -> Task<Outer> {
+    pub(super) fn open_finder(&mut self) {
         self.finder = Some(Finder::default());
-        operation::focus(FIELD)
+        self.keyboard.give_to(FIELD);
     }
 
     fn entries(&self, finder: &Finder) -> Vec<Entry> {
@@ -46,8 +46,9 @@ impl App {
         };
         let begin =
             |name: String, kind: &str, intent| (name, kind.to_owned(), Outer::Start(start::Message::Begin(intent)));
+        let tabs = self.shown_page().map(|(page, _)| page.tabs()).unwrap_or_default();
         let mut entries: Vec<Entry> =
-            self.page_tabs().into_iter().map(|(name, message)| (name, "tab".to_owned(), message.into())).collect();
+            tabs.into_iter().map(|(name, message)| (name, "tab".to_owned(), Outer::Pages(message))).collect();
         entries.extend(
             project.devices.iter().enumerate().map(|(index, it)| open(&it.name, "device", Item::Device(index))),
         );
@@ -120,19 +121,15 @@ impl App {
         let finder = self.finder.as_ref()?;
         let entries = self.entries(finder);
         let nothing = entries.is_empty().then(|| container(dim("Nothing is called that.")).padding(NEAR));
-        let rows = entries.into_iter().enumerate().skip((finder.row + 1).saturating_sub(ROWS)).take(ROWS).map(
-            |(index, (name, kind, _))| {
-                list_row(
-                    row![clipped(text(name)), dim(kind)].align_y(Center),
-                    index == finder.row,
-                    Some(Message::Choose(index)),
-                )
-                .into()
-            },
-        );
-        let search = field(FIELD, finder.words.as_str(), |words| Some(Message::Type(words.to_owned())))
+        let (names, chosen) = (Names::of(entries.iter().map(|(name, ..)| name)), finder.row);
+        let rows = long_list(entries.len(), ROW, Some(chosen), move |index| {
+            let (name, kind, _) = &entries[index];
+            let content = row![names.label(name), dim(kind.clone())].spacing(NEAR).align_y(Center);
+            list_row(content, index == chosen, Some(Message::Choose(index))).height(ROW).into()
+        });
+        let search = field(FIELD, finder.words.as_str(), |words| Message::Type(words.to_owned()))
             .placeholder("A command, drawing, device or tab");
-        let panel = container(column![search, Column::with_children(rows), nothing].spacing(NEAR))
+        let panel = container(column![search, container(rows).max_height(12.0 * ROW), nothing].spacing(NEAR))
             .padding(NEAR)
             .width(460)
             .style(theme::floating);

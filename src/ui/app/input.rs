@@ -4,11 +4,13 @@ use iced::Task;
 use iced::keyboard::key::Named::{Enter, Escape, Tab};
 
 use super::{App, Message, files};
-use crate::ui::commands::{Command, Press, named};
-use crate::ui::dialogs::{self, Dialog};
+use crate::ui::commands::Command;
+use crate::ui::deed::Intent;
+use crate::ui::dialogs::{self, Dialog, path};
+use crate::ui::envelope::Envelope;
 use crate::ui::host;
-use crate::ui::start::Intent;
-use crate::ui::widgets::{Input, move_focus};
+use crate::ui::keys::{Press, named};
+use crate::ui::widgets::Input;
 
 impl App {
     pub(super) fn take_input(&mut self, input: Input) -> Task<Message> {
@@ -27,7 +29,7 @@ impl App {
                 self.window = size;
             }
             Input::Hovering(hovering) => self.file_hovering = hovering,
-            Input::Dropped(path) if matches!(self.dialog, None | Some(Dialog::Import(_))) => {
+            Input::Dropped(path) if self.path.is_none() && matches!(self.dialog, None | Some(Dialog::Import(_))) => {
                 return files::read(vec![path]);
             }
             Input::Dropped(_) => {
@@ -44,15 +46,23 @@ impl App {
         Task::none()
     }
 
+    fn page_key(&self, press: Press) -> Option<Envelope> {
+        self.shown_page().and_then(|(page, setup)| page.press(press, setup))
+    }
+
     /// A key goes to whatever is on top.
     fn press(&mut self, press: Press, typing: bool) -> Task<Message> {
         let (escape, enter) = (press.is(named(Escape)), press.is(named(Enter)));
         if self.failure.is_some() {
             self.failure.take_if(|_| escape || enter);
-        } else if self.finder.is_some() && self.dialog.is_none() {
+        } else if self.finder.is_some() && self.dialog.is_none() && self.path.is_none() {
             return self.press_in_finder(press);
         } else if press.is(named(Tab)) || press.is(named(Tab).shift()) {
-            return move_focus(self.top_layer(), press.is(named(Tab)));
+            self.keyboard.step(self.top_layer(), press.is(named(Tab)));
+        } else if self.path.is_some() {
+            if escape || enter {
+                return self.update_path(if enter { path::Message::Accept } else { path::Message::Cancel });
+            }
         } else if self.dialog.is_some() {
             if escape || enter {
                 return self.update_dialog(if enter { dialogs::Message::Accept } else { dialogs::Message::Cancel });

@@ -1,20 +1,20 @@
 //! Where each part stands in the window.
 
-use iced::widget::{Column, center, column, container, row, space, stack, text};
+use iced::widget::{Column, center, column, container, row, space, stack};
 use iced::{Bottom, Center, Element, Fill, Right};
 
-use super::{App, Message, Page};
+use super::{App, Message, Page, files};
 use crate::art::Size;
 use crate::devices::Setup;
 use crate::ui::commands::{Command, Commands, Standing};
+use crate::ui::deed::Item;
+use crate::ui::frame::menus::{self, Popup};
+use crate::ui::frame::{picker, sidebar, status};
 use crate::ui::icons::Icon;
-use crate::ui::menus::{self, Popup};
-use crate::ui::sidebar::{self, Item};
 use crate::ui::theme::{self, APART, Emphasis, INSPECTOR, INSPECTOR_INSIDE, NEAR, TOP_BAR};
 use crate::ui::widgets::{
-    Inputs, across, action, dim, heading, labelled_choice, scrolling, section, shortened, tip, upright,
+    Inputs, across, action, dim, heading, labelled_choice, name, scrolling, section, tip, upright,
 };
-use crate::ui::{picker, status};
 
 /// In a window lower than this, the preview makes room for the colours and layers.
 const ROOMY: f32 = 800.0;
@@ -24,6 +24,7 @@ const BASE: &str = "Base layer";
 const POPUP: &str = "Popup layer";
 const FINDER: &str = "Finder layer";
 const DIALOG: &str = "Dialog layer";
+const PATH: &str = "Path layer";
 const FAILURE: &str = "Failure layer";
 
 impl App {
@@ -31,6 +32,7 @@ impl App {
     pub(super) fn top_layer(&self) -> &'static str {
         let layers = [
             (FAILURE, self.failure.is_some()),
+            (PATH, self.path.is_some()),
             (DIALOG, self.dialog.is_some()),
             (FINDER, self.finder.is_some()),
             (POPUP, self.popup.is_some()),
@@ -57,31 +59,20 @@ impl App {
             named(POPUP, self.popup()),
             named(FINDER, self.finder_view()),
             named(DIALOG, self.dialog()),
+            named(PATH, self.path.as_ref().map(|form| form.view().map(|message| files::Message::Path(message).into()))),
             named(FAILURE, self.failure.as_ref().map(|failure| failure.view(Message::DismissFailure))),
             self.drop_hint().unwrap_or_else(|| space().into()),
         ];
-        let content = stack(layers).into();
-        Element::new(Inputs {
-            content,
-            on_input: Message::Input,
-            alarm: self
-                .drawing()
-                .and_then(|drawing| self.editor.alarm(drawing))
-                .into_iter()
-                .chain(self.safekeeping.alarm(&self.document))
-                .min(),
-        })
+        let playing = self.drawing().and_then(|drawing| self.editor.alarm(drawing));
+        let alarm = playing.into_iter().chain(self.safekeeping.alarm(&self.document)).min();
+        Element::new(Inputs::new(stack(layers).into(), Message::Input, &self.keyboard, alarm))
     }
 
     fn top_bar(&self) -> Element<'_, Message> {
         let commands = Commands(self);
         let mut bar = row![menus::titles(self.popup).map(Message::Menus)].spacing(NEAR).align_y(Center);
         if self.page != Page::Start {
-            let name = format!(
-                "{}{}",
-                shortened(self.document.name(), 24),
-                if self.document.is_modified() { "  •" } else { "" }
-            );
+            let title = format!("{}{}", self.document.name(), if self.document.is_modified() { "  •" } else { "" });
             let route = self
                 .kind()
                 .map(|kind| self.picker.button(kind, menus::Message::Show(Some(Popup::Picker))).map(Message::Menus));
@@ -89,7 +80,7 @@ impl App {
                 .width(picker::SEND_WIDTH);
             bar = bar
                 .push(row![commands.button(Command::Undo), commands.button(Command::Redo)])
-                .push(center(text(name).color(theme::tones().dim).wrapping(text::Wrapping::None)).clip(true))
+                .push(center(name(title).color(theme::tones().dim).width(iced::Shrink)))
                 .push(route)
                 .push(tip(send, Command::Send.tooltip()));
         }
@@ -134,15 +125,14 @@ impl App {
     }
 
     fn inspector(&self) -> Element<'_, Message> {
-        let parts = match (self.open_font(), self.page_inspector()) {
+        let project = self.document.project();
+        let own = self.shown_page().and_then(|(page, setup)| page.inspector(setup, &project.art));
+        let parts = match (self.open_font(), own.map(|own| own.map(Message::Pages))) {
             (Some(font), _) => {
-                let glasses = self.document.project().devices.iter().find_map(|device| match &device.setup {
-                    Setup::ActiveLook(setup) if setup.fonts.iter().any(|slot| slot.font == font.id) => {
-                        Some(setup.firmware)
-                    }
-                    _ => None,
-                });
-                column![self.font.panel(font, glasses).map(Message::Font)]
+                let weigh = |setup: &Setup| self.pages.of(setup.kind()).weigh_font(setup, font, self.font.glyph(font));
+                let meters =
+                    project.devices.iter().map(|device| weigh(&device.setup)).find(|meters| !meters.is_empty());
+                column![self.font.panel(font, &meters.unwrap_or_default()).map(Message::Font)]
             }
             (None, Some(own)) => column![own, self.preview.meters(1)].spacing(6),
             (None, None) => self.on_the_device(),
@@ -156,9 +146,9 @@ impl App {
 
     fn on_the_device(&self) -> Column<'_, Message> {
         let (commands, devices) = (Commands(self), &self.document.project().devices);
-        let names = devices.iter().map(|device| shortened(&device.name, 14)).enumerate();
+        let names = devices.iter().map(|device| device.name.clone()).enumerate();
         let choice = (devices.len() > 1)
-            .then(|| labelled_choice(names, Some(&self.device), Message::ChooseDevice).text_size(theme::SMALL));
+            .then(|| labelled_choice(names, Some(&self.device), Message::ChooseDevice).max_width(116.0));
         let live = (commands.standing(Command::Live) != Standing::Unavailable).then(|| commands.button(Command::Live));
         let room = Size::new(
             INSPECTOR_INSIDE as u32,
@@ -167,14 +157,17 @@ impl App {
         let mut parts =
             Column::new().spacing(NEAR).push(section("On the device", row![live, choice].spacing(4).align_y(Center)));
         parts = parts.push(match self.kind() {
-            Some(_) => self.page_screen(room).unwrap_or_else(|| self.preview.screen(room)),
+            Some(_) => self
+                .shown_page()
+                .and_then(|(page, setup)| page.screen(setup, room))
+                .map_or_else(|| self.preview.screen(room), |own| own.map(Message::Pages)),
             None => {
                 action(Some(Icon::Plus), "Add a device", Emphasis::Normal, commands.message(Command::AddDevice)).into()
             }
         });
         let meters = self.preview.meters(if self.page == Page::Drawing { METERS_BESIDE_A_DRAWING } else { usize::MAX });
         parts
-            .push(self.page_panel())
+            .push(self.shown_page().and_then(|(page, setup)| page.panel(setup)).map(|own| own.map(Message::Pages)))
             .push(meters)
             .push(self.drawing().map(|drawing| self.editor.panels(drawing, commands).map(Message::Editor)))
     }
@@ -184,7 +177,7 @@ impl App {
         let hint = self
             .canvas()
             .map(|(editor, _)| editor.hint().to_owned())
-            .or_else(|| self.page_summary())
+            .or_else(|| self.shown_page()?.0.summary())
             .unwrap_or_default();
         status::view(figures, hint, self.notice.as_ref(), self.preview.report(), Commands(self))
     }
@@ -207,7 +200,7 @@ impl App {
         let content = match self.popup? {
             Popup::Menu(menu) => menus::opened(menu, Commands(self)).map(Message::Menus),
             Popup::Context(item, at) => {
-                menus::context(&item.commands(), at, self.window, Commands(self)).map(Message::Menus)
+                menus::context(&sidebar::commands(item), at, self.window, Commands(self)).map(Message::Menus)
             }
             Popup::Picker => self.picker.view(self.kind()?).map(Message::Picker),
         };

@@ -3,11 +3,12 @@
 use iced::Element;
 use iced::widget::column;
 
-use super::Deed;
-use super::frame::size_fields;
+use super::sheet::size_fields;
 use crate::art::{Art, Depth, Drawing, Size, unique_name};
 use crate::devices::{Kind, Setup};
 use crate::project::Project;
+use crate::ui::deed::Deed;
+use crate::ui::pages;
 use crate::ui::widgets::{choice, field, labelled, segments, warning};
 use crate::ui::work::sentence;
 
@@ -16,10 +17,13 @@ use crate::ui::work::sentence;
 pub struct Displays(Vec<Setup>);
 
 impl Displays {
-    pub const KINDS: [Kind; 4] = [Kind::L8, Kind::Badge, Kind::ActiveLook, Kind::Jacdac];
-
     pub fn of(project: &Project, chosen: usize) -> Self {
-        Self(Self::KINDS.map(|kind| project.bare_setup(kind, chosen)).into())
+        let kinds = Kind::all().filter(|&kind| pages::shows_pictures(kind));
+        Self(kinds.map(|kind| project.bare_setup(kind, chosen)).collect())
+    }
+
+    pub fn kinds(&self) -> Vec<Kind> {
+        self.0.iter().map(Setup::kind).collect()
     }
 
     pub fn setup(&self, kind: Kind) -> &Setup {
@@ -74,8 +78,8 @@ impl Form {
 
     pub fn view(&self) -> Element<'_, Message> {
         column![
-            labelled("Name", field("Name", self.name.as_str(), |name| Some(Message::Name(name.to_owned())))),
-            labelled("For", segments(&Displays::KINDS, self.kind, Message::Kind)),
+            labelled("Name", field("Name", self.name.as_str(), |name| Message::Name(name.to_owned()))),
+            labelled("For", segments(&self.displays.kinds(), self.kind, Message::Kind)),
             labelled("Size", size_fields(self.size, Message::Size)),
             labelled("Colours", choice(Depth::ALL, Some(self.depth), Message::Depth)),
             Drawing::check_shape(self.size, 1, 1).err().map(|error| warning(sentence(error))),

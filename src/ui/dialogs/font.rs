@@ -5,29 +5,18 @@ use std::path::PathBuf;
 use iced::widget::{column, row};
 use iced::{Center, Element, Fill, Task};
 
-use super::Deed;
-use super::frame::{PREVIEW, with_preview};
-use crate::art::font::{Font, FontId};
+use super::sheet::{PREVIEW, with_preview};
+use crate::art::font::Font;
 use crate::art::{Bitmap, Point, Size, text};
-use crate::devices::activelook::protocol::{Firmware, font as stored};
 use crate::formats::fonts::{self, Installed, Recipe, Source};
+use crate::ui::deed::{Deed, FontManner, FontOrder};
 use crate::ui::theme::Emphasis;
 use crate::ui::widgets::{
-    Screen, action, dim, field, labelled, labelled_choice, level, number, shortened, switch, warning,
+    Screen, action, checked, dim, field, labelled, labelled_choice, level, number, one_character, switch, warning,
 };
 use crate::ui::work::{Derived, Done, sentence};
 
 const MAX_HEIGHT: u32 = 255;
-
-/// What the font is for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Use {
-    /// One of the chosen badge's.
-    Message(usize),
-    Glasses,
-    /// In place of this one.
-    Instead(FontId),
-}
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Shapes {
@@ -44,7 +33,7 @@ pub struct Choices {
     /// Nothing for the largest that fits, and its baseline.
     size: Option<u32>,
     baseline: Option<u32>,
-    /// Only a badge's font has one.
+    /// Only a font of trimmed glyphs has one.
     spacing: Option<u32>,
     threshold: u8,
     range: (char, char),
@@ -60,7 +49,9 @@ pub struct Made {
 }
 
 pub struct Form {
-    purpose: Use,
+    order: FontOrder,
+    /// Whether it takes the place of a font that may have been retouched.
+    again: bool,
     choices: Choices,
     /// Made as well as the range.
     kept: Vec<char>,
@@ -79,33 +70,31 @@ pub enum Message {
 }
 
 impl Form {
-    pub fn new(purpose: Use, height: u32) -> Self {
-        let for_badge = matches!(purpose, Use::Message(_));
+    pub fn new(order: FontOrder) -> Self {
+        let (spacing, range) = match order.manner {
+            FontManner::Trimmed => (Some(1), (' ', '~')),
+            FontManner::Stored { range, .. } => (None, range),
+        };
         let choices = Choices {
             shapes: Shapes::File(PathBuf::new(), 0),
-            height,
+            height: order.height,
             size: None,
             baseline: None,
-            spacing: for_badge.then_some(1),
+            spacing,
             threshold: fonts::THRESHOLD,
-            range: (' ', '~'),
-            equal_digits: !for_badge,
-            sample: if for_badge { "Hello Sky" } else { "12:45 km" }.to_owned(),
+            range,
+            equal_digits: spacing.is_none(),
+            sample: order.sample.to_owned(),
         };
         let (installed, source, made) = Default::default();
-        Self { purpose, choices, kept: Vec::new(), installed, source, made }
-    }
-
-    /// Digits, as large as a dashboard has them. All of ASCII would not fit the glasses at that size.
-    pub fn for_glasses() -> Self {
-        let mut form = Self::new(Use::Glasses, 48);
-        (form.choices.range, form.choices.sample) = ((' ', ':'), "12:45".to_owned());
-        form
+        Self { order, again: false, choices, kept: Vec::new(), installed, source, made }
     }
 
     /// To make a font again with other settings.
-    pub fn again(font: &Font) -> Self {
-        let mut form = Self::new(Use::Instead(font.id), font.height);
+    pub fn again(font: &Font, manner: FontManner) -> Self {
+        let id = font.id;
+        let then = Box::new(move |made| Deed::ReplaceFont(id, made));
+        let mut form = Self::new(FontOrder { height: font.height, manner, sample: "12:45 km", then });
         let ascii = || font.glyphs.keys().copied().filter(char::is_ascii);
         (form.choices.baseline, form.choices.range) =
             (Some(font.baseline), ascii().next().zip(ascii().next_back()).unwrap_or(form.choices.range));
@@ -119,7 +108,11 @@ impl Form {
                 ..form.choices
             };
         }
-        Self { kept: font.glyphs.keys().copied().filter(|character| !character.is_ascii()).collect(), ..form }
+        Self {
+            again: true,
+            kept: font.glyphs.keys().copied().filter(|character| !character.is_ascii()).collect(),
+            ..form
+        }
     }
 
     pub fn take_file(&mut self, path: PathBuf) {
@@ -153,9 +146,13 @@ impl Form {
         Task::batch([reading, making, self.installed.settle((), || fonts::installed).map(Message::Listed)])
     }
 
+    pub fn is_working(&self) -> bool {
+        self.source.current().is_none_or(|source| source.is_ok() && self.made.current().is_none())
+    }
+
     pub fn deed(&self) -> Option<Deed> {
         self.source.current()?.as_ref().ok()?;
-        Some(Deed::Font(self.purpose, self.made.current()?.font.clone()))
+        Some((self.order.then)(self.made.current()?.font.clone()))
     }
 
     pub fn view(&self) -> Element<'_, Message> {
@@ -165,19 +162,23 @@ impl Form {
             change(&mut changed);
             Message::Choose(changed)
         };
-        let (made, for_badge) = (self.made.shown(), choices.spacing.is_some());
+        let (made, trimmed) = (self.made.shown(), choices.spacing.is_some());
         let recipe = made.and_then(|made| made.recipe);
         let scalable = matches!(self.source.shown(), Some(Ok(Some(source))) if source.is_scalable());
         let end = |id, character: char, set: fn(&mut Choices, char)| {
             // A space cannot be seen, so it is the empty field.
-            field(id, character.to_string().trim_matches(' '), move |text| {
-                (if text.is_empty() { Some(' ') } else { text.parse().ok() })
-                    .filter(|character| ('\u{20}'..='\u{FF}').contains(character))
-                    .map(|character| with(&|choices| set(choices, character)))
+            checked(id, character.to_string().trim_matches(' '), move |text| {
+                let character = if text.is_empty() { ' ' } else { one_character(text)? };
+                if character > '\u{FF}' {
+                    return Err(
+                        "The range ends at ÿ. Other characters can be put into the font's slots afterwards.".to_owned()
+                    );
+                }
+                Ok(with(&|choices| set(choices, character)))
             })
             .placeholder("space")
             .width(56)
-            .replacing()
+            .eager()
         };
         let range = row![
             end("First character", choices.range.0, |choices, first| choices.range.0 = first),
@@ -191,7 +192,7 @@ impl Form {
                 "From",
                 row![self.shapes(), action(None, "File…", Emphasis::Normal, Some(Message::Browse))].spacing(4)
             ),
-            (!for_badge).then(|| labelled(
+            (!trimmed).then(|| labelled(
                 "Height",
                 number("Height", choices.height, 1..=MAX_HEIGHT, move |height| with(&|choices| (
                     choices.height,
@@ -220,8 +221,8 @@ impl Form {
                 "Threshold",
                 level(0..=254, choices.threshold, move |threshold| with(&|choices| choices.threshold = threshold))
             )),
-            (!for_badge).then(|| labelled("Characters", range.spacing(4).align_y(Center))),
-            (!for_badge).then(|| labelled(
+            (!trimmed).then(|| labelled("Characters", range.spacing(4).align_y(Center))),
+            (!trimmed).then(|| labelled(
                 "",
                 switch(
                     "Digits of equal width",
@@ -231,9 +232,9 @@ impl Form {
             )),
             labelled(
                 "Sample",
-                field("Sample", choices.sample.as_str(), move |sample| Some(with(
+                field("Sample", choices.sample.as_str(), move |sample| with(
                     &|choices| choices.sample = sample.to_owned()
-                )))
+                ))
             ),
         ];
         match (self.source.shown(), made) {
@@ -246,7 +247,7 @@ impl Form {
     fn shapes(&self) -> Element<'_, Message> {
         let file = match &self.choices.shapes {
             shapes @ Shapes::File(path, _) if !path.as_os_str().is_empty() => {
-                Some((shapes.clone(), shortened(&crate::disk::stem(path), 24)))
+                Some((shapes.clone(), crate::disk::stem(path)))
             }
             _ => None,
         };
@@ -260,26 +261,19 @@ impl Form {
             .copied()
             .unwrap_or_default()
             .iter()
-            .map(|font| (Shapes::Installed(font), shortened(&font.name, 28)));
+            .map(|font| (Shapes::Installed(font), font.name.clone()));
         let choose = |shapes| Message::Choose(Choices { shapes, size: None, baseline: None, ..self.choices.clone() });
         labelled_choice(file.into_iter().chain(own).chain(installed), Some(&self.choices.shapes), choose)
             .width(Fill)
-            .menu_height(280)
             .into()
     }
 
     fn words(&self, made: &Made) -> Vec<Element<'_, Message>> {
-        let about = match self.choices.spacing {
-            Some(_) => "The glyphs that your texts use are kept in the project.".to_owned(),
-            None => format!(
-                "{} glyphs, in {} of the glasses' {} bytes.",
-                made.font.glyphs.len(),
-                stored::length(&made.font, Firmware::Four),
-                stored::MAX_BYTES
-            ),
+        let about = match (self.order.manner, self.choices.spacing) {
+            (FontManner::Stored { weigh, .. }, None) => weigh(&made.font),
+            _ => "The glyphs that your texts use are kept in the project.".to_owned(),
         };
-        let lost = matches!(self.purpose, Use::Instead(_))
-            .then(|| dim("Glyphs that you have retouched are made anew.").into());
+        let lost = self.again.then(|| dim("Glyphs that you have retouched are made anew.").into());
         [dim(about).into()].into_iter().chain(lost).collect()
     }
 }

@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 use iced::widget::{column, row};
 use iced::{Center, Element, Task};
 
-use super::Deed;
-use super::frame::{PREVIEW, with_preview};
+use super::sheet::{PREVIEW, with_preview};
 use crate::art::generate::{Direction, Effect, Recipe, Way};
 use crate::art::text::Face;
 use crate::art::{Cel, Drawing, Millis, Rgba};
 use crate::devices::count;
+use crate::ui::deed::Deed;
 use crate::ui::theme::NEAR;
 use crate::ui::widgets::{Screen, Source, choice, dim, field, labelled, labelled_choice, number, segments, warning};
 use crate::ui::work::{Derived, Done, sentence};
@@ -62,6 +62,10 @@ impl Form {
         self.result.settle(self.recipe.clone(), work).map(Message::Made)
     }
 
+    pub fn is_working(&self) -> bool {
+        self.result.current().is_none()
+    }
+
     pub fn deed(&self) -> Option<Deed> {
         let (made, _) = self.result.current()?.as_ref().ok()?;
         Some(Deed::Splice(self.recipe.effect, made.frames.clone()))
@@ -85,10 +89,10 @@ impl Form {
             ),
             scrolls.then(|| labelled(
                 "Text",
-                field("Words", recipe.text.as_str(), move |text| Some(Message::Change(Recipe {
+                field("Words", recipe.text.as_str(), move |text| Message::Change(Recipe {
                     text: text.to_owned(),
                     ..same()
-                })))
+                }))
             )),
             scrolls.then(|| labelled(
                 "Font",

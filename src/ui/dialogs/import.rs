@@ -5,14 +5,14 @@ use std::time::Instant;
 use iced::widget::{column, row};
 use iced::{Center, Element, Task};
 
-use super::Deed;
 use super::blank::Displays;
-use super::frame::{PREVIEW, size_fields, with_preview};
+use super::sheet::{PREVIEW, size_fields, with_preview};
 use crate::art::convert::{Fit, Options};
 use crate::art::{Depth, Dither, Drawing, Size};
 use crate::devices::{Kind, Setup, count};
 use crate::formats::import::Settings;
 use crate::formats::{self, Picture};
+use crate::ui::deed::Deed;
 use crate::ui::icons::Icon;
 use crate::ui::preview;
 use crate::ui::theme::{self, Emphasis};
@@ -54,12 +54,13 @@ pub enum Message {
 }
 
 impl Form {
-    /// With no device to go by, a wide picture is taken to be for a badge.
+    /// With no device to go by, a wide picture is taken to be for a display that scrolls.
     pub fn importing(displays: Displays, pictures: Vec<Picture>, kind: Option<Kind>) -> Self {
         let wide =
             pictures.first().is_some_and(|picture| picture.drawing.size.width >= 3 * picture.drawing.size.height);
-        let kind =
-            kind.filter(|kind| Displays::KINDS.contains(kind)).unwrap_or(if wide { Kind::Badge } else { Kind::L8 });
+        let kinds = displays.kinds();
+        let scrolling = kinds.iter().copied().find(|&kind| wide && displays.setup(kind).target().page.is_some());
+        let kind = kind.filter(|kind| kinds.contains(kind)).or(scrolling).unwrap_or_default();
         Self {
             displays,
             pictures,
@@ -70,7 +71,7 @@ impl Form {
     }
 
     pub fn converting(displays: Displays, drawing: Drawing, from: Kind) -> Self {
-        let other = Displays::KINDS.into_iter().find(|&kind| kind != from);
+        let other = displays.kinds().into_iter().find(|&kind| kind != from);
         let mut form = Self::importing(displays, vec![Picture { drawing, notes: Vec::new() }], other);
         (form.converting, form.choices.settings.options) = (true, Options::DRAWING);
         form
@@ -109,6 +110,10 @@ impl Form {
         self.result.settle((self.choices, self.pictures.len()), work).map(Message::Fitted)
     }
 
+    pub fn is_working(&self) -> bool {
+        self.result.current().is_none()
+    }
+
     pub fn deed(&self) -> Option<Deed> {
         let fitted = self.result.current()?.as_ref().ok()?;
         Some(match fitted.drawings.as_slice() {
@@ -128,7 +133,10 @@ impl Form {
         let crops = matches!(options.fit, Fit::Cover | Fit::Crop);
         let stills = self.pictures.iter().all(|picture| !picture.drawing.is_animated());
         let controls = column![
-            labelled("For", segments(&Displays::KINDS, kind, |kind| Message::Choose(Choices { kind, ..choices }))),
+            labelled(
+                "For",
+                segments(&self.displays.kinds(), kind, |kind| Message::Choose(Choices { kind, ..choices }))
+            ),
             labelled("Size", segments(&Fit::ALL, options.fit, |fit| set(Options { fit, ..options }))),
             crops.then(|| labelled(
                 "Keep across",

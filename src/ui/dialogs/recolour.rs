@@ -3,13 +3,13 @@
 use iced::widget::{column, container, mouse_area, row};
 use iced::{Center, Element, Task, mouse};
 
-use super::Deed;
-use super::frame::{PREVIEW, with_preview};
+use super::sheet::{PREVIEW, with_preview};
 use crate::art::selection::Selection;
 use crate::art::{Cel, Drawing, Rgba};
+use crate::ui::deed::Deed;
 use crate::ui::editor::{self, Editor};
 use crate::ui::theme::NEAR;
-use crate::ui::widgets::{Screen, Source, dim, field, labelled, reachable, swatch, switch};
+use crate::ui::widgets::{Screen, Source, colour_field, dim, labelled, reachable, swatch, switch};
 use crate::ui::work::{Derived, Done};
 
 const MOST_SWATCHES: usize = 40;
@@ -74,6 +74,10 @@ impl Form {
         self.result.settle(self.choices, work).map(Message::Replaced)
     }
 
+    pub fn is_working(&self) -> bool {
+        self.result.current().is_none()
+    }
+
     pub fn deed(&self) -> Option<Deed> {
         Some(Deed::Replace("Replace a colour", self.result.current()?.clone()))
     }
@@ -124,9 +128,7 @@ fn colour<'a>(
         let patch = container(swatch(colour, 22.0, colour == chosen)).id(format!("{label} {colour}"));
         reachable(mouse_area(patch).on_press(choose(colour)).interaction(mouse::Interaction::Pointer))
     };
-    let hex = field(format!("{label} colour"), chosen.to_string(), move |text| text.trim().parse().ok().map(choose))
-        .width(100)
-        .replacing();
+    let hex = colour_field(format!("{label} colour"), chosen, choose).width(100);
     let patches = row(offered.take(MOST_SWATCHES + 1).map(patch)).spacing(3).wrap();
     column![
         labelled(label, row![swatch(chosen, 28.0, false), hex].spacing(NEAR).align_y(Center)),

@@ -3,9 +3,9 @@
 use iced::widget::{column, row};
 use iced::{Element, Task};
 
-use super::Deed;
-use super::frame::{PREVIEW, size_fields, with_preview};
+use super::sheet::{PREVIEW, size_fields, with_preview};
 use crate::art::{Bitmap, Drawing, Point, Rect, Size};
+use crate::ui::deed::Deed;
 use crate::ui::icons::Icon;
 use crate::ui::theme::Emphasis;
 use crate::ui::widgets::{Screen, Source, dim, icon_button, labelled, switch, warning};
@@ -80,6 +80,10 @@ impl Form {
             }
         };
         self.result.settle((size, method), work).map(Message::Resized)
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.result.current().is_none()
     }
 
     pub fn deed(&self) -> Option<Deed> {

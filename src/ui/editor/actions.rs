@@ -1,7 +1,7 @@
 //! What the editor's commands do, and when they can.
 
 use super::tools::Message::Brush;
-use super::{Editor, Outcome, Refusal};
+use super::{Editor, Outcome, Refusal, Tool, toolbar};
 use crate::art::generate::Direction;
 use crate::art::paint::Painter;
 use crate::art::selection::{Floating, Selection};
@@ -42,7 +42,10 @@ impl Editor {
     pub(super) fn act(&mut self, action: Action, drawing: &Drawing, document: &mut Document) -> Outcome {
         let (label, layer) = (Command::from(action).about().label, self.at.layer);
         match action {
-            Action::Use(tool) => self.tools.tool = tool,
+            Action::Use(tool) => {
+                self.tools.tool = tool;
+                self.wants_keys = (tool == Tool::Text).then_some(toolbar::TEXT_FIELD);
+            }
             Action::SwapColours => self.colours.swap(),
             Action::SmallerBrush => self.tools.update(Brush(self.tools.brush - 1)),
             Action::LargerBrush => self.tools.update(Brush(self.tools.brush + 1)),
@@ -87,8 +90,10 @@ impl Editor {
             }
 
             Action::AddLayer => {
-                self.at.layer = self.edit(document, label, |drawing| drawing.add_layer(layer)).unwrap_or(Ok(layer))?
+                self.at.layer = self.edit(document, label, |drawing| drawing.add_layer(layer)).unwrap_or(Ok(layer))?;
+                self.rename_layer(self.at.layer);
             }
+            Action::RenameLayer => self.rename_layer(layer),
             Action::RaiseLayer | Action::LowerLayer => {
                 self.at.layer = if action == Action::RaiseLayer { layer + 1 } else { layer - 1 };
                 self.edit(document, label, |drawing| drawing.swap_layers(layer, self.at.layer));

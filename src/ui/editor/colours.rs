@@ -7,7 +7,7 @@ use iced::{Center, Element, mouse};
 use crate::art::{Bitmap, Depth, Drawing, DrawingId, Rgba, Size, palette};
 use crate::ui::commands::{Action, Command, Commands};
 use crate::ui::theme::{self, CONTROL, NEAR};
-use crate::ui::widgets::{Spectrum, dim, field, handle, labelled, level, section, segments, swatch, tip};
+use crate::ui::widgets::{Spectrum, colour_field, dim, handle, labelled, level, section, segments, swatch, tip};
 
 const SHADES: Size = Size::new(theme::INSPECTOR_INSIDE as u32, 78);
 const HUES: Size = Size::new(SHADES.width, 14);
@@ -150,10 +150,7 @@ impl Colours {
 
     pub(super) fn view<'a>(&'a self, drawing: &Drawing, commands: Commands) -> Element<'a, super::Message> {
         let wrap = |element: Element<'a, Message>| element.map(super::Message::Colours);
-        let hex = if self.first().is_clear() { String::new() } else { self.first().to_string() };
-        let hex = field("Hex colour", hex, |text| Some(Message::Set(Side::First, text.parse().ok()?)))
-            .placeholder("Transparent")
-            .replacing();
+        let hex = colour_field("Hex colour", self.first(), |colour| Message::Set(Side::First, colour));
         let pair = row![
             tip(swatch(self.first(), CONTROL, false), "The left button's colour"),
             commands.button(Action::SwapColours),

@@ -150,9 +150,9 @@ impl Editor {
             Message::Click(frame) => self.go_to_frame(frame),
             Message::Show(frame) => self.at.frame = frame,
             Message::Drop(gap) => {
-                if let Some(moved) =
-                    self.edit(document, "Move frames", |drawing| drawing.move_frames(&self.timeline.chosen, gap))
-                {
+                if let Some(moved) = self.edit(document, "Move frames", |drawing| {
+                    drawing.move_frames(&self.timeline.chosen, gap.min(drawing.frames.len()))
+                }) {
                     self.choose_frames(moved);
                 }
             }

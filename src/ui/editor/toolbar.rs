@@ -4,13 +4,15 @@ use iced::widget::{Row, column, container, row, space};
 use iced::{Center, Element, Fill};
 
 use super::Message;
-use super::tools::{self, Tool, Tools};
+use super::tools::{self, Tools};
 use crate::art::text::Face;
 use crate::art::transform::Turn;
-use crate::ui::commands::{Action, Command, Commands, Standing};
+use crate::ui::commands::{Action, Command, Commands, Standing, Tool};
 use crate::ui::icons::Icon;
 use crate::ui::theme::{self, Emphasis, NEAR};
 use crate::ui::widgets::{choice, dim, field, number, switch};
+
+pub(super) const TEXT_FIELD: &str = "Text to place";
 
 pub(super) fn tools<'a>(commands: Commands) -> Element<'a, Message> {
     let button = |tool| {
@@ -43,7 +45,7 @@ pub(super) fn options<'a>(tools: &'a Tools, commands: Commands) -> Element<'a, M
 fn settings(tools: &Tools) -> Row<'_, tools::Message> {
     use tools::Message::{Brush, Connected, Dithered, Filled, PixelPerfect};
     let size = || {
-        let size = number("Brush size", tools.brush.into(), 1..=Tools::MAX_BRUSH.into(), |size| Brush(size as u8));
+        let size = number("Brush size", tools.brush, 1..=Tools::MAX_BRUSH, Brush);
         row![dim("Size"), size.width(40)].spacing(NEAR).align_y(Center)
     };
     match tools.tool {
@@ -64,9 +66,7 @@ fn settings(tools: &Tools) -> Row<'_, tools::Message> {
         }
         Tool::Gradient => row![switch("Dithered", tools.dithered, Some(Dithered(!tools.dithered)))],
         Tool::Text => row![
-            field("Text to place", &tools.text, |text| Some(tools::Message::Text(text.to_owned())))
-                .placeholder("Text")
-                .width(200),
+            field(TEXT_FIELD, &tools.text, |text| tools::Message::Text(text.to_owned())).placeholder("Text").width(200),
             choice(Face::ALL, Some(tools.face), tools::Message::Face).width(104),
         ],
         Tool::Picker | Tool::Hand | Tool::Select | Tool::Move => row![space()],

@@ -1,4 +1,4 @@
-//! Beside a font's glyphs: a sample, the font's and the glyph's settings, and their bytes against the glasses' limits.
+//! Beside a font's glyphs: a sample, the font's and the glyph's settings, and what they take of a device's room.
 
 use iced::widget::{column, row, space};
 use iced::{Center, Element};
@@ -7,26 +7,23 @@ use super::{Message, Page};
 use crate::art::font::Font;
 use crate::art::{Bitmap, Size};
 use crate::devices::Meter;
-use crate::devices::activelook::layout;
-use crate::devices::activelook::protocol::{Firmware, font};
 use crate::ui::icons::Icon;
 use crate::ui::theme::{Emphasis, INSPECTOR_INSIDE, NEAR};
-use crate::ui::widgets::{Screen, action, dim, field, icon_button, labelled, meter, number, section, symbols, warning};
+use crate::ui::widgets::{
+    Screen, action, checked, dim, field, icon_button, labelled, meter, number, one_character, section, symbols, warning,
+};
 
 impl Page {
-    /// `glasses` is the firmware of those that the font is for, if any.
-    pub fn panel<'a>(&'a self, font: &'a Font, glasses: Option<Firmware>) -> Element<'a, Message> {
+    pub fn panel<'a>(&'a self, font: &'a Font, meters: &[Meter]) -> Element<'a, Message> {
         let (glyph, room) = (font.glyphs.get(&self.slot), Size::new(INSPECTOR_INSIDE as u32, 64));
-        let sample = layout::line(font, &self.sample).map_or_else(
+        let sample = font.set_loosely(&self.sample).map_or_else(
             || Bitmap::clear(room),
             |line| line.centred(Size { height: line.size().height.max(line.size().width / 3), ..line.size() }),
         );
         let shown = &self.editor.picture;
         let widen = move |width| Message::Put("Glyph width", Some(shown.cropped(Size::new(width, font.height).rect())));
         let character = |id, value: char, message: fn(char) -> Message| {
-            field(id, value, move |text| text.parse().ok().filter(|it: &char| !it.is_control()).map(message))
-                .width(40)
-                .replacing()
+            checked(id, value, move |text| one_character(text).map(message)).width(40).eager()
         };
         let letter = self.lettered.current();
         let put = action(
@@ -35,26 +32,12 @@ impl Page {
             Emphasis::Normal,
             letter.and_then(|letter| letter.clone().ok()).map(|glyph| Message::Put("Letter", Some(glyph))),
         );
-        let meters = glasses.map(|firmware| {
-            let own = glyph.map_or(0, |glyph| font::glyph_bytes(glyph, font.spacing).len());
-            let meters = column![
-                meter(&Meter { name: "This glyph, bytes".to_owned(), used: own, limit: font::MAX_GLYPH_BYTES }),
-                meter(&Meter {
-                    name: "The font, bytes".to_owned(),
-                    used: font::length(font, firmware),
-                    limit: font::MAX_BYTES
-                }),
-            ];
-            meters.spacing(6)
-        });
+        let meters = column(meters.iter().map(meter)).spacing(6);
         let parts = column![
             section("Font", dim(format!("{} px high, baseline {}", font.height, font.baseline))),
             Screen::flat(sample, room),
-            labelled(
-                "Sample",
-                field("Sample", self.sample.as_str(), |sample| Some(Message::Sample(sample.to_owned())))
-            ),
-            labelled("Name", field("Font name", font.name.as_str(), |name| Some(Message::Name(name.to_owned())))),
+            labelled("Sample", field("Sample", self.sample.as_str(), |sample| Message::Sample(sample.to_owned()))),
+            labelled("Name", field("Font name", font.name.as_str(), |name| Message::Name(name.to_owned()))),
             row![
                 action(None, "Make again…", Emphasis::Normal, Some(Message::MakeAgain)),
                 action(None, "Equal digits", Emphasis::Normal, Some(Message::EqualDigits))

@@ -3,7 +3,7 @@
 use iced::widget::{mouse_area, row};
 use iced::{Center, Element, mouse};
 
-use super::{field, reachable, swatch};
+use super::{Field, checked, reachable, swatch};
 use crate::art::{Depth, Rgba};
 use crate::ui::theme::NEAR;
 
@@ -35,8 +35,18 @@ pub fn colour_choice<'a, M: Clone + 'a>(
         )
     };
     let patches = row(COLOURS.map(Rgba::from_nibbles).map(patch)).spacing(3);
-    let hex = field(id, chosen.to_string(), move |text| {
-        text.trim().parse::<Rgba>().ok().map(|colour| choose(depth.quantise(colour.on_black())))
-    });
-    row![patches, hex.width(86).replacing()].spacing(NEAR).align_y(Center).into()
+    let hex = colour_field(id, chosen, move |colour| choose(depth.quantise(colour.on_black())));
+    row![patches, hex.width(86)].spacing(NEAR).align_y(Center).into()
+}
+
+pub fn colour_field<'a, M>(
+    id: impl Into<iced::widget::Id>,
+    colour: Rgba,
+    choose: impl Fn(Rgba) -> M + 'a,
+) -> Field<'a, M> {
+    let shown = if colour.is_clear() { String::new() } else { colour.to_string() };
+    let check = move |text: &str| {
+        text.trim().parse().map(&choose).map_err(|_| "This takes a colour in hex, such as #ff8000.".to_owned())
+    };
+    checked(id, shown, check).placeholder("Transparent")
 }

@@ -7,16 +7,21 @@ use iced::widget::text::{IntoFragment, Wrapping};
 use iced::widget::{center, column, container, mouse_area, progress_bar, row, slider, space, text, toggler, tooltip};
 use iced::{Center, Element, Fill, mouse};
 
-use super::{Button, Choice, button, choice, clipped, dim, reachable, steppable};
+use super::{Button, Names, button, clipped, dim, reachable, steppable};
 use crate::art::Rgba;
 use crate::devices::Meter;
 use crate::ui::icons::{Icon, Symbol};
 use crate::ui::theme::{self, CONTROL, Emphasis, NEAR};
 
+/// The ratio of contrast below which a swatch needs an outline to stand out from the panel.
+const FAINT: f32 = 1.6;
 const TIP_DELAY: Duration = Duration::from_millis(450);
 
 pub fn tip<'a, M: 'a>(content: impl Into<Element<'a, M>>, words: impl IntoFragment<'a>) -> Element<'a, M> {
-    let words = container(text(words).size(theme::SMALL)).padding([4, 8]).max_width(320).style(theme::tooltip);
+    let words = container(text(words).size(theme::SMALL).wrapping(Wrapping::WordOrGlyph))
+        .padding([4, 8])
+        .max_width(320)
+        .style(theme::tooltip);
     tooltip(content, words, tooltip::Position::Bottom).delay(TIP_DELAY).gap(2).into()
 }
 
@@ -55,6 +60,23 @@ pub fn action<'a, M: Clone + 'a>(
         .on_press_maybe(message)
 }
 
+/// A button that bears one of a list of names.
+pub fn named_action<'a, M: Clone + 'a>(
+    icon: Icon,
+    names: &Names,
+    name: &str,
+    emphasis: Emphasis,
+    message: M,
+) -> Element<'a, M> {
+    let label = container(names.label(name).width(iced::Shrink)).max_width(160);
+    button(row![icon.sized(14), label].spacing(6).align_y(Center).height(Fill))
+        .height(CONTROL)
+        .padding([0, 12])
+        .style(emphasis.style())
+        .on_press(message)
+        .into()
+}
+
 /// A button as wide as its list, around any content.
 pub fn list_row<'a, M: Clone + 'a>(
     content: impl Into<Element<'a, M>>,
@@ -66,6 +88,7 @@ pub fn list_row<'a, M: Clone + 'a>(
         .width(Fill)
         .height(CONTROL + 4.0)
         .padding([0, 8])
+        .chosen(chosen)
         .style(Emphasis::chosen_if(chosen).style())
         .on_press_maybe(message)
 }
@@ -86,27 +109,6 @@ pub fn switch<'a, M: Clone + 'a>(label: &'a str, on: bool, message: Option<M>) -
         label = label.on_press(message).interaction(mouse::Interaction::Pointer);
     }
     row![knob, label].spacing(NEAR).align_y(Center).into()
-}
-
-/// A value with the words that a list shows for it.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Labelled<T>(pub T, pub String);
-
-impl<T> std::fmt::Display for Labelled<T> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.1)
-    }
-}
-
-/// A choice among values that do not name themselves.
-pub fn labelled_choice<'a, T: PartialEq + Clone + 'a, M: Clone + 'a>(
-    options: impl IntoIterator<Item = (T, String)>,
-    chosen: Option<&T>,
-    on_choice: impl Fn(T) -> M + 'a,
-) -> Choice<'a, Labelled<T>, M> {
-    let options: Vec<_> = options.into_iter().map(|(value, label)| Labelled(value, label)).collect();
-    let chosen = options.iter().find(|option| Some(&option.0) == chosen).cloned();
-    choice(options, chosen, move |option| on_choice(option.0))
 }
 
 /// A few choices side by side.
@@ -198,11 +200,13 @@ pub fn meter<'a, M: 'a>(meter: &Meter) -> Element<'a, M> {
 
 /// A patch of a colour. Transparent is struck through.
 pub fn swatch<'a, M: 'a>(colour: Rgba, side: f32, marked: bool) -> container::Container<'a, M> {
-    let dark = colour.on_black().brightest() < 48;
-    let border = match (marked, dark) {
+    let (brightness, panel) =
+        (theme::colour(colour.on_black()).relative_luminance(), theme::tones().panel.relative_luminance());
+    let faint = (brightness.max(panel) + 0.05) / (brightness.min(panel) + 0.05) < FAINT;
+    let border = match (marked, faint) {
         (true, _) => theme::outline(theme::tones().text, 2.0),
-        (false, true) => theme::outline(theme::tones().hover, 1.0),
-        (false, false) => theme::outline(theme::tones().hover, 0.0),
+        (false, true) => theme::outline(theme::tones().faint, 1.0),
+        (false, false) => theme::outline(theme::tones().faint, 0.0),
     };
     let content: Element<M> =
         if colour.is_clear() { Icon::Slash.sized(14).color(theme::tones().dim).into() } else { space().into() };

@@ -1,14 +1,19 @@
-//! A text field for a value that takes effect as it is typed.
+//! Text fields. Words take effect as they are typed; a number or an id does on Enter or on leaving the field.
 //!
-//! While it has the focus it keeps what was typed, valid or not, so that no screen needs a draft of its own.
+//! While it has the keys a field keeps what was typed, so that no screen needs a draft of its own.
 
+use std::any::Any;
+use std::fmt::Display;
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 
-use iced::advanced::widget::{Operation, Tree, tree};
-use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, renderer};
-use iced::widget::{Id, TextInput, text_input};
-use iced::{Element, Event, Length, Rectangle, Renderer, Size, Theme, mouse};
+use iced::advanced::widget::{Operation, Tree};
+use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, overlay};
+use iced::keyboard::{self, Key, key::Named};
+use iced::widget::{Id, container, text, text_input};
+use iced::{Element, Event, Length, Rectangle, Renderer, Size, Theme, Vector, mouse};
 
+use super::popup::Popup;
 use crate::ui::theme;
 
 #[derive(Clone)]
@@ -18,53 +23,114 @@ enum Edit {
 }
 
 type Focus = text_input::State<<Renderer as iced::advanced::text::Renderer>::Paragraph>;
-type Parser<'a, M> = Box<dyn Fn(&str) -> Option<M> + 'a>;
+type Checker<'a, M> = Box<dyn Fn(&str) -> Result<M, String> + 'a>;
+
+enum Effect<'a, M> {
+    AtEachKey(Box<dyn Fn(&str) -> M + 'a>),
+    WhenLeft(Checker<'a, M>),
+}
 
 pub struct Field<'a, M> {
     id: Id,
     value: String,
     placeholder: &'a str,
     width: Length,
-    parse: Parser<'a, M>,
+    effect: Effect<'a, M>,
     on_submit: Option<M>,
-    /// A click selects all, as suits a short value that is typed afresh.
+    on_leave: Option<M>,
+    /// Coming to it selects all, as suits a short value that is typed afresh.
     replaces: bool,
-    input: TextInput<'a, Edit>,
+    eager: bool,
+    content: Element<'a, Edit>,
+    bubble: Option<Element<'a, M>>,
 }
 
 #[derive(Default)]
-struct Draft(Option<String>);
+struct State {
+    id: Option<Id>,
+    draft: Option<String>,
+    had_keys: bool,
+    leaving: Option<Leaving>,
+    /// Why the last value was refused, until the next key or click.
+    refusal: Option<(String, Tree)>,
+}
 
-/// `parse` gives the message for a text, or nothing if it is not valid.
-pub fn field<'a, M>(
-    id: impl Into<Id>,
-    value: impl Into<String>,
-    parse: impl Fn(&str) -> Option<M> + 'a,
-) -> Field<'a, M> {
-    let (id, value, parse) = (id.into(), value.into(), Box::new(parse));
-    Field {
-        id,
-        value,
-        placeholder: "",
-        width: Length::Fill,
-        parse,
-        on_submit: None,
-        replaces: false,
-        input: text_input("", ""),
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Leaving {
+    /// Unless it is on the field.
+    Pointer,
+    /// A value that is refused keeps the keys, to be mended.
+    Key,
+    Window,
+}
+
+/// Has the field with a value that is not yet applied do so at the next event, and capture that if it refuses.
+pub(super) struct Leave {
+    pub leaving: Leaving,
+    pub found: bool,
+}
+
+impl Operation for Leave {
+    fn traverse(&mut self, operate: &mut dyn FnMut(&mut dyn Operation)) {
+        operate(self);
+    }
+
+    fn custom(&mut self, _: Option<&Id>, _: Rectangle, state: &mut dyn Any) {
+        if let Some(state) = state.downcast_mut::<State>() {
+            (state.leaving, self.found) = (Some(self.leaving), true);
+        }
     }
 }
 
-pub fn number<'a, M>(
+/// For words, of which any are good.
+pub fn field<'a, M>(id: impl Into<Id>, value: impl Into<String>, typed: impl Fn(&str) -> M + 'a) -> Field<'a, M> {
+    Field::new(id.into(), value.into(), Effect::AtEachKey(Box::new(typed)))
+}
+
+/// For a value of which a half would be wrong. `check` gives its message, or a sentence on why it is refused.
+pub fn checked<'a, M>(
     id: impl Into<Id>,
-    value: u32,
-    range: RangeInclusive<u32>,
-    on_change: impl Fn(u32) -> M + 'a,
+    value: impl Into<String>,
+    check: impl Fn(&str) -> Result<M, String> + 'a,
 ) -> Field<'a, M> {
-    let parse = move |text: &str| text.trim().parse().ok().filter(|number| range.contains(number)).map(&on_change);
-    field(id, value.to_string(), parse).width(58).replacing()
+    Field::new(id.into(), value.into(), Effect::WhenLeft(Box::new(check)))
+}
+
+pub fn number<'a, T: Display + FromStr + PartialOrd + 'a, M>(
+    id: impl Into<Id>,
+    value: T,
+    range: RangeInclusive<T>,
+    on_change: impl Fn(T) -> M + 'a,
+) -> Field<'a, M> {
+    checked(id, value.to_string(), move |text| whole_number(text, &range).map(&on_change)).width(58)
+}
+
+pub fn whole_number<T: Display + FromStr + PartialOrd>(text: &str, range: &RangeInclusive<T>) -> Result<T, String> {
+    let number = text.trim().replace('−', "-").parse().ok().filter(|number| range.contains(number));
+    number.ok_or_else(|| format!("This takes a whole number from {} to {}.", range.start(), range.end()))
+}
+
+pub fn one_character(text: &str) -> Result<char, String> {
+    text.parse().ok().filter(|it: &char| !it.is_control()).ok_or_else(|| "This takes one character.".to_owned())
 }
 
 impl<'a, M> Field<'a, M> {
+    fn new(id: Id, value: String, effect: Effect<'a, M>) -> Self {
+        Self {
+            id,
+            value,
+            placeholder: "",
+            width: Length::Fill,
+            replaces: matches!(effect, Effect::WhenLeft(_)),
+            effect,
+            eager: false,
+            on_submit: None,
+            on_leave: None,
+            content: text_input("", "").into(),
+            bubble: None,
+        }
+    }
+
     pub fn width(self, width: impl Into<Length>) -> Self {
         Self { width: width.into(), ..self }
     }
@@ -77,45 +143,74 @@ impl<'a, M> Field<'a, M> {
         Self { on_submit: message, ..self }
     }
 
+    /// For when it has lost the keys, in whatever way.
+    pub fn on_leave(self, message: M) -> Self {
+        Self { on_leave: Some(message), ..self }
+    }
+
+    /// For a value that has no halves, such as one character: a good one takes effect as soon as it is typed.
+    pub fn eager(self) -> Self {
+        Self { eager: true, ..self }
+    }
+
     pub fn replacing(self) -> Self {
         Self { replaces: true, ..self }
     }
+
+    fn apply(&mut self, state: &mut State, focus: &mut Focus, leaving: Leaving, shell: &mut Shell<'_, M>) {
+        let (Effect::WhenLeft(check), Some(draft)) = (&self.effect, state.draft.take()) else { return };
+        shell.invalidate_layout();
+        shell.request_redraw();
+        let why = match check(&draft) {
+            _ if draft == self.value => return,
+            Ok(message) => return shell.publish(message),
+            Err(why) if leaving == Leaving::Key => {
+                state.draft = Some(draft);
+                focus.select_all();
+                why
+            }
+            Err(why) => {
+                focus.unfocus();
+                format!("{why} It stays as it was.")
+            }
+        };
+        (state.refusal, self.bubble) = (Some((why, Tree::empty())), None);
+        shell.capture_event();
+    }
 }
 
-impl<M: Clone> Widget<M, Theme, Renderer> for Field<'_, M> {
+impl<'a, M: Clone + 'a> Widget<M, Theme, Renderer> for Field<'a, M> {
+    forward!(state(State), draw, mouse_interaction);
+
     fn size(&self) -> Size<Length> {
         Size::new(self.width, Length::Shrink)
-    }
-
-    fn tag(&self) -> tree::Tag {
-        tree::Tag::of::<Draft>()
-    }
-
-    fn state(&self) -> tree::State {
-        tree::State::new(Draft::default())
-    }
-
-    fn children(&self) -> Vec<Tree> {
-        vec![Tree::new(&self.input as &dyn Widget<Edit, Theme, Renderer>)]
     }
 
     fn diff(&self, _: &mut Tree) {}
 
     fn layout(&mut self, tree: &mut Tree, renderer: &Renderer, limits: &layout::Limits) -> layout::Node {
-        let draft = tree.state.downcast_ref::<Draft>().0.as_deref();
-        let invalid = draft.is_some_and(|draft| (self.parse)(draft).is_none());
-        self.input = text_input(self.placeholder, draft.unwrap_or(&self.value))
+        let state = tree.state.downcast_mut::<State>();
+        // What was typed into another field that stood here is not this one's.
+        if state.id.as_ref() != Some(&self.id) {
+            *state = State { id: Some(self.id.clone()), ..State::default() };
+        }
+        self.content = text_input(self.placeholder, state.draft.as_ref().unwrap_or(&self.value))
             .id(self.id.clone())
             .on_input(Edit::Typed)
             .on_submit(Edit::Submitted)
             .width(self.width)
             .padding([5.5, 8.0])
-            .style(theme::field(invalid));
-        Widget::layout(&mut self.input, &mut tree.children[0], renderer, limits)
+            .style(theme::field(state.refusal.is_some()))
+            .into();
+        self.content.as_widget_mut().layout(&mut tree.children[0], renderer, limits)
     }
 
     fn operate(&mut self, tree: &mut Tree, layout: Layout<'_>, renderer: &Renderer, operation: &mut dyn Operation) {
-        self.input.operate(&mut tree.children[0], layout, renderer, operation);
+        let state = tree.state.downcast_mut::<State>();
+        if matches!(self.effect, Effect::WhenLeft(_)) && state.draft.is_some() {
+            operation.custom(None, layout.bounds(), state);
+        }
+        self.content.as_widget_mut().operate(&mut tree.children[0], layout, renderer, operation);
     }
 
     fn update(
@@ -129,63 +224,84 @@ impl<M: Clone> Widget<M, Theme, Renderer> for Field<'_, M> {
         shell: &mut Shell<'_, M>,
         viewport: &Rectangle,
     ) {
-        let was_focused = tree.children[0].state.downcast_ref::<Focus>().is_focused();
+        let (state, input) = (tree.state.downcast_mut::<State>(), &mut tree.children[0]);
+        if let Some(leaving) = state.leaving.take() {
+            if leaving != Leaving::Pointer || !cursor.is_over(layout.bounds()) {
+                self.apply(state, input.state.downcast_mut(), leaving, shell);
+            }
+            return;
+        }
+        let key = match event {
+            Event::Keyboard(keyboard::Event::KeyPressed { key, .. }) => Some(key),
+            _ => None,
+        };
+        if (key.is_some() || matches!(event, Event::Mouse(mouse::Event::ButtonPressed(_))))
+            && state.refusal.take().is_some()
+        {
+            shell.invalidate_layout();
+            shell.request_redraw();
+        }
+        if key == Some(&Key::Named(Named::Escape)) {
+            state.draft = None;
+        }
+
         let mut edits = Vec::new();
         let mut inner = Shell::new(&mut edits);
-        self.input.update(&mut tree.children[0], event, layout, cursor, renderer, clipboard, &mut inner, viewport);
+        self.content.as_widget_mut().update(input, event, layout, cursor, renderer, clipboard, &mut inner, viewport);
         shell.request_redraw_at(inner.redraw_request());
         shell.request_input_method(inner.input_method());
         if inner.is_event_captured() {
             shell.capture_event();
         }
-
-        let (draft, focus) =
-            (&mut tree.state.downcast_mut::<Draft>().0, tree.children[0].state.downcast_mut::<Focus>());
+        let focus = input.state.downcast_mut::<Focus>();
         for edit in edits {
             match edit {
                 Edit::Typed(text) => {
-                    (self.parse)(&text).into_iter().for_each(|message| shell.publish(message));
-                    *draft = Some(text);
+                    match &self.effect {
+                        Effect::AtEachKey(typed) => shell.publish(typed(&text)),
+                        Effect::WhenLeft(check) if self.eager => {
+                            check(&text).into_iter().for_each(|message| shell.publish(message))
+                        }
+                        Effect::WhenLeft(_) => {}
+                    }
+                    state.draft = Some(text);
                     shell.invalidate_layout();
                 }
-                Edit::Submitted if draft.as_deref().is_some_and(|draft| (self.parse)(draft).is_none()) => {}
                 Edit::Submitted => {
                     focus.unfocus();
                     self.on_submit.clone().into_iter().for_each(|message| shell.publish(message));
                 }
             }
         }
-        if self.replaces && focus.is_focused() && !was_focused {
-            focus.select_all();
-        }
-        if !focus.is_focused() && (draft.take().is_some() || was_focused) {
-            shell.invalidate_layout();
-            shell.request_redraw();
+        match (std::mem::replace(&mut state.had_keys, focus.is_focused()), focus.is_focused()) {
+            (false, true) if self.replaces && state.draft.is_none() => focus.select_all(),
+            (true, false) => {
+                self.apply(state, focus, Leaving::Window, shell);
+                self.on_leave.clone().into_iter().for_each(|message| shell.publish(message));
+                state.draft = None;
+                shell.invalidate_layout();
+                shell.request_redraw();
+            }
+            _ => {}
         }
     }
 
-    fn draw(
-        &self,
-        tree: &Tree,
-        renderer: &mut Renderer,
-        theme: &Theme,
-        style: &renderer::Style,
-        layout: Layout<'_>,
-        cursor: mouse::Cursor,
-        viewport: &Rectangle,
-    ) {
-        Widget::draw(&self.input, &tree.children[0], renderer, theme, style, layout, cursor, viewport);
-    }
-
-    fn mouse_interaction(
-        &self,
-        tree: &Tree,
-        layout: Layout<'_>,
-        cursor: mouse::Cursor,
-        viewport: &Rectangle,
-        renderer: &Renderer,
-    ) -> mouse::Interaction {
-        self.input.mouse_interaction(&tree.children[0], layout, cursor, viewport, renderer)
+    fn overlay<'b>(
+        &'b mut self,
+        tree: &'b mut Tree,
+        layout: Layout<'b>,
+        _: &Renderer,
+        _: &Rectangle,
+        translation: Vector,
+    ) -> Option<overlay::Element<'b, M, Theme, Renderer>> {
+        let (why, tree) = tree.state.downcast_mut::<State>().refusal.as_mut()?;
+        let content = self.bubble.get_or_insert_with(|| {
+            let words = container(text(why.clone()).size(theme::SMALL)).padding([4, 8]).max_width(248);
+            let bubble: Element<'a, M> = words.style(theme::refusal).into();
+            tree.diff(&bubble);
+            bubble
+        });
+        Some(Popup { content, tree, anchor: (layout.bounds() + translation).expand(2.0), open: None }.into())
     }
 }
 

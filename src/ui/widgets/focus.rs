@@ -2,13 +2,14 @@
 //! it, and the arrows step through a list or along a slider.
 
 use iced::advanced::renderer::{self, Quad, Renderer as _};
-use iced::advanced::widget::operation::{self, Focusable, Outcome, Scrollable, focusable, scrollable::AbsoluteOffset};
-use iced::advanced::widget::{Id, Operation, Tree, operate, tree};
-use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, overlay};
+use iced::advanced::widget::operation::Focusable;
+use iced::advanced::widget::{Id, Operation, Tree};
+use iced::advanced::{Clipboard, Layout, Shell, Widget};
 use iced::keyboard::{self, Key, key::Named};
-use iced::{Color, Element, Event, Length, Rectangle, Renderer, Size, Task, Theme, Vector, mouse};
+use iced::{Color, Element, Event, Rectangle, Renderer, Theme, mouse};
 
-use crate::ui::theme::{self, APART};
+use super::reveal::Chosen;
+use crate::ui::theme;
 
 /// That of each such control, which tells it from a field that takes letters.
 pub const CONTROL_ID: Id = Id::new("Control");
@@ -18,10 +19,21 @@ type Step<'a, M> = Box<dyn Fn(isize) -> Option<M> + 'a>;
 pub struct Reachable<'a, M> {
     content: Element<'a, M>,
     step: Option<Step<'a, M>>,
+    chosen: bool,
+}
+
+impl<'a, M> Reachable<'a, M> {
+    pub fn new(content: Element<'a, M>) -> Self {
+        Self { content, step: None, chosen: false }
+    }
+
+    pub fn chosen(self, chosen: bool) -> Self {
+        Self { chosen, ..self }
+    }
 }
 
 pub fn reachable<'a, M: 'a>(content: impl Into<Element<'a, M>>) -> Element<'a, M> {
-    Element::new(Reachable { content: content.into(), step: None })
+    Element::new(Reachable::new(content.into()))
 }
 
 /// `step` gives the message for the value before or after, as -1 or 1.
@@ -29,7 +41,13 @@ pub fn steppable<'a, M: 'a>(
     content: impl Into<Element<'a, M>>,
     step: impl Fn(isize) -> Option<M> + 'a,
 ) -> Element<'a, M> {
-    Element::new(Reachable { content: content.into(), step: Some(Box::new(step)) })
+    Element::new(Reachable { step: Some(Box::new(step)), ..Reachable::new(content.into()) })
+}
+
+#[derive(Default)]
+struct State {
+    focus: Focus,
+    chosen: Chosen,
 }
 
 #[derive(Default)]
@@ -50,39 +68,14 @@ impl Focusable for Focus {
 }
 
 impl<M> Widget<M, Theme, Renderer> for Reachable<'_, M> {
-    fn size(&self) -> Size<Length> {
-        self.content.as_widget().size()
-    }
-
-    fn size_hint(&self) -> Size<Length> {
-        self.content.as_widget().size_hint()
-    }
-
-    fn tag(&self) -> tree::Tag {
-        tree::Tag::of::<Focus>()
-    }
-
-    fn state(&self) -> tree::State {
-        tree::State::new(Focus::default())
-    }
-
-    fn children(&self) -> Vec<Tree> {
-        vec![Tree::new(&self.content)]
-    }
-
-    fn diff(&self, tree: &mut Tree) {
-        tree.diff_children(std::slice::from_ref(&self.content));
-    }
-
-    fn layout(&mut self, tree: &mut Tree, renderer: &Renderer, limits: &layout::Limits) -> layout::Node {
-        self.content.as_widget_mut().layout(&mut tree.children[0], renderer, limits)
-    }
+    forward!(state(State), size, diff, layout, mouse_interaction, overlay(M));
 
     fn operate(&mut self, tree: &mut Tree, layout: Layout<'_>, renderer: &Renderer, operation: &mut dyn Operation) {
         let (bounds, middle) = (layout.bounds(), mouse::Cursor::Available(layout.bounds().center()));
         // One that is disabled does not answer the pointer either.
         let pointer = self.mouse_interaction(tree, layout, middle, &bounds, renderer);
-        let focus = tree.state.downcast_mut::<Focus>();
+        let State { focus, chosen } = tree.state.downcast_mut();
+        chosen.offer(self.chosen.then_some((0, bounds)), operation);
         if focus.0
             || self.step.is_some()
             || !matches!(pointer, mouse::Interaction::None | mouse::Interaction::NotAllowed)
@@ -103,7 +96,7 @@ impl<M> Widget<M, Theme, Renderer> for Reachable<'_, M> {
         shell: &mut Shell<'_, M>,
         viewport: &Rectangle,
     ) {
-        let (Focus(focused), content) = (tree.state.downcast_mut(), &mut tree.children[0]);
+        let (State { focus: Focus(focused), .. }, content) = (tree.state.downcast_mut(), &mut tree.children[0]);
         let mut pass = |event: &Event, cursor, shell: &mut Shell<'_, M>| {
             self.content.as_widget_mut().update(content, event, layout, cursor, renderer, clipboard, shell, viewport)
         };
@@ -116,7 +109,7 @@ impl<M> Widget<M, Theme, Renderer> for Reachable<'_, M> {
             _ => None,
         };
         match (key, &self.step) {
-            (Some(Named::Enter | Named::Space), None) => {
+            (Some(Named::Enter), None) | (Some(Named::Space), _) => {
                 for click in [mouse::Event::ButtonPressed, mouse::Event::ButtonReleased] {
                     let mut messages = Vec::new();
                     pass(
@@ -127,6 +120,7 @@ impl<M> Widget<M, Theme, Renderer> for Reachable<'_, M> {
                     messages.into_iter().for_each(|message| shell.publish(message));
                 }
                 shell.capture_event();
+                shell.request_redraw();
             }
             (Some(arrow @ (Named::ArrowLeft | Named::ArrowUp | Named::ArrowRight | Named::ArrowDown)), Some(step)) => {
                 step(if matches!(arrow, Named::ArrowLeft | Named::ArrowUp) { -1 } else { 1 })
@@ -156,7 +150,7 @@ impl<M> Widget<M, Theme, Renderer> for Reachable<'_, M> {
         viewport: &Rectangle,
     ) {
         self.content.as_widget().draw(&tree.children[0], renderer, iced_theme, style, layout, cursor, viewport);
-        if tree.state.downcast_ref::<Focus>().0 {
+        if tree.state.downcast_ref::<State>().focus.0 {
             renderer.fill_quad(
                 Quad {
                     bounds: layout.bounds(),
@@ -167,113 +161,4 @@ impl<M> Widget<M, Theme, Renderer> for Reachable<'_, M> {
             );
         }
     }
-
-    fn mouse_interaction(
-        &self,
-        tree: &Tree,
-        layout: Layout<'_>,
-        cursor: mouse::Cursor,
-        viewport: &Rectangle,
-        renderer: &Renderer,
-    ) -> mouse::Interaction {
-        self.content.as_widget().mouse_interaction(&tree.children[0], layout, cursor, viewport, renderer)
-    }
-
-    fn overlay<'b>(
-        &'b mut self,
-        tree: &'b mut Tree,
-        layout: Layout<'b>,
-        renderer: &Renderer,
-        viewport: &Rectangle,
-        translation: Vector,
-    ) -> Option<overlay::Element<'b, M, Theme, Renderer>> {
-        self.content.as_widget_mut().overlay(&mut tree.children[0], layout, renderer, viewport, translation)
-    }
-}
-
-/// Finds what has the focus, and then scrolls whatever holds it until it is in sight.
-#[derive(Clone, Copy)]
-struct Reveal {
-    found: Option<Rectangle>,
-    scrolls: bool,
-}
-
-impl<T> Operation<T> for Reveal {
-    fn traverse(&mut self, operate: &mut dyn FnMut(&mut dyn Operation<T>)) {
-        operate(self);
-    }
-
-    fn focusable(&mut self, _: Option<&Id>, bounds: Rectangle, state: &mut dyn Focusable) {
-        self.found = self.found.or(state.is_focused().then_some(bounds));
-    }
-
-    fn scrollable(
-        &mut self,
-        _: Option<&Id>,
-        bounds: Rectangle,
-        content: Rectangle,
-        scrolled: Vector,
-        state: &mut dyn Scrollable,
-    ) {
-        if let Some(found) = self.found.filter(|found| self.scrolls && content.contains(found.center())) {
-            let top = found.y - content.y;
-            state.scroll_to(AbsoluteOffset {
-                x: None,
-                y: Some(scrolled.y.min(top - APART).max(top + found.height + APART - bounds.height).max(0.0)),
-            });
-        }
-    }
-
-    fn finish(&self) -> Outcome<T> {
-        if self.scrolls { Outcome::None } else { Outcome::Chain(Box::new(Self { scrolls: true, ..*self })) }
-    }
-}
-
-/// To the next or previous field or control inside the container with this id, going round at its end.
-pub fn move_focus<M: Send + 'static>(within: &'static str, forwards: bool) -> Task<M> {
-    let step = move |count: focusable::Count| {
-        let last = count.total.saturating_sub(1);
-        let target = match count.focused {
-            Some(now) if forwards => {
-                if now < last {
-                    now + 1
-                } else {
-                    0
-                }
-            }
-            Some(now) => now.checked_sub(1).unwrap_or(last),
-            None => {
-                if forwards {
-                    0
-                } else {
-                    last
-                }
-            }
-        };
-        operate(operation::scope(within.into(), FocusNth(target, 0)))
-            .chain(operate(Reveal { found: None, scrolls: false }))
-    };
-    operate(operation::scope(within.into(), focusable::count())).then(step)
-}
-
-/// The one that is wanted, and how many have been passed.
-struct FocusNth(usize, usize);
-
-impl<T> Operation<T> for FocusNth {
-    fn traverse(&mut self, operate: &mut dyn FnMut(&mut dyn Operation<T>)) {
-        operate(self);
-    }
-
-    fn focusable(&mut self, _: Option<&Id>, _: Rectangle, state: &mut dyn Focusable) {
-        if self.0 == self.1 {
-            state.focus()
-        } else {
-            state.unfocus()
-        }
-        self.1 += 1;
-    }
-}
-
-pub fn drop_focus<M: Send + 'static>() -> Task<M> {
-    operate(focusable::unfocus())
 }

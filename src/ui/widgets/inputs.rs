@@ -1,16 +1,20 @@
-//! The root of the window: it passes on the keys that no field took, and what happens to the window itself.
+//! The root of the window. It passes on the keys and what happens to the window itself, and keeps input in order:
+//! no key counts during a drag, and nothing acts on a view that earlier input has put out of date.
 
+use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use iced::advanced::widget::operation::Focusable;
-use iced::advanced::widget::{Id, Operation, Tree};
-use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, overlay, renderer};
-use iced::keyboard::{self, Key, Modifiers, key};
-use iced::{Element, Event, Length, Rectangle, Renderer, Size, Theme, Vector, mouse, window};
+use iced::advanced::widget::{Operation, Tree};
+use iced::advanced::{Clipboard, Layout, Shell, Widget};
+use iced::keyboard::key::Named;
+use iced::keyboard::{self, Key, Modifiers};
+use iced::{Element, Event, Rectangle, Renderer, Size, Theme, mouse, window};
 
-use super::focus::CONTROL_ID;
-use crate::ui::commands::Press;
+use super::field::{Leave, Leaving};
+use super::keyboard::{Holder, Keyboard};
+use super::reveal::reveal;
+use crate::ui::keys::Press;
 
 #[derive(Debug, Clone)]
 pub enum Input {
@@ -32,49 +36,183 @@ pub enum Input {
 }
 
 pub struct Inputs<'a, M> {
-    pub content: Element<'a, M>,
-    pub on_input: fn(Input) -> M,
+    content: Element<'a, M>,
+    on_input: fn(Input) -> M,
+    keyboard: &'a Keyboard,
     /// When to send [`Input::Alarm`]. Without one, nothing wakes the window.
-    pub alarm: Option<Instant>,
+    alarm: Option<Instant>,
+    age: Age,
 }
 
-/// Finds out whether a field has the focus, or another control.
+/// What has happened since the view was made.
+#[derive(Clone, Copy, PartialEq)]
+enum Age {
+    New,
+    /// The last input was a letter for a field, which takes more of them as it is.
+    Typing,
+    Used,
+    /// A field has given its value, which the other controls know nothing of.
+    Outdated,
+}
+
 #[derive(Default)]
-struct Focus {
-    typing: bool,
-    on_control: bool,
+struct State {
+    granted: Keyboard,
+    /// The mouse button that is down.
+    held: Option<mouse::Button>,
+    /// For the next view.
+    waiting: VecDeque<(Event, mouse::Cursor)>,
 }
 
-impl Operation for Focus {
-    fn traverse(&mut self, operate: &mut dyn FnMut(&mut dyn Operation)) {
-        operate(self);
+/// All that it takes to pass an event to the content.
+struct Passage<'a, 'b, M> {
+    tree: &'a mut Tree,
+    layout: Layout<'a>,
+    renderer: &'a Renderer,
+    clipboard: &'a mut dyn Clipboard,
+    shell: &'a mut Shell<'b, M>,
+    viewport: &'a Rectangle,
+}
+
+impl<'a, M> Inputs<'a, M> {
+    pub fn new(
+        content: Element<'a, M>,
+        on_input: fn(Input) -> M,
+        keyboard: &'a Keyboard,
+        alarm: Option<Instant>,
+    ) -> Self {
+        Self { content, on_input, keyboard, alarm, age: Age::New }
     }
 
-    fn focusable(&mut self, id: Option<&Id>, _: Rectangle, state: &mut dyn Focusable) {
-        *(if id == Some(&CONTROL_ID) { &mut self.on_control } else { &mut self.typing }) |= state.is_focused();
+    fn search(&mut self, way: &mut Passage<'_, '_, M>, operation: &mut dyn Operation) {
+        self.content.as_widget_mut().operate(way.tree, way.layout, way.renderer, operation);
+    }
+
+    /// Tells whether the event was captured, and whether it led to any message.
+    fn pass(&mut self, way: &mut Passage<'_, '_, M>, event: &Event, cursor: mouse::Cursor) -> (bool, bool) {
+        let mut messages = Vec::new();
+        let mut shell = Shell::new(&mut messages);
+        let content = self.content.as_widget_mut();
+        content.update(way.tree, event, way.layout, cursor, way.renderer, way.clipboard, &mut shell, way.viewport);
+        let outcome = (shell.is_event_captured(), !shell.is_empty());
+        way.shell.merge(shell, std::convert::identity);
+        outcome
+    }
+
+    /// A key may be meant for a field that the messages before it are about to make.
+    fn holds_back(&self, event: &Event, shell: &Shell<'_, M>) -> bool {
+        match self.age {
+            Age::New | Age::Typing => false,
+            Age::Used => {
+                matches!(event, Event::Keyboard(keyboard::Event::KeyPressed { repeat: false, .. })) && !shell.is_empty()
+            }
+            Age::Outdated => true,
+        }
+    }
+
+    fn take(&mut self, state: &mut State, way: &mut Passage<'_, '_, M>, event: &Event, cursor: mouse::Cursor) {
+        if !state.admits(event) {
+            return;
+        }
+        if let Some(leaving) = leaving(event) {
+            let mut leave = Leave { leaving, found: false };
+            self.search(way, &mut leave);
+            let nudge = Event::Window(window::Event::RedrawRequested(Instant::now()));
+            match if leave.found { self.pass(way, &nudge, cursor) } else { (false, false) } {
+                (true, _) if leaving != Leaving::Window => return,
+                (_, true) => {
+                    self.age = Age::Outdated;
+                    return state.waiting.push_front((event.clone(), cursor));
+                }
+                _ => {}
+            }
+        }
+        let mut holder = Holder::default();
+        if let Event::Keyboard(keyboard::Event::KeyPressed { .. }) = event {
+            self.search(way, &mut holder);
+        }
+        if matches!(event, Event::Keyboard(keyboard::Event::KeyPressed { .. }) | Event::Mouse(_)) {
+            self.age = if holder.typing && leaving(event).is_none() { Age::Typing } else { Age::Used };
+        }
+        let inputs = self.inputs(event, cursor, holder.typing, way.shell);
+        // A control with the keys has the first call on one.
+        let taken = holder.on_control && self.pass(way, event, cursor).0;
+        inputs.into_iter().filter(|_| !taken).for_each(|input| way.shell.publish((self.on_input)(input)));
+        if !holder.on_control {
+            self.pass(way, event, cursor);
+        }
+    }
+
+    fn inputs(&self, event: &Event, cursor: mouse::Cursor, typing: bool, shell: &mut Shell<'_, M>) -> Vec<Input> {
+        use keyboard::Event::{KeyPressed, KeyReleased, ModifiersChanged};
+        match event {
+            Event::Keyboard(KeyPressed { key: Key::Named(Named::Space), repeat, .. }) => {
+                Vec::from_iter((!typing && !repeat).then_some(Input::Space(true)))
+            }
+            Event::Keyboard(KeyPressed { key, modified_key, physical_key, modifiers, .. }) => {
+                vec![Input::Key { press: Press::new(key, modified_key, *physical_key, *modifiers), typing }]
+            }
+            Event::Keyboard(KeyReleased { key: Key::Named(Named::Space), .. }) => vec![Input::Space(false)],
+            Event::Keyboard(ModifiersChanged(modifiers)) => vec![Input::Modifiers(*modifiers)],
+            Event::Mouse(mouse::Event::ButtonPressed(_)) => vec![Input::Clicked(cursor.position().unwrap_or_default())],
+            Event::Window(window::Event::Unfocused) => vec![Input::Space(false), Input::Modifiers(Modifiers::empty())],
+            Event::Window(window::Event::Opened { size, .. } | window::Event::Resized(size)) => {
+                vec![Input::Resized(*size)]
+            }
+            Event::Window(window::Event::FileHovered(_)) => vec![Input::Hovering(true)],
+            Event::Window(window::Event::FilesHoveredLeft) => vec![Input::Hovering(false)],
+            Event::Window(window::Event::FileDropped(path)) => {
+                vec![Input::Hovering(false), Input::Dropped(path.clone())]
+            }
+            Event::Window(window::Event::CloseRequested) => vec![Input::CloseRequested],
+            Event::Window(window::Event::RedrawRequested(now)) => {
+                self.alarm.filter(|alarm| alarm > now).into_iter().for_each(|alarm| shell.request_redraw_at(alarm));
+                Vec::from_iter(self.alarm.filter(|alarm| alarm <= now).map(|_| Input::Alarm(*now)))
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl State {
+    /// While a button is down, no other button counts, and no key but those that steer or cancel a drag.
+    fn admits(&mut self, event: &Event) -> bool {
+        match event {
+            Event::Mouse(mouse::Event::ButtonPressed(button)) => *self.held.get_or_insert(*button) == *button,
+            Event::Mouse(mouse::Event::ButtonReleased(button)) => {
+                self.held.take_if(|held| held == button);
+                self.held.is_none()
+            }
+            Event::Keyboard(keyboard::Event::KeyPressed { key, .. }) => {
+                self.held.is_none() || matches!(key, Key::Named(Named::Escape))
+            }
+            // The release may go to another window.
+            Event::Window(window::Event::Unfocused) => {
+                self.held = None;
+                true
+            }
+            _ => true,
+        }
+    }
+}
+
+/// How an event ends the typing in a field, if it does.
+fn leaving(event: &Event) -> Option<Leaving> {
+    match event {
+        Event::Mouse(mouse::Event::ButtonPressed(_)) => Some(Leaving::Pointer),
+        Event::Window(window::Event::CloseRequested | window::Event::FileDropped(_)) => Some(Leaving::Window),
+        Event::Keyboard(keyboard::Event::KeyPressed { key, physical_key, modifiers, .. }) => {
+            let is_command = modifiers.command()
+                && !modifiers.alt()
+                && key.to_latin(*physical_key).is_some_and(|letter| !"acvxyz".contains(letter.to_ascii_lowercase()));
+            (is_command || matches!(key, Key::Named(Named::Enter | Named::Tab | Named::F1))).then_some(Leaving::Key)
+        }
+        _ => None,
     }
 }
 
 impl<M> Widget<M, Theme, Renderer> for Inputs<'_, M> {
-    fn size(&self) -> Size<Length> {
-        self.content.as_widget().size()
-    }
-
-    fn children(&self) -> Vec<Tree> {
-        vec![Tree::new(&self.content)]
-    }
-
-    fn diff(&self, tree: &mut Tree) {
-        tree.diff_children(std::slice::from_ref(&self.content));
-    }
-
-    fn layout(&mut self, tree: &mut Tree, renderer: &Renderer, limits: &layout::Limits) -> layout::Node {
-        self.content.as_widget_mut().layout(&mut tree.children[0], renderer, limits)
-    }
-
-    fn operate(&mut self, tree: &mut Tree, layout: Layout<'_>, renderer: &Renderer, operation: &mut dyn Operation) {
-        self.content.as_widget_mut().operate(&mut tree.children[0], layout, renderer, operation);
-    }
+    forward!(state(State), size, diff, layout, operate, draw, mouse_interaction, overlay(M));
 
     fn update(
         &mut self,
@@ -87,98 +225,33 @@ impl<M> Widget<M, Theme, Renderer> for Inputs<'_, M> {
         shell: &mut Shell<'_, M>,
         viewport: &Rectangle,
     ) {
-        let mut focus = Focus::default();
-        let mut inputs = Vec::new();
-        match event {
-            Event::Keyboard(keyboard::Event::KeyPressed {
-                key, modified_key, physical_key, modifiers, repeat, ..
-            }) => {
-                self.operate(tree, layout, renderer, &mut focus);
-                if *key == Key::Named(key::Named::Space) {
-                    inputs.extend((!focus.typing && !repeat).then_some(Input::Space(true)));
-                } else {
-                    inputs.push(Input::Key {
-                        press: Press::new(key, modified_key, *physical_key, *modifiers),
-                        typing: focus.typing,
-                    });
-                }
-            }
-            Event::Keyboard(keyboard::Event::KeyReleased { key: Key::Named(key::Named::Space), .. }) => {
-                inputs.push(Input::Space(false))
-            }
-            Event::Keyboard(keyboard::Event::ModifiersChanged(modifiers)) => inputs.push(Input::Modifiers(*modifiers)),
-            Event::Mouse(mouse::Event::ButtonPressed(_)) => {
-                inputs.push(Input::Clicked(cursor.position().unwrap_or_default()))
-            }
-            Event::Window(event) => match event {
-                window::Event::Unfocused => inputs.extend([Input::Space(false), Input::Modifiers(Modifiers::empty())]),
-                window::Event::Opened { size, .. } | window::Event::Resized(size) => inputs.push(Input::Resized(*size)),
-                window::Event::FileHovered(_) => inputs.push(Input::Hovering(true)),
-                window::Event::FilesHoveredLeft => inputs.push(Input::Hovering(false)),
-                window::Event::FileDropped(path) => {
-                    inputs.extend([Input::Hovering(false), Input::Dropped(path.clone())])
-                }
-                window::Event::CloseRequested => inputs.push(Input::CloseRequested),
-                window::Event::RedrawRequested(now) => match self.alarm {
-                    Some(alarm) if alarm <= *now => inputs.push(Input::Alarm(*now)),
-                    Some(alarm) => shell.request_redraw_at(alarm),
-                    None => {}
-                },
-                _ => {}
-            },
-            _ => {}
+        let state: &mut State = tree.state.downcast_mut();
+        let way = &mut Passage { tree: &mut tree.children[0], layout, renderer, clipboard, shell, viewport };
+        let is_input = matches!(event, Event::Keyboard(_) | Event::Mouse(_) | Event::InputMethod(_));
+        if is_input {
+            state.waiting.push_back((event.clone(), cursor));
         }
-        // A control with the focus has the first call on a key.
-        let (on_input, held_back) =
-            (self.on_input, if focus.on_control { std::mem::take(&mut inputs) } else { Vec::new() });
-        inputs.into_iter().for_each(|input| shell.publish(on_input(input)));
-        self.content.as_widget_mut().update(
-            &mut tree.children[0],
-            event,
-            layout,
-            cursor,
-            renderer,
-            clipboard,
-            shell,
-            viewport,
-        );
-        if !shell.is_event_captured() {
-            held_back.into_iter().for_each(|input| shell.publish(on_input(input)));
+        if self.age == Age::New {
+            let keyboard = self.keyboard;
+            let moved = std::mem::replace(&mut state.granted, keyboard.clone()) != *keyboard;
+            if moved {
+                keyboard.grant(|operation| self.search(way, operation));
+            }
+            reveal(moved, |operation| self.search(way, operation));
         }
-    }
-
-    fn draw(
-        &self,
-        tree: &Tree,
-        renderer: &mut Renderer,
-        theme: &Theme,
-        style: &renderer::Style,
-        layout: Layout<'_>,
-        cursor: mouse::Cursor,
-        viewport: &Rectangle,
-    ) {
-        self.content.as_widget().draw(&tree.children[0], renderer, theme, style, layout, cursor, viewport);
-    }
-
-    fn mouse_interaction(
-        &self,
-        tree: &Tree,
-        layout: Layout<'_>,
-        cursor: mouse::Cursor,
-        viewport: &Rectangle,
-        renderer: &Renderer,
-    ) -> mouse::Interaction {
-        self.content.as_widget().mouse_interaction(&tree.children[0], layout, cursor, viewport, renderer)
-    }
-
-    fn overlay<'b>(
-        &'b mut self,
-        tree: &'b mut Tree,
-        layout: Layout<'b>,
-        renderer: &Renderer,
-        viewport: &Rectangle,
-        translation: Vector,
-    ) -> Option<overlay::Element<'b, M, Theme, Renderer>> {
-        self.content.as_widget_mut().overlay(&mut tree.children[0], layout, renderer, viewport, translation)
+        while state.waiting.front().is_some_and(|(event, _)| !self.holds_back(event, way.shell))
+            && let Some((event, cursor)) = state.waiting.pop_front()
+        {
+            self.take(state, way, &event, cursor);
+        }
+        if self.age == Age::New {
+            self.age = Age::Used;
+        }
+        if !is_input {
+            self.take(state, way, event, cursor);
+        }
+        if !state.waiting.is_empty() {
+            way.shell.request_redraw();
+        }
     }
 }

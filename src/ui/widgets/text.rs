@@ -4,6 +4,8 @@ use iced::widget::text::{IntoFragment, Wrapping};
 use iced::widget::{Container, Scrollable, Text, column, container, row, scrollable, space, text};
 use iced::{Center, Color, Element, Fill};
 
+use crate::art::Drawing;
+use crate::devices::count;
 use crate::ui::icons::Icon;
 use crate::ui::theme::{self, APART, CONTROL, NEAR};
 
@@ -30,12 +32,6 @@ pub fn caption<'a>(words: &str) -> Text<'a> {
 /// One line that takes the room there is, and is cut off where that ends.
 pub fn clipped<'a, M: 'a>(words: Text<'a>) -> Container<'a, M> {
     container(words.wrapping(Wrapping::None)).width(Fill).clip(true)
-}
-
-/// A name cut to so many characters.
-pub fn shortened(name: &str, most: usize) -> String {
-    let name = name.replace(char::is_control, " ");
-    if name.chars().count() > most { name.chars().take(most - 1).chain(['…']).collect() } else { name }
 }
 
 /// A caption with controls at its right.
@@ -105,4 +101,17 @@ pub fn group<'a, M: 'a>(
 /// A picture in the middle, with what it shows below it.
 pub fn captioned<'a, M: 'a>(picture: impl Into<Element<'a, M>>, words: impl IntoFragment<'a>) -> Element<'a, M> {
     column![picture.into(), dim(words).center()].spacing(4).width(Fill).align_x(Center).into()
+}
+
+pub fn in_threes<'a, M: 'a>(cards: impl Iterator<Item = Element<'a, M>>) -> Element<'a, M> {
+    iced::widget::grid(cards).columns(3).height(iced::Shrink).spacing(NEAR).into()
+}
+
+/// How long a drawing is, or how large if it is still.
+pub fn extent(drawing: &Drawing) -> String {
+    if drawing.is_animated() {
+        count(drawing.frames.len(), "frame")
+    } else {
+        format!("{}×{}", drawing.size.width, drawing.size.height)
+    }
 }

@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, Once, mpsc};
 use std::time::{Duration, Instant};
 
@@ -25,12 +26,17 @@ use lightloom::link::{self, Watch};
 use lightloom::notifications;
 use lightloom::ui::{self, App, Filter, Host, Message};
 
+/// For one event. An animation that plays may never stop asking for more.
+const MOST_VIEWS: usize = 8;
+/// The name of the threads on which the window works in the background.
+pub const WORKER: &str = "window worker";
 const PATIENCE: Duration = Duration::from_secs(60);
 
 #[derive(Default)]
 pub struct Desktop {
     /// What the next choosers answer. After these, they are cancelled.
     answers: Mutex<VecDeque<Vec<PathBuf>>>,
+    pub lacks_chooser: AtomicBool,
     pub clipboard: Mutex<Option<Bitmap>>,
     /// What a scan finds.
     pub in_reach: Mutex<Vec<Found>>,
@@ -39,11 +45,12 @@ pub struct Desktop {
 }
 
 impl Host for Desktop {
-    fn choose_to_open(&self, _: Filter, _: bool) -> BoxFuture<'static, Result<Vec<PathBuf>, String>> {
-        Box::pin(std::future::ready(Ok(self.answers.lock().unwrap().pop_front().unwrap_or_default())))
+    fn choose_to_open(&self, _: Filter, _: bool) -> BoxFuture<'static, Option<Vec<PathBuf>>> {
+        let answer = self.answers.lock().unwrap().pop_front().unwrap_or_default();
+        Box::pin(std::future::ready((!self.lacks_chooser.load(Ordering::Relaxed)).then_some(answer)))
     }
 
-    fn choose_to_save(&self, filter: Filter, _: PathBuf) -> BoxFuture<'static, Result<Vec<PathBuf>, String>> {
+    fn choose_to_save(&self, filter: Filter, _: PathBuf) -> BoxFuture<'static, Option<Vec<PathBuf>>> {
         self.choose_to_open(filter, false)
     }
 
@@ -103,7 +110,12 @@ impl Window {
             size,
             cache: Cache::new(),
             cursor: mouse::Cursor::Unavailable,
-            runtime: tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap(),
+            runtime: tokio::runtime::Builder::new_multi_thread()
+                .worker_threads(1)
+                .thread_name(WORKER)
+                .enable_all()
+                .build()
+                .unwrap(),
             actions: mpsc::channel(),
             running: 0,
         };
@@ -154,11 +166,18 @@ impl Window {
 
     /// One event and its messages, without waiting for anything that they start.
     pub fn deliver(&mut self, event: Event) {
+        self.deliver_at_once(&[event]);
+    }
+
+    /// As events come when the user is quicker than the window: all to one view. Tells whether they led to a message.
+    pub fn deliver_at_once(&mut self, events: &[Event]) -> bool {
         let (mut messages, cursor) = (Vec::new(), self.cursor);
         self.with_interface(|interface, renderer| {
-            interface.update(&[event], cursor, renderer, &mut clipboard::Null, &mut messages)
+            interface.update(events, cursor, renderer, &mut clipboard::Null, &mut messages)
         });
+        let any = !messages.is_empty();
         self.take(messages);
+        any
     }
 
     /// Draws into the renderer's layers. Tells whether the window wants to be drawn again by itself.
@@ -176,6 +195,10 @@ impl Window {
         restless
     }
 
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
     /// Tells the window that it is so much later.
     pub fn pass(&mut self, time: std::time::Duration) -> &mut Self {
         self.happen([Event::Window(iced::window::Event::RedrawRequested(std::time::Instant::now() + time))])
@@ -183,11 +206,16 @@ impl Window {
 
     pub fn happen(&mut self, events: impl IntoIterator<Item = Event>) -> &mut Self {
         events.into_iter().for_each(|event| self.deliver(event));
-        while self.waits_for_tasks && self.running > 0 {
-            let action = self.actions.1.recv_timeout(PATIENCE).expect("a task never ended");
-            self.perform(action);
+        // Input that has waited for a new view is taken when that is drawn.
+        for _ in 0..MOST_VIEWS {
+            while self.waits_for_tasks && self.running > 0 {
+                let action = self.actions.1.recv_timeout(PATIENCE).expect("a task never ended");
+                self.perform(action);
+            }
+            if !self.deliver_at_once(&[Event::Window(window::Event::RedrawRequested(Instant::now()))]) {
+                break;
+            }
         }
-        self.deliver(Event::Window(window::Event::RedrawRequested(Instant::now())));
         self
     }
 
@@ -203,6 +231,28 @@ impl Window {
             }
         }
         self
+    }
+
+    /// Lets tasks run until all have ended, or none has been heard of for a while.
+    pub fn rest(&mut self, patience: Duration) {
+        while self.running > 0
+            && let Ok(action) = self.actions.1.recv_timeout(patience)
+        {
+            self.perform(action);
+        }
+    }
+
+    /// Where each text and each widget with an id is, as far as it is in sight.
+    pub fn places(&mut self) -> Vec<Rectangle> {
+        self.gather(|candidate| {
+            candidate
+                .visible_bounds()
+                .filter(|_| candidate.id().is_some() || matches!(candidate, Candidate::Text { .. }))
+        })
+    }
+
+    pub fn has_in_sight(&mut self, name: &str) -> bool {
+        self.locate(name).is_some()
     }
 
     fn gather<T: Clone + Send>(&mut self, selector: impl FnMut(Candidate<'_>) -> Option<T> + Send) -> Vec<T> {
@@ -227,15 +277,18 @@ impl Window {
         self
     }
 
-    /// The topmost widget in sight that has this id or text.
-    #[track_caller]
-    pub fn find(&mut self, name: &str) -> Rectangle {
+    fn locate(&mut self, name: &str) -> Option<Rectangle> {
         let id = Id::from(name.to_owned());
         let is_it = |candidate: &Candidate| {
             candidate.id() == Some(&id) || matches!(candidate, Candidate::Text { content, .. } if *content == name)
         };
-        let found = self.gather(|candidate| candidate.visible_bounds().filter(|_| is_it(&candidate))).pop();
-        found.unwrap_or_else(|| panic!("{name:?} is not in sight, among {:?}", self.texts()))
+        self.gather(|candidate| candidate.visible_bounds().filter(|_| is_it(&candidate))).pop()
+    }
+
+    /// The topmost widget in sight that has this id or text.
+    #[track_caller]
+    pub fn find(&mut self, name: &str) -> Rectangle {
+        self.locate(name).unwrap_or_else(|| panic!("{name:?} is not in sight, among {:?}", self.texts()))
     }
 
     /// The event of the pointer's going somewhere.
@@ -296,6 +349,11 @@ impl Window {
             key::Named::ArrowLeft,
             key::Named::ArrowRight,
             key::Named::ArrowDown,
+            key::Named::ArrowUp,
+            key::Named::Backspace,
+            key::Named::Home,
+            key::Named::End,
+            key::Named::F3,
             key::Named::F2,
             key::Named::Tab,
         ];
@@ -318,6 +376,21 @@ impl Window {
     #[track_caller]
     pub fn fill(&mut self, field: &str, text: &str) -> &mut Self {
         self.click(field).press("Ctrl+a").write(text)
+    }
+
+    /// Replaces what a field holds, and applies it.
+    #[track_caller]
+    pub fn enter(&mut self, field: &str, text: &str) -> &mut Self {
+        self.fill(field, text).press("Enter")
+    }
+
+    #[track_caller]
+    pub fn double_click(&mut self, name: &str) -> &mut Self {
+        let middle = self.find(name).center();
+        self.point_at(middle);
+        // To one view, so that a slow machine puts no time between them.
+        self.deliver_at_once(&simulator::click().chain(simulator::click()).collect::<Vec<_>>());
+        self.happen([])
     }
 
     pub fn will_choose(&mut self, paths: impl IntoIterator<Item = PathBuf>) -> &mut Self {

@@ -11,7 +11,7 @@ use super::start;
 use crate::support::Home;
 use crate::support::window::Window;
 
-fn new_glasses() -> (Home, Window) {
+pub fn new_glasses() -> (Home, Window) {
     let home = Home::new();
     let mut window = start(&home);
     window.click("ActiveLook glasses");
@@ -19,12 +19,12 @@ fn new_glasses() -> (Home, Window) {
 }
 
 impl Window {
-    fn glasses(&self) -> &Setup {
+    pub fn glasses(&self) -> &Setup {
         let devices::Setup::ActiveLook(setup) = &self.app.document().project().devices[0].setup else { panic!() };
         setup
     }
 
-    fn layout(&self) -> &Layout {
+    pub fn layout(&self) -> &Layout {
         &self.glasses().layouts[0]
     }
 
@@ -38,7 +38,7 @@ impl Window {
         self.point_at(stage.position() + iced::Vector::new(x as f32 + 0.5, y as f32 + 0.5) * (stage.width / 304.0))
     }
 
-    fn pull(&mut self, from: (i32, i32), to: (i32, i32)) -> &mut Self {
+    pub fn pull(&mut self, from: (i32, i32), to: (i32, i32)) -> &mut Self {
         self.aim_at(from).button(Button::Left, true).aim_at(to).button(Button::Left, false)
     }
 }
@@ -53,7 +53,7 @@ fn a_region_is_moved_snapped_resized_and_nudged_and_esc_cancels() {
     assert_eq!(window.layout().value_at, Point::new(36, 4), "the value stays where it was on the screen");
     assert_eq!(window.press("ArrowLeft").press("Shift+ArrowDown").layout().region.at, Point::new(52, 54));
     window.aim_at((240, 80)).button(Button::Left, true).aim_at((200, 150)).press("Escape").button(Button::Left, false);
-    assert_eq!(window.fill("Size x", "100").layout().region, region(52, 54, 100, 60));
+    assert_eq!(window.enter("Size x", "100").layout().region, region(52, 54, 100, 60));
     window.fill("Try a value", "123456").sees("is cut off");
 }
 
@@ -114,7 +114,7 @@ fn a_font_is_made_and_its_glyphs_are_retouched_widened_and_replaced() {
         Some(Size::new(1, 1))
     );
     assert_eq!(window.press("Ctrl+z").font(), &before);
-    assert_eq!(window.fill("Glyph width", "40").font().glyphs[&'7'].size(), Size::new(40, 48));
+    assert_eq!(window.enter("Glyph width", "40").font().glyphs[&'7'].size(), Size::new(40, 48));
     window
         .click("Glyph ;")
         .click("Flag")

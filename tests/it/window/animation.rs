@@ -34,7 +34,7 @@ fn selected_frames_get_one_duration_in_one_step_and_the_devices_timing_shows() {
     let (_home, mut window) = three_frames();
     let durations =
         |window: &Window| window.drawing(0).durations().map(|duration| duration.as_millis()).collect::<Vec<_>>();
-    window.click("Frame 2").hold(Modifiers::SHIFT).click("Frame 3").hold(Modifiers::empty()).fill("Duration", "20");
+    window.click("Frame 2").hold(Modifiers::SHIFT).click("Frame 3").hold(Modifiers::empty()).enter("Duration", "20");
     assert_eq!(durations(&window), [100, 20, 20]);
     window.click("1 warning").sees("skips 2 frames").press("Escape").click("Undo");
     assert_eq!(durations(&window), [100; 3]);

@@ -197,7 +197,7 @@ impl Screen {
         let own =
             if let Some(Item::Font(font)) = items.get(&Key(Shelf::Font, pen.font)) { font.decode() } else { None };
         let Some(line) =
-            layout::line(own.as_ref().or_else(|| layout::built_in_font(pen.font))?, &protocol::from_latin(text))
+            own.as_ref().or_else(|| layout::built_in_font(pen.font))?.set_loosely(&protocol::from_latin(text))
         else {
             return Some(());
         };

@@ -134,7 +134,8 @@ fn layout(it: &Layout, setup: &Setup, art: &Art, report: &mut Report) {
         if let Some(missing) = text::characters(words).find(|character| !font.glyphs.contains_key(character)) {
             report.warn(&name, Flaw::NoGlyph(id, missing));
         }
-        if layout::line(font, words)
+        if font
+            .set_loosely(words)
             .and_then(|line| line.content())
             .is_some_and(|ink| !within(layout::turned(ink, at, it.rotation), it.region.size.rect()))
         {

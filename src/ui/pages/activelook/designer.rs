@@ -1,0 +1,357 @@
+//! The screen on which layouts, pages and gauges are arranged with the mouse.
+
+use iced::keyboard::key::Named::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Backspace, Delete, Escape};
+use iced::widget::{Column, center, column, container, responsive, row, space, stack};
+use iced::{Center, Element, Fill, mouse};
+
+use super::edit::{self, edit};
+use super::shapes::{self, Grip, Guides, Part, Scene};
+use super::stage::{Pointer, Stage};
+use super::tools::{self, Stamp, Tool};
+use super::{Message as Outer, setup_of};
+use crate::art::{Art, Point, Rect, Size};
+use crate::devices::activelook::layout::SAFE_AREA;
+use crate::devices::activelook::protocol::{Id, Key, SCREEN, Shelf};
+use crate::devices::activelook::{MODEL, Placed, Setup};
+use crate::devices::{Problem, Severity};
+use crate::project::Document;
+use crate::ui::icons::{Icon, Symbol};
+use crate::ui::keys::{Press, key, named};
+use crate::ui::page::Event;
+use crate::ui::theme::{self, APART, Emphasis, NEAR};
+use crate::ui::widgets::{
+    Screen, Source, across, action, dim, field, icon_button, labelled_choice, level, remark, scrolling, square, switch,
+    tip, upright,
+};
+use crate::ui::work::sentence;
+
+#[derive(Debug, Clone, Copy)]
+pub enum Message {
+    Pointer(Pointer),
+    Tool(Tool),
+    Stamp(Stamp),
+    Select(Part),
+    /// A layout is picked up, to be put on the page.
+    Carry(Id),
+    Snap(bool),
+    Percent(u8),
+    Escape,
+}
+
+impl From<Message> for Outer {
+    fn from(message: Message) -> Self {
+        Self::Designer(message)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Drag {
+    /// From where, and whether the pointer has left there yet.
+    Moving(Part, Grip, Point, bool),
+    Making(Point),
+    Carrying(Id),
+}
+
+pub struct Designer {
+    pub tool: Tool,
+    pub stamp: Stamp,
+    pub part: Option<Part>,
+    pub percent: u8,
+    snap: bool,
+    drag: Option<Drag>,
+    guides: Guides,
+    hover: Option<Point>,
+}
+
+impl Default for Designer {
+    fn default() -> Self {
+        Self {
+            tool: Tool::Select,
+            stamp: Stamp::Symbol(Symbol::ALL[0]),
+            part: None,
+            percent: 70,
+            snap: true,
+            drag: None,
+            guides: [None; 2],
+            hover: None,
+        }
+    }
+}
+
+impl Designer {
+    pub fn leave(&mut self) {
+        (self.tool, self.part, self.drag) = Default::default();
+    }
+
+    /// Lets go of a part that is no longer there. With none in hand, the item itself is.
+    pub fn settle(&mut self, setup: &Setup, Key(shelf, id): Key) {
+        self.part = match (shelf, self.part) {
+            (Shelf::Gauge, _) => Some(Part::Gauge),
+            (Shelf::Page, Some(Part::Placed(index))) => {
+                self.part.filter(|_| setup.page(id).is_some_and(|page| index < page.layouts.len()))
+            }
+            (Shelf::Layout, Some(Part::Value)) => self.part,
+            (Shelf::Layout, Some(Part::Element(index)))
+                if setup.layout(id).is_some_and(|it| index < it.elements.len()) =>
+            {
+                self.part
+            }
+            (Shelf::Layout, _) => Some(Part::Region),
+            _ => None,
+        };
+        if matches!(self.stamp, Stamp::Own(key) if !setup.has(key)) {
+            self.stamp = Self::default().stamp;
+        }
+    }
+
+    pub fn update(&mut self, message: Message, key: Key, device: usize, document: &mut Document) -> Option<Event> {
+        match message {
+            Message::Tool(tool) => self.tool = tool,
+            Message::Stamp(stamp) => self.stamp = stamp,
+            Message::Select(part) => (self.part, self.tool) = (Some(part), Tool::Select),
+            Message::Carry(layout) => self.drag = Some(Drag::Carrying(layout)),
+            Message::Snap(snap) => self.snap = snap,
+            Message::Percent(percent) => self.percent = percent,
+            Message::Escape => {
+                document.cancel();
+                self.leave();
+                self.guides = [None; 2];
+            }
+            Message::Pointer(Pointer::Pressed(at)) if self.tool == Tool::Select => {
+                let scene = setup_of(document, device).map(|setup| Scene { setup, art: &document.project().art, key });
+                let hit = scene.and_then(|scene| scene.hit(at, self.part));
+                (self.part, self.drag) =
+                    (hit.map(|(part, _)| part), hit.map(|(part, grip)| Drag::Moving(part, grip, at, false)));
+            }
+            Message::Pointer(Pointer::Pressed(at)) => {
+                self.drag = Some(Drag::Making(at));
+                self.follow(at, key, device, document);
+            }
+            Message::Pointer(Pointer::Moved(at)) => {
+                self.hover = Some(at);
+                self.follow(at, key, device, document);
+            }
+            Message::Pointer(Pointer::Released(at)) if self.drag.is_some() => {
+                self.follow(at, key, device, document);
+                document.commit(match self.drag.take() {
+                    Some(Drag::Moving(_, Grip::Whole, ..)) => "Move",
+                    Some(Drag::Moving(..)) => "Resize",
+                    _ => "Add",
+                });
+                self.guides = [None; 2];
+                if std::mem::take(&mut self.tool) == Tool::Text {
+                    return Some(Event::Focus(edit::words_field("Text").into()));
+                }
+            }
+            Message::Pointer(Pointer::Released(_)) => {}
+        }
+        None
+    }
+
+    /// Shows the drag as it stands with the pointer at `to`.
+    fn follow(&mut self, to: Point, key: Key, device: usize, document: &mut Document) {
+        let has_left = |from: Point| (to.x - from.x).abs().max((to.y - from.y).abs()) > 1;
+        let drag = match self.drag {
+            Some(Drag::Moving(part, grip, from, left)) if left || has_left(from) => {
+                *self.drag.insert(Drag::Moving(part, grip, from, true))
+            }
+            Some(Drag::Moving(..)) | None => return,
+            Some(drag) => drag,
+        };
+        let change = |setup: &mut Setup, art: &mut Art| {
+            let (part, grip, by) = match drag {
+                Drag::Moving(part, grip, from, _) => (part, grip, to - from),
+                Drag::Making(from) => {
+                    let (part, grip) = self.tool.place(setup, art, key.1, self.stamp, from, has_left(from))?;
+                    (part, grip, to - from)
+                }
+                // Let go anywhere but on the screen, it goes where it was designed.
+                Drag::Carrying(layout) => {
+                    let (region, placed) = (setup.layout(layout)?.region, &mut setup.page_mut(key.1)?.layouts);
+                    placed.push(Placed { layout, at: None });
+                    let corner = if SCREEN.rect().contains(to) {
+                        to + region.size.centred_in(Size::new(0, 0))
+                    } else {
+                        region.at
+                    };
+                    (Part::Placed(placed.len() - 1), Grip::Whole, corner - region.at)
+                }
+            };
+            let (by, guides) = if self.snap && by != Point::ORIGIN {
+                Scene { setup, art, key }.snapped(part, grip, by)
+            } else {
+                (by, [None; 2])
+            };
+            (self.part, self.guides) = (Some(part), guides);
+            shapes::drag(setup, key, part, grip, by)
+        };
+        document.preview(|project| project.change(device, change));
+    }
+
+    pub fn press(&self, press: Press, item: Key) -> Option<Outer> {
+        if press.is(named(Escape)) {
+            return (self.drag.is_some() || self.tool != Tool::Select).then(|| Message::Escape.into());
+        }
+        let part = self.part.filter(|_| self.drag.is_none())?;
+        if press.is(named(Delete)) || press.is(named(Backspace)) {
+            return Some(edit("Remove", move |setup, _| tools::remove_part(setup, item, part)));
+        } else if press.is(key('d').ctrl()) {
+            return Some(edit("Duplicate", move |setup, _| tools::duplicate_part(setup, item, Some(part))));
+        }
+        let arrows = [(ArrowLeft, -1, 0), (ArrowRight, 1, 0), (ArrowUp, 0, -1), (ArrowDown, 0, 1)];
+        let steps =
+            arrows.into_iter().flat_map(|(arrow, x, y)| [(named(arrow), x, y), (named(arrow).shift(), 10 * x, 10 * y)]);
+        let by = steps.filter(|(chord, ..)| press.is(*chord)).map(|(_, x, y)| Point::new(x, y)).next()?;
+        Some(edit("Nudge", move |setup, _| shapes::drag(setup, item, part, Grip::Whole, by).and(None)))
+    }
+
+    pub fn hint(&self, on_page: bool) -> String {
+        let at = self.hover.map(|at| format!("x {}  y {}      ", at.x, at.y)).unwrap_or_default();
+        at + if on_page { "Drag layouts from the list at the right onto the screen" } else { self.tool.about().2 }
+    }
+
+    pub fn view<'a>(
+        &'a self,
+        setup: &'a Setup,
+        art: &'a Art,
+        shelf: Shelf,
+        key: Option<Key>,
+        screen: Source,
+        problems: &'a [Problem],
+    ) -> Element<'a, Outer> {
+        let add = setup.free_id(shelf).map(|_| edit("Add", move |setup, art| tools::add(setup, art, shelf)));
+        let Some(key) = key else {
+            let about = match shelf {
+                Shelf::Layout => "A layout shows one value, with the pictures and words that go with it.",
+                Shelf::Page => "A page shows several layouts at once.",
+                _ => "A gauge shows a percentage as part of a ring.",
+            };
+            return center(
+                column![dim(about), action(Some(Icon::Plus), format!("New {shelf}"), Emphasis::Primary, add)]
+                    .spacing(APART)
+                    .align_x(Center),
+            )
+            .into();
+        };
+        let items = setup
+            .ids(shelf)
+            .into_iter()
+            .map(|id| Key(shelf, id))
+            .map(|key| (key, format!("{}  {}", key.1, setup.name(key, art))));
+        let bar = row![
+            container(labelled_choice(items, Some(&key), Outer::Choose).width(180)).id("Item"),
+            action(Some(Icon::Plus), format!("New {shelf}"), Emphasis::Quiet, add.clone()),
+            icon_button(
+                Icon::Copy,
+                format!("Duplicate the {shelf}"),
+                Emphasis::Quiet,
+                add.map(|_| edit("Duplicate", move |setup, _| tools::duplicate(setup, key)))
+            ),
+            icon_button(Icon::Trash2, format!("Delete the {shelf}"), Emphasis::Quiet, Some(Outer::Remove(key))),
+            space::horizontal(),
+            switch("Snap", self.snap, Some(Message::Snap(!self.snap).into())),
+        ];
+        let bar = container(bar.spacing(4).align_y(Center))
+            .padding([0, 10])
+            .center_y(40)
+            .style(theme::filled(theme::tones().panel));
+        let scene = Scene { setup, art, key };
+        let stage = responsive(move |room| center(self.stage(scene, screen.clone(), room)).into());
+        let notes = problems.iter().map(|problem| match problem.severity {
+            Severity::Error => remark(Icon::CircleAlert, theme::tones().warning, sentence(problem)),
+            Severity::Warning => remark(Icon::TriangleAlert, theme::tones().accent, sentence(problem)),
+        });
+        let uses_built_in = setup.needs(key).into_iter().any(|key| key.0 == Shelf::Font && !setup.has(key));
+        let approximate = uses_built_in.then(|| {
+            remark(
+                Icon::Info,
+                theme::tones().dim,
+                "Text in a built-in font is approximate: their shapes are not published.",
+            )
+        });
+        // Of a fixed height, so that the screen does not jump when a warning comes during a drag.
+        let below = column![
+            self.trial_value(scene),
+            scrolling(Column::with_children(notes.chain(approximate)).spacing(4)).height(52)
+        ];
+        let middle = column![bar, across(), stage, below.spacing(NEAR).padding([NEAR, APART])];
+        row![(shelf == Shelf::Layout).then(|| row![self.tools(), upright()]), middle].into()
+    }
+
+    fn tools(&self) -> Element<'_, Outer> {
+        let button = |tool: Tool| {
+            let ((icon, name, _), emphasis) =
+                (tool.about(), if tool == self.tool { Emphasis::Primary } else { Emphasis::Quiet });
+            tip(container(square(icon, emphasis, 34.0, Some(Message::Tool(tool).into()))).id(name), name)
+        };
+        container(column(Tool::ALL.map(button)).spacing(4))
+            .padding(6)
+            .height(Fill)
+            .style(theme::filled(theme::tones().panel))
+            .into()
+    }
+
+    fn trial_value<'a>(&self, Scene { setup, key: Key(shelf, id), .. }: Scene) -> Option<Element<'a, Outer>> {
+        let id = match (shelf, self.part) {
+            (Shelf::Page, Some(Part::Placed(index))) => setup.page(id)?.layouts.get(index).map(|placed| placed.layout),
+            (Shelf::Page, _) => setup.page(id)?.layouts.first().map(|placed| placed.layout),
+            _ => Some(id),
+        }?;
+        let sample = move |text: String| {
+            edit::set("Sample", edit::place(move |setup| Some(&mut setup.layout_mut(id)?.sample)), text)
+        };
+        let controls = match setup.layout(id).filter(|_| shelf != Shelf::Gauge) {
+            Some(layout) => row![
+                field("Try a value", layout.sample.as_str(), move |text| sample(text.to_owned()))
+                    .width(120)
+                    .replacing(),
+                layout.uses().any(|key| key.0 == Shelf::Gauge).then(|| level(
+                    0..=100,
+                    layout.sample.parse().unwrap_or(0),
+                    move |percent| sample(percent.to_string())
+                )),
+            ],
+            None => row![level(0..=100, self.percent, |percent| Message::Percent(percent).into())],
+        };
+        Some(
+            row![dim("Try a value"), controls.spacing(APART).align_y(Center)]
+                .spacing(NEAR)
+                .align_y(Center)
+                .height(theme::CONTROL)
+                .into(),
+        )
+    }
+
+    fn stage<'a>(&self, scene: Scene, screen: Source, room: iced::Size) -> Element<'a, Outer> {
+        let fit = ((room.width - APART) / SCREEN.width as f32).min((room.height - APART) / SCREEN.height as f32);
+        let scale = ((fit * 2.0).floor() / 2.0).max(1.0);
+        let hovered = self
+            .hover
+            .filter(|_| self.tool == Tool::Select && self.drag.is_none())
+            .and_then(|at| scene.hit(at, self.part));
+        let mut outlines = vec![(SCREEN.rect(), theme::ON_BLACK.line), (SAFE_AREA, theme::ON_BLACK.line)];
+        for (part, area) in scene.parts() {
+            let plain =
+                matches!(part, Part::Region | Part::Placed(_)) || hovered.is_some_and(|(other, _)| other == part);
+            outlines.extend(plain.then_some((area, theme::ON_BLACK.faint)));
+        }
+        outlines.extend(self.part.and_then(|part| scene.bounds(part)).map(|area| (area, theme::ON_BLACK.selected)));
+        outlines.extend(
+            self.guides[0].map(|x| (Rect::new(Point::new(x, 0), Size::new(0, SCREEN.height)), theme::ON_BLACK.good)),
+        );
+        outlines.extend(
+            self.guides[1].map(|y| (Rect::new(Point::new(0, y), Size::new(SCREEN.width, 0)), theme::ON_BLACK.good)),
+        );
+        let cursor = match hovered {
+            _ if self.tool != Tool::Select => mouse::Interaction::Crosshair,
+            Some((_, Grip::Whole)) => mouse::Interaction::Move,
+            Some(_) => mouse::Interaction::Grab,
+            None => mouse::Interaction::Idle,
+        };
+        let handles = self.part.into_iter().flat_map(|part| scene.grips(part)).map(|(_, at)| at).collect();
+        let label = container(dim("Safe area").color(theme::ON_BLACK.dim).size(theme::CAPTION))
+            .padding(iced::padding::left(SAFE_AREA.at.x as f32 * scale).top(SAFE_AREA.at.y as f32 * scale - 18.0));
+        let stage = Stage { scale, outlines, handles, cursor, on_pointer: |pointer| Message::Pointer(pointer).into() };
+        stack![Screen::glowing(screen, MODEL.look, SCREEN.scaled(scale.into())), label, Element::new(stage)].into()
+    }
+}
