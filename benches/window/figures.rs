@@ -3,9 +3,7 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use iced::advanced::graphics::{Viewport, damage};
-use iced::{Color, Event, Rectangle, mouse};
-use iced_tiny_skia::Layer;
+use iced::{Event, mouse};
 use lightloom::art::{Bitmap, Cel, Depth, Drawing, Millis, Rgba};
 use lightloom::devices::{Kind, badge};
 use lightloom::project::{Project, file};
@@ -14,6 +12,7 @@ use lightloom::ui;
 use crate::common::median;
 use crate::support::bluez::{Bluez, Gadget};
 use crate::support::display::Display;
+use crate::support::surface::Surface;
 use crate::support::window::Window;
 use crate::support::{Background, Home, eventually, share};
 
@@ -53,32 +52,9 @@ fn stroke(number: i32) -> impl Iterator<Item = (i32, i32)> {
     (0..=MOVES).map(move |step| ((number * 37) % 150 + 3 * step, (number * 53) % 200 + step))
 }
 
-/// Turns the renderer's layers into pixels as iced's compositor does: only where they differ from the last.
-struct Surface {
-    pixels: tiny_skia::Pixmap,
-    mask: tiny_skia::Mask,
-    layers: Vec<Layer>,
-}
-
-impl Surface {
-    fn present(&mut self, window: &mut Window) {
-        window.redraw();
-        let viewport = Viewport::with_physical_size(iced::Size::new(self.pixels.width(), self.pixels.height()), 1.0);
-        let changed = damage::diff(&self.layers, window.renderer.layers(), |layer| vec![layer.bounds], Layer::damage);
-        self.layers = window.renderer.layers().to_vec();
-        let changed = damage::group(changed, Rectangle::with_size(ui::SIZE));
-        window.renderer.draw(&mut self.pixels.as_mut(), &mut self.mask, &viewport, &changed, Color::BLACK);
-    }
-}
-
 fn pencil(home: &Home, project: &std::path::Path, name: &str) -> Duration {
     let mut window = Window::open(&home.path(name), Some(project.to_owned()), ui::SIZE);
-    let (width, height, place) = (ui::SIZE.width as u32, ui::SIZE.height as u32, window.pixels());
-    let mut surface = Surface {
-        pixels: tiny_skia::Pixmap::new(width, height).unwrap(),
-        mask: tiny_skia::Mask::new(width, height).unwrap(),
-        layers: Vec::new(),
-    };
+    let (place, mut surface) = (window.pixels(), Surface::of(&window));
     let mut times = Vec::new();
     for number in 0..40 {
         let mut path = stroke(number).map(&place);

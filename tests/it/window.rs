@@ -3,9 +3,13 @@
 mod activelook;
 mod animation;
 mod badge;
+mod controls;
 mod devices;
 mod files;
 mod l8;
+mod lists;
+mod monkey;
+mod questions;
 #[cfg(target_os = "linux")]
 mod real;
 mod safety;

@@ -7,6 +7,8 @@ pub mod bluez;
 pub mod bus;
 #[cfg(all(target_os = "linux", feature = "gui"))]
 pub mod display;
+#[cfg(feature = "gui")]
+pub mod surface;
 #[cfg(unix)]
 pub mod terminal;
 #[cfg(feature = "gui")]
