@@ -59,7 +59,7 @@ enum Flaw {
     Missing,
     #[error("it is {size} and the screen is {screen}, so it is scaled down")]
     Scaled { size: Size, screen: Size },
-    #[error("it is all dark: no LED is lit")]
+    #[error("it is all dark: nothing is lit")]
     Dark,
     #[error("the device changes its picture every {tick} ms at best, so it skips {}: make them longer", count(*.skipped, "frame"))]
     Skipped { skipped: usize, tick: u128 },

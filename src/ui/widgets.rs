@@ -17,6 +17,7 @@ mod plot;
 mod popup;
 mod reveal;
 mod screen;
+mod slide;
 mod spectrum;
 mod text;
 

@@ -9,6 +9,7 @@ use crate::devices::Kind;
 use crate::project::examples;
 use crate::ui::commands::{Command, Standing, Standings};
 use crate::ui::deed::{Intent, Item};
+use crate::ui::envelope::Envelope;
 use crate::ui::frame::{menus, picker, sidebar, start};
 use crate::ui::keys::{Press, named};
 use crate::ui::theme::{self, NEAR, TOP_BAR};
@@ -21,6 +22,8 @@ const ROW: f32 = 32.0;
 pub enum Message {
     Type(String),
     Choose(usize),
+    /// To a tab of the chosen device.
+    Turn(Envelope),
     Close,
 }
 
@@ -46,9 +49,9 @@ impl App {
         };
         let begin =
             |name: String, kind: &str, intent| (name, kind.to_owned(), Outer::Start(start::Message::Begin(intent)));
-        let tabs = self.shown_page().map(|(page, _)| page.tabs()).unwrap_or_default();
+        let tabs = self.kind().map(|kind| self.pages.of(kind).tabs()).unwrap_or_default();
         let mut entries: Vec<Entry> =
-            tabs.into_iter().map(|(name, message)| (name, "tab".to_owned(), Outer::Pages(message))).collect();
+            tabs.into_iter().map(|(name, turn)| (name, "tab".to_owned(), Outer::Finder(Message::Turn(turn)))).collect();
         entries.extend(
             project.devices.iter().enumerate().map(|(index, it)| open(&it.name, "device", Item::Device(index))),
         );
@@ -99,6 +102,10 @@ impl App {
         let chosen = match (message, self.finder.take()) {
             (Message::Type(words), Some(_)) => self.finder.replace(Finder { words, row: 0 }).and(None),
             (Message::Choose(row), Some(finder)) => self.entries(&finder).into_iter().nth(row),
+            (Message::Turn(turn), _) => {
+                self.open(Item::Device(self.device));
+                return self.update_page(turn);
+            }
             _ => None,
         };
         chosen.map_or_else(Task::none, |(.., message)| self.route(message))

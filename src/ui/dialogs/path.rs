@@ -60,7 +60,11 @@ impl Form {
     }
 
     pub fn view(&self) -> Element<'_, Message> {
-        let (title, verb) = if self.purpose.writes() { ("Save as", "Save") } else { ("Open a file", "Open") };
+        let (title, verb) = match self.purpose {
+            Purpose::Export(_) | Purpose::ExportDevice(_) => ("Export as", "Export"),
+            purpose if purpose.writes() => ("Save as", "Save"),
+            _ => ("Open a file", "Open"),
+        };
         let content = column![
             field(FIELD, self.typed.as_str(), |typed| Message::Type(typed.to_owned())),
             self.flaw.as_deref().map(warning),

@@ -95,8 +95,8 @@ impl<M> Choice<'_, M> {
 
 struct Dropdown<'a, M> {
     choice: Rc<Choice<'a, M>>,
-    /// It is a button only for its looks.
-    content: Element<'a, ()>,
+    /// It is a button only for its looks and its tooltip: nothing that it says is heard.
+    content: Element<'a, M>,
     list: Option<Element<'a, M>>,
 }
 
@@ -173,6 +173,7 @@ impl<'a, M: Clone + 'a> Widget<M, Theme, Renderer> for Dropdown<'a, M> {
                 let (mut own, content) = (Shell::new(&mut unheard), self.content.as_widget_mut());
                 content.update(&mut tree.children[0], event, layout, cursor, renderer, clipboard, &mut own, viewport);
                 shell.request_redraw_at(own.redraw_request());
+                own.revalidate_layout(|| shell.invalidate_layout());
             }
         }
     }
@@ -181,11 +182,14 @@ impl<'a, M: Clone + 'a> Widget<M, Theme, Renderer> for Dropdown<'a, M> {
         &'b mut self,
         tree: &'b mut Tree,
         layout: Layout<'b>,
-        _: &Renderer,
-        _: &Rectangle,
+        renderer: &Renderer,
+        viewport: &Rectangle,
         translation: Vector,
     ) -> Option<overlay::Element<'b, M, Theme, Renderer>> {
-        let State { open: open @ true, list: tree, .. } = tree.state.downcast_mut() else { return None };
+        let Tree { state, children, .. } = tree;
+        let State { open: open @ true, list: tree, .. } = state.downcast_mut() else {
+            return self.content.as_widget_mut().overlay(&mut children[0], layout, renderer, viewport, translation);
+        };
         let (anchor, tree) = (layout.bounds() + translation, tree.get_or_insert_with(Tree::empty));
         let content = self.list.get_or_insert_with(|| {
             let list = Self::list(self.choice.clone(), anchor.width);
@@ -203,11 +207,11 @@ impl<'a, M: Clone + 'a> From<Choice<'a, M>> for Element<'a, M> {
             None => choice.names.label(&choice.placeholder).color(theme::tones().dim),
         };
         let arrow = Icon::ChevronDown.sized(14).color(theme::tones().dim);
-        let content = iced::widget::button(row![label.untipped(), arrow].spacing(4).height(Fill).align_y(Center))
+        let content = iced::widget::button(row![label, arrow].spacing(4).height(Fill).align_y(Center))
             .padding([0.0, NEAR])
             .width(Fill)
             .style(Emphasis::Normal.style())
-            .on_press(());
+            .on_press_maybe((!choice.names.all().is_empty()).then(|| (choice.on_choice)(0)));
         let choice = Rc::new(choice);
         let dropdown = Dropdown { choice: choice.clone(), content: content.into(), list: None };
         steppable(Self::new(dropdown), move |by| choice.step(by))

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use iced::widget::text::{IntoFragment, Wrapping};
-use iced::widget::{center, column, container, mouse_area, progress_bar, row, slider, space, text, toggler, tooltip};
+use iced::widget::{center, column, container, mouse_area, progress_bar, row, space, text, toggler, tooltip};
 use iced::{Center, Element, Fill, mouse};
 
 use super::{Button, Names, button, clipped, dim, reachable, steppable};
@@ -165,13 +165,10 @@ pub fn level<'a, M: Clone + 'a>(
     let (on_change, stride) = (std::rc::Rc::new(on_change), 1 + range.len() as isize / 64);
     let (slide, (least, most)) = (on_change.clone(), (isize::from(*range.start()), isize::from(*range.end())));
     let step = move |step: isize| Some(on_change((isize::from(value) + step * stride).clamp(least, most) as u8));
-    row![
-        steppable(slider(range, value, move |value| slide(value)).style(theme::rail), step),
-        dim(value).width(24).align_x(iced::Right)
-    ]
-    .spacing(NEAR)
-    .align_y(Center)
-    .into()
+    row![steppable(super::slide::slide(range, value, slide), step), dim(value).width(24).align_x(iced::Right)]
+        .spacing(NEAR)
+        .align_y(Center)
+        .into()
 }
 
 /// With commas between the thousands, from five digits on.

@@ -58,6 +58,7 @@ enum Age {
 #[derive(Default)]
 struct State {
     granted: Keyboard,
+    size: Size,
     /// The mouse button that is down.
     held: Option<mouse::Button>,
     /// For the next view.
@@ -237,7 +238,8 @@ impl<M> Widget<M, Theme, Renderer> for Inputs<'_, M> {
             if moved {
                 keyboard.grant(|operation| self.search(way, operation));
             }
-            reveal(moved, |operation| self.search(way, operation));
+            let resized = std::mem::replace(&mut state.size, layout.bounds().size()) != layout.bounds().size();
+            reveal(moved, resized, |operation| self.search(way, operation));
         }
         while state.waiting.front().is_some_and(|(event, _)| !self.holds_back(event, way.shell))
             && let Some((event, cursor)) = state.waiting.pop_front()

@@ -33,7 +33,7 @@ impl<M> Overlay<M, Theme, Renderer> for Popup<'_, '_, M> {
         let hangs = below >= ENOUGH.min(above);
         let limits = layout::Limits::new(Size::ZERO, Size::new(window.width, if hangs { below } else { above }));
         let node = content.layout(self.tree, renderer, &limits);
-        reveal(false, |operation| content.operate(self.tree, Layout::new(&node), renderer, operation));
+        reveal(false, false, |operation| content.operate(self.tree, Layout::new(&node), renderer, operation));
         let Size { width, height } = node.size();
         let y = if hangs { anchor.y + anchor.height } else { anchor.y - height };
         node.move_to(Point::new(anchor.x.min(window.width - width - NEAR).max(0.0), y))

@@ -16,19 +16,17 @@ pub struct Chosen(Option<usize>);
 impl Chosen {
     /// To be called when the widget is operated on, with the chosen row and where it is.
     pub fn offer(&mut self, row: Option<(usize, Rectangle)>, operation: &mut dyn Operation) {
-        match row {
-            Some((index, bounds)) if self.0 != Some(index) => {
-                let mut request = Request { granted: false };
-                operation.custom(None, bounds, &mut request);
-                self.0 = request.granted.then_some(index);
-            }
-            Some(_) => {}
-            None => self.0 = None,
+        let Some((index, bounds)) = row else { return self.0 = None };
+        let mut request = Request { is_new: self.0 != Some(index), granted: false };
+        operation.custom(None, bounds, &mut request);
+        if request.granted {
+            self.0 = Some(index);
         }
     }
 }
 
 struct Request {
+    is_new: bool,
     granted: bool,
 }
 
@@ -44,6 +42,7 @@ struct Pane {
 #[derive(Default)]
 struct Search {
     follows_focus: bool,
+    resized: bool,
     panes: usize,
     entering: Option<Pane>,
     around: Vec<Pane>,
@@ -92,7 +91,7 @@ impl Operation for Search {
     }
 
     fn custom(&mut self, _: Option<&Id>, bounds: Rectangle, state: &mut dyn Any) {
-        if let Some(request) = state.downcast_mut::<Request>() {
+        if let Some(request) = state.downcast_mut::<Request>().filter(|request| request.is_new || self.resized) {
             request.granted = true;
             self.show(bounds);
         }
@@ -117,9 +116,9 @@ impl Operation for Scroll {
     }
 }
 
-/// Brings into sight the rows that have become chosen, and if asked, what has the keys.
-pub fn reveal(follows_focus: bool, mut operate: impl FnMut(&mut dyn Operation)) {
-    let mut search = Search { follows_focus, ..Search::default() };
+/// Brings into sight the rows that have become chosen, or all chosen ones in a resized window, and if asked, what has the keys.
+pub fn reveal(follows_focus: bool, resized: bool, mut operate: impl FnMut(&mut dyn Operation)) {
+    let mut search = Search { follows_focus, resized, ..Search::default() };
     operate(&mut search);
     if !search.moves.is_empty() {
         operate(&mut Scroll { panes: 0, moves: search.moves });

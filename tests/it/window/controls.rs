@@ -175,3 +175,21 @@ fn a_devices_packets_are_exported_as_the_command_line_exports_them() {
     home.run(&format!("export {} -o theirs.hex", project.display())).ok();
     assert_eq!(home.read("ours.hex"), home.read("theirs.hex"));
 }
+
+#[test]
+fn escape_takes_back_the_drag_of_a_slider() {
+    let home = Home::new();
+    let mut window = start(&home);
+    window.press("Ctrl+K").write("Porch").press("Enter");
+    let (before, slider) = (setup(&window).clone(), window.find("Brightness slider"));
+    window.point_at(slider.center()).button(mouse::Button::Left, true);
+    assert_ne!(setup(&window), &before);
+    window.press("Escape").point_at(slider.center() - Vector::new(20.0, 0.0)).button(mouse::Button::Left, false);
+    assert_eq!(setup(&window), &before);
+}
+
+#[test]
+fn a_tab_is_found_from_a_drawing() {
+    let (_home, mut window) = new_l8();
+    window.press("Ctrl+K").write("Notifications tab").press("Enter").sees("this computer");
+}

@@ -118,8 +118,10 @@ impl State {
             }
             Message::Command(command) => return Some(Event::Run(command)),
             Message::Write(written) => {
+                self.content = Content::with_text(&written.text());
                 let write = |setup: &mut Setup, _: &mut Art| add(setup, Program::Written(written));
                 document.edit("Add program", |project| project.change(device, write));
+                self.content.perform(text_editor::Action::Move(text_editor::Motion::DocumentEnd));
                 return Some(Event::Focus(EDITOR.into()));
             }
             Message::Draw => {
@@ -167,8 +169,7 @@ impl State {
 
     pub fn view<'a>(&'a self, setup: &'a Setup, art: &'a Art, screen: Element<'a, Outer>) -> Column<'a, Outer> {
         let names: Vec<String> = setup.programs.iter().map(|program| program.name(art)).collect();
-        let starts =
-            [("Empty", "setall #000000 show")].into_iter().chain(READY).map(|start| (start, start.0.to_owned()));
+        let starts = [("Empty", "")].into_iter().chain(READY).map(|start| (start, start.0.to_owned()));
         let taken = names.clone();
         let write = move |(name, text): (&str, &str)| {
             let program = Written::new(
@@ -284,7 +285,11 @@ impl State {
                 theme::tones().accent,
                 "This is more than a strip holds. Send streams it, and it plays only while connected.",
             ),
-            _ => remark(Icon::CircleCheck, theme::tones().good, "The strip plays this by itself."),
+            _ => remark(
+                Icon::CircleCheck,
+                theme::tones().good,
+                "The strip plays this by itself. Only the part that repeats takes up its bytes.",
+            ),
         };
         let edit =
             action(Some(Icon::Pencil), "Edit the drawing", Emphasis::Normal, Some(Message::Open(drawing).into()));
