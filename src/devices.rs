@@ -36,7 +36,7 @@ pub use report::{Export, Meter, Packet, Problem, Report, Severity, count};
 use crate::art::convert::Target;
 use crate::art::font::{FontId, Wanted};
 use crate::art::glow::Look;
-use crate::art::{Art, Bitmap, Drawing, DrawingId};
+use crate::art::{Art, Bitmap, Drawing, DrawingId, Millis};
 use crate::disk::DataFolder;
 use crate::link::Link;
 
@@ -221,8 +221,13 @@ pub trait Contents {
 pub trait Driver: Sync {
     /// Gives a new project something to start with.
     fn begin(&mut self, target: Target, art: &mut Art) {
-        let drawing = art.add(Drawing::blank("Drawing 1", target.screen, target.depth));
+        let drawing = art.add(Drawing::blank("Drawing 1", target.screen, target.depth).paced(self.frame_time()));
         self.adopt(drawing, art);
+    }
+
+    /// How long the frames of a new drawing last: a time that the device can keep.
+    fn frame_time(&self) -> Millis {
+        Millis::DEFAULT
     }
 
     /// False where the device's own page has more to show than a drawing has.
@@ -335,7 +340,7 @@ impl Setup {
 
     /// The device's screen when it is sent just this drawing of one frame.
     pub fn still(&self, drawing: Drawing) -> Result<Bitmap, Error> {
-        if let Some(screen) = self.driver().glance(&drawing.flatten(0)) {
+        if let Some(screen) = drawing.fittings.is_empty().then(|| self.driver().glance(&drawing.flatten(0))).flatten() {
             return Ok(screen);
         }
         let mut art = Art::default();

@@ -11,12 +11,12 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-pub use document::{Document, Snapshot};
+pub use document::{Document, Snapshot, State};
 pub use history::Place;
 
 use crate::art::font::{FontId, Wanted};
 use crate::art::{Art, Drawing, DrawingId, unique_name};
-use crate::devices::{Contents, Kind, OfKind, Setup};
+use crate::devices::{Kind, OfKind, Setup};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Project {
@@ -86,8 +86,7 @@ impl Project {
 
     fn discard_blank(&mut self) {
         if let [only] = self.art.drawings.as_slice()
-            && only.cels().count() == 1
-            && only.cels().all(|cel| cel.is_clear())
+            && only.is_blank()
         {
             self.delete_drawing(only.id);
         }
@@ -96,9 +95,9 @@ impl Project {
     /// Takes in what another program's file held. Tells which device has it now.
     pub fn absorb(&mut self, other: Self, preferred: usize) -> Option<usize> {
         self.discard_blank();
+        let fonts: HashMap<_, _> = other.art.fonts.into_iter().map(|font| (font.id, self.art.add_font(font))).collect();
         let drawings: HashMap<_, _> =
             other.art.drawings.into_iter().map(|drawing| (drawing.id, self.art.add(drawing))).collect();
-        let fonts: HashMap<_, _> = other.art.fonts.into_iter().map(|font| (font.id, self.art.add_font(font))).collect();
         let mut taker = None;
         for Device { mut setup, .. } in other.devices {
             let (drawing_ids, font_ids) = setup.contents_mut().ids_mut();
@@ -132,16 +131,22 @@ impl Project {
     }
 
     pub fn wanted_glyphs(&self) -> Vec<Wanted> {
-        self.devices.iter().flat_map(|device| device.setup.contents().wanted_glyphs(&self.art)).collect()
+        let of_devices = self.devices.iter().flat_map(|device| device.setup.contents().wanted_glyphs(&self.art));
+        of_devices.chain(self.art.wanted_glyphs()).collect()
     }
 
-    /// The devices that would lose something if a drawing were deleted.
+    /// A drawing's id and those of its tags, or a tag's alone.
+    pub fn ids_in(&self, drawing: DrawingId) -> Vec<DrawingId> {
+        let tags = self.art.drawing(drawing).into_iter().flat_map(|drawing| &drawing.tags);
+        std::iter::once(drawing).chain(tags.map(|tag| tag.id)).collect()
+    }
+
+    /// The devices that would lose something if a drawing or a tag were deleted.
     pub fn users(&self, drawing: DrawingId) -> impl Iterator<Item = &Device> {
-        let named = move |contents: &dyn Contents| {
-            self.art.drawing(drawing).is_some_and(|drawing| contents.mentions(&drawing.name))
-        };
+        let (ids, name) = (self.ids_in(drawing), self.art.drawing(drawing).map(|drawing| &drawing.name));
         self.devices.iter().filter(move |device| {
-            device.setup.contents().drawings().contains(&drawing) || named(device.setup.contents())
+            let contents = device.setup.contents();
+            contents.drawings().iter().any(|id| ids.contains(id)) || name.is_some_and(|name| contents.mentions(name))
         })
     }
 
@@ -150,8 +155,33 @@ impl Project {
         self.devices.iter_mut().for_each(|device| device.setup.contents_mut().forget_font(id));
     }
 
+    /// Or a tag, whose frames stay.
     pub fn delete_drawing(&mut self, id: DrawingId) {
         self.art.drawings.retain(|drawing| drawing.id != id);
-        self.devices.iter_mut().for_each(|device| device.setup.contents_mut().forget(id));
+        self.art.drawings.iter_mut().for_each(|drawing| drawing.tags.retain(|tag| tag.id != id));
+        self.forget_what_has_gone();
+    }
+
+    fn forget_what_has_gone(&mut self) {
+        self.art.refresh();
+        for contents in self.devices.iter_mut().map(|device| device.setup.contents_mut()) {
+            contents
+                .drawings()
+                .into_iter()
+                .filter(|&id| self.art.drawing(id).is_none())
+                .for_each(|id| contents.forget(id));
+        }
+    }
+
+    /// After a change: texts follow their fonts, and tags and the setups that show them follow their frames.
+    fn follow(&mut self, before: &Self) {
+        if self.art.fonts != before.art.fonts
+            && let Err(error) = self.art.set_texts()
+        {
+            tracing::warn!("a text layer keeps its old picture: {error}");
+        }
+        if self.art.drawings.iter().chain(&before.art.drawings).any(|drawing| !drawing.tags.is_empty()) {
+            self.forget_what_has_gone();
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use iced::{Event, mouse};
-use lightloom::art::{Bitmap, Cel, Depth, Drawing, Millis, Rgba};
+use lightloom::art::{Bitmap, Depth, Drawing, Millis, Rgba};
 use lightloom::devices::{Kind, badge};
 use lightloom::project::{Project, file};
 use lightloom::ui;
@@ -38,8 +38,8 @@ fn project(home: &Home, frames: usize) -> PathBuf {
         let band = |x: i32, y: i32| (x + 2 * y) as usize / 9 + frame * (layer + 1);
         let grey =
             |band: usize| if band.is_multiple_of(layer + 1) { Rgba::grey((band % 16 * 17) as u8) } else { Rgba::CLEAR };
-        *drawing.cel_mut(Cel { frame, layer }) =
-            Bitmap::from_fn(size, |point| grey(band(point.x + frame as i32, point.y)));
+        drawing.frames[frame].cels[layer] =
+            Bitmap::from_fn(size, |point| grey(band(point.x + frame as i32, point.y))).into();
     }
     let (mut project, path) = (Project::default(), home.path(&format!("{frames}.ron")));
     project.add_device(Kind::ActiveLook);

@@ -100,7 +100,9 @@ impl Bitmap {
         if area == self.size.rect() {
             return self.clone();
         }
-        Self::from_fn(area.size, |point| self.get(point + area.at))
+        let mut part = Self::clear(area.size);
+        part.put(self, Point::ORIGIN - area.at);
+        part
     }
 
     /// This picture in the middle of a canvas of another size.
@@ -108,22 +110,35 @@ impl Bitmap {
         self.cropped(Rect::new(Point::ORIGIN - self.size.centred_in(size), size))
     }
 
-    /// Lays `top` over this with its top left corner at `at`.
-    pub fn draw(&mut self, top: &Self, at: Point) {
+    /// Has `join` take each row of `top`, with its top left corner at `at`, into the part of a row that it covers.
+    fn join(&mut self, top: &Self, at: Point, join: impl Fn(&mut [Rgba], &[Rgba])) {
         let Some(area) = Rect::new(at, top.size).intersection(self.size.rect()) else { return };
         let (length, width) = (area.size.width as usize, self.size.width as usize);
         let rows = self.pixels_mut().chunks_mut(width).skip(area.at.y as usize);
         for (row, source) in rows.zip(top.rows().skip((area.at.y - at.y) as usize)) {
-            let source = &source[(area.at.x - at.x) as usize..][..length];
-            for (below, pixel) in row[area.at.x as usize..].iter_mut().zip(source) {
-                *below = pixel.over(*below);
-            }
+            join(&mut row[area.at.x as usize..][..length], &source[(area.at.x - at.x) as usize..][..length]);
         }
+    }
+
+    /// Lays `top` over this with its top left corner at `at`.
+    pub fn draw(&mut self, top: &Self, at: Point) {
+        self.join(top, at, |row, source| {
+            row.iter_mut().zip(source).for_each(|(below, pixel)| *below = pixel.over(*below))
+        });
+    }
+
+    /// As [`Self::draw`], but all of `top` takes the place of what is there, its transparent pixels too.
+    pub fn put(&mut self, top: &Self, at: Point) {
+        self.join(top, at, <[Rgba]>::copy_from_slice);
     }
 
     /// The rectangle around the pixels that are not transparent.
     pub fn content(&self) -> Option<Rect> {
-        Rect::around(self.size.rect().points().filter(|&point| !self.get(point).is_clear()))
+        Rect::around(self.rows().zip(0..).flat_map(|(row, y)| {
+            let first = row.iter().position(|pixel| !pixel.is_clear());
+            let last = first.and_then(|_| row.iter().rposition(|pixel| !pixel.is_clear()));
+            first.into_iter().chain(last).map(move |x| Point::new(x as i32, y))
+        }))
     }
 
     /// The rectangle around the pixels that differ from those of a bitmap of the same size.

@@ -2,11 +2,15 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Bitmap, Depth, Dither, Drawing, Point, Rect, Rgba, Size};
 
 /// What a display can show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Target {
+    /// Names the kind of device, under which a drawing keeps its [`super::Fitting`] for that.
+    pub key: &'static str,
     pub screen: Size,
     pub depth: Depth,
     /// The widest page of an animation, on a display that scrolls. There a still picture may be of any width.
@@ -17,7 +21,7 @@ pub struct Target {
 
 impl Target {
     pub const fn fixed(screen: Size, depth: Depth) -> Self {
-        Self { screen, depth, page: None, pads: true }
+        Self { key: "", screen, depth, page: None, pads: true }
     }
 
     /// The largest drawing that is taken pixel for pixel.
@@ -32,7 +36,7 @@ impl Target {
 }
 
 /// What is done with a picture of another size than the screen.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Fit {
     /// Pixel for pixel if it fits; else reduced exactly if it is enlarged pixel art; else scaled to fit.
     #[default]
@@ -60,6 +64,26 @@ impl fmt::Display for Fit {
     }
 }
 
+/// What a pixel is judged by at one bit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Measure {
+    Mean,
+    /// Its brightest channel, so that pure red counts as lit.
+    Brightest,
+    /// How bright it looks, which tells red from green from blue.
+    Luma,
+}
+
+impl Measure {
+    pub fn of(self, pixel: Rgba) -> f32 {
+        match self {
+            Self::Mean => pixel.mean(),
+            Self::Brightest => pixel.brightest().into(),
+            Self::Luma => pixel.luma().into(),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Options {
     pub fit: Fit,
@@ -67,8 +91,7 @@ pub struct Options {
     pub keep: (u8, u8),
     /// At one bit, the level above which a pixel is lit.
     pub threshold: u8,
-    /// At one bit, judge a pixel by its brightest channel and not by the mean, so that pure red counts as lit.
-    pub by_brightest: bool,
+    pub measure: Measure,
     pub dither: Dither,
     pub invert: bool,
 }
@@ -79,12 +102,12 @@ impl Options {
         fit: Fit::Auto,
         keep: (50, 50),
         threshold: Depth::THRESHOLD,
-        by_brightest: false,
+        measure: Measure::Mean,
         dither: Dither::None,
         invert: false,
     };
     /// For a drawing made for another display, where a bright colour was meant to shine.
-    pub const DRAWING: Self = Self { by_brightest: true, ..Self::IMPORT };
+    pub const DRAWING: Self = Self { measure: Measure::Brightest, ..Self::IMPORT };
 }
 
 pub fn convert(drawing: &Drawing, target: Target, options: Options) -> Drawing {
@@ -105,10 +128,23 @@ pub fn convert(drawing: &Drawing, target: Target, options: Options) -> Drawing {
         offset(size.height, canvas.height, options.keep.1),
     );
 
-    if options.invert {
-        result = result.flattened();
+    let is_solid = || {
+        target.depth.has_alpha() || !drawing.cels().any(|cel| cel.picture.pixels().pixels().iter().any(is_translucent))
+    };
+    if drawing.has_structure()
+        && size == drawing.size
+        && !options.invert
+        && options.dither == Dither::None
+        && is_solid()
+    {
+        result.reframe(Rect::new(at, canvas));
+        result.recolour(|pixels| reduce(pixels, target.depth, options));
+        return at_depth(result, target.depth);
     }
-    result.map_cels(|cel| {
+    if options.invert {
+        result = Drawing { tags: result.tags.clone(), ..result.flattened() };
+    }
+    result.map_views(|cel| {
         let cel = match (size == cel.size(), exact) {
             (true, _) => cel.clone(),
             (false, true) => cel.scaled(size),
@@ -120,17 +156,23 @@ pub fn convert(drawing: &Drawing, target: Target, options: Options) -> Drawing {
     if !target.depth.has_alpha() {
         settle_translucency(&mut result);
     }
-    result.map_cels(|cel| reduce(cel, target.depth, options));
-    if result.depth != target.depth {
-        result.depth = target.depth;
-        result.palette.clear();
+    result.map_views(|cel| reduce(cel, target.depth, options));
+    at_depth(result, target.depth)
+}
+
+fn at_depth(mut drawing: Drawing, depth: Depth) -> Drawing {
+    if std::mem::replace(&mut drawing.depth, depth) != depth {
+        drawing.palette.clear();
     }
-    result
+    drawing
 }
 
 /// The size that a drawing is given on a display that does not pad it.
 pub fn size(drawing: &Drawing, target: Target) -> Size {
-    scaled_size(drawing, target, Fit::Auto).0
+    match drawing.fitting(target).fit {
+        fit @ (Fit::Auto | Fit::Contain) => scaled_size(drawing, target, fit).0,
+        Fit::Cover | Fit::Crop => target.screen,
+    }
 }
 
 /// One picture as a display shows it.
@@ -170,7 +212,7 @@ fn block_size(drawing: &Drawing) -> u32 {
         if b == 0 { a } else { gcd(b, a % b) }
     }
     let mut block = gcd(drawing.size.width, drawing.size.height);
-    for cel in drawing.cels() {
+    for cel in drawing.cels().filter(|cel| !cel.picture.is_empty()).map(|cel| cel.view(drawing.size.rect())) {
         let mut above = None;
         for (row, y) in cel.rows().zip(0..) {
             if block == 1 {
@@ -185,22 +227,26 @@ fn block_size(drawing: &Drawing) -> u32 {
     block
 }
 
-/// Gives each translucent pixel the solid colour that it makes with the layers below it.
+fn is_translucent(pixel: &Rgba) -> bool {
+    !matches!(pixel.a, 0 | 255)
+}
+
+/// Gives each translucent pixel of a grid of pictures the solid colour that it makes with the layers below it.
 fn settle_translucency(drawing: &mut Drawing) {
-    let translucent = |pixel: &Rgba| !matches!(pixel.a, 0 | 255);
-    for frame in
-        drawing.frames.iter_mut().filter(|frame| frame.cels.iter().any(|cel| cel.pixels().iter().any(translucent)))
-    {
+    let has_any = |cel: &super::Cel| cel.picture.pixels().pixels().iter().any(is_translucent);
+    for frame in drawing.frames.iter_mut().filter(|frame| frame.cels.iter().any(has_any)) {
         let mut below = Bitmap::filled(drawing.size, Rgba::BLACK);
         for (cel, layer) in frame.cels.iter_mut().zip(&drawing.layers) {
+            let mut view = cel.view(drawing.size.rect());
             for (pixel, &under) in
-                cel.pixels_mut().iter_mut().zip(below.pixels()).filter(|(pixel, _)| translucent(pixel))
+                view.pixels_mut().iter_mut().zip(below.pixels()).filter(|(pixel, _)| is_translucent(pixel))
             {
                 *pixel = pixel.over(under);
             }
             if !layer.hidden {
-                below.draw(cel, Point::ORIGIN);
+                below.draw(&layer.opacity.fade(view.clone()), Point::ORIGIN);
             }
+            *cel = view.into();
         }
     }
 }
@@ -210,20 +256,17 @@ fn reduce(cel: &Bitmap, depth: Depth, options: Options) -> Bitmap {
         return options.dither.apply(cel, depth);
     }
     let bias = f32::from(Depth::THRESHOLD) - f32::from(options.threshold);
-    let greys = cel.map(|pixel| {
-        let level = if options.by_brightest { f32::from(pixel.brightest()) } else { pixel.mean() };
-        Rgba::grey((level + bias).ceil() as u8).with_alpha(pixel.a)
-    });
+    let greys = cel.map(|pixel| Rgba::grey((options.measure.of(pixel) + bias).ceil() as u8).with_alpha(pixel.a));
     options.dither.apply(&greys, depth)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::art::{Cel, Millis};
+    use crate::art::{Millis, Spot};
 
     const SQUARE: Target = Target::fixed(Size::new(4, 4), Depth::Mono);
-    const SCROLLER: Target = Target { screen: Size::new(4, 3), depth: Depth::Mono, page: Some(5), pads: true };
+    const SCROLLER: Target = Target { page: Some(5), ..Target::fixed(Size::new(4, 3), Depth::Mono) };
 
     fn converted(picture: Bitmap, target: Target, options: Options) -> Vec<String> {
         convert(&Drawing::still("", Depth::Full, picture), target, options).flatten(0).to_text()
@@ -279,7 +322,7 @@ mod tests {
     fn a_translucent_layer_keeps_its_look_at_a_depth_without_alpha() {
         let mut drawing = Drawing::still("", Depth::Full, Bitmap::filled(Size::new(1, 1), Rgba::rgb(255, 0, 0)));
         let layer = drawing.add_layer(0).unwrap();
-        drawing.cel_mut(Cel { frame: 0, layer }).set(Point::ORIGIN, Rgba::new(0, 0, 255, 128));
+        drawing.paint(Spot { frame: 0, layer }, |cel| cel.set(Point::ORIGIN, Rgba::new(0, 0, 255, 128))).unwrap();
         let result = convert(&drawing, Target::fixed(drawing.size, Depth::Rgb4), Options::IMPORT);
         assert_eq!(result.flatten(0).get(Point::ORIGIN), Rgba::rgb(0x77, 0, 0x88));
     }

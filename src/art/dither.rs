@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Bitmap, Depth, Point, Rgba};
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Dither {
     #[default]
     None,

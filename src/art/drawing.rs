@@ -1,48 +1,25 @@
-//! A drawing: layers by frames, with a bitmap (a cel) where they cross.
+//! A drawing: layers by frames, with a cel where they cross.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bitmap, Depth, Millis, Point, Rgba, Size};
+use super::{Bitmap, Cel, Depth, Fitting, Layer, Millis, Point, Rect, Rgba, Size, Spot, Stack, Tag};
 
-/// What setups know a drawing by, so that renaming it breaks nothing.
+/// What setups know a drawing or a tag by, so that renaming it breaks nothing.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct DrawingId(pub u32);
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Layer {
-    pub name: String,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub hidden: bool,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub locked: bool,
-}
-
-impl Layer {
-    pub fn named(name: impl Into<String>) -> Self {
-        Self { name: name.into(), hidden: false, locked: false }
-    }
-}
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Frame {
     pub duration: Millis,
     /// One for each layer, the bottom one first.
-    pub cels: Vec<Bitmap>,
+    pub cels: Vec<Cel>,
 }
 
-/// Where a cel is in its drawing.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Cel {
-    pub frame: usize,
-    pub layer: usize,
-}
-
-/// Always has a layer and a frame, and every cel has the drawing's size and only colours of its depth.
+/// Always has a layer and a frame, and only colours of its depth. Its cels may reach beyond its size, the canvas.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Drawing {
     pub id: DrawingId,
@@ -54,6 +31,9 @@ pub struct Drawing {
     /// The bottom one first.
     pub layers: Vec<Layer>,
     pub frames: Vec<Frame>,
+    pub tags: Vec<Tag>,
+    /// How it is shown on each kind of device that has been given a way of its own, by [`super::convert::Target::key`].
+    pub fittings: BTreeMap<String, Fitting>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -67,6 +47,8 @@ pub enum TooLarge {
     Layers(usize),
     #[error("its frames and layers come to more than {} million pixels", Drawing::MAX_PIXELS / 1_000_000)]
     Pixels,
+    #[error("that would spread one cel over too large an area: move it nearer to the canvas, or crop the drawing")]
+    Picture,
 }
 
 impl Drawing {
@@ -89,7 +71,9 @@ impl Drawing {
             depth,
             palette: Vec::new(),
             layers: vec![Layer::named("Layer 1")],
-            frames: vec![Frame { duration: Millis::DEFAULT, cels: vec![picture] }],
+            frames: vec![Frame { duration: Millis::DEFAULT, cels: vec![picture.into()] }],
+            tags: Vec::new(),
+            fittings: BTreeMap::new(),
         }
     }
 
@@ -99,9 +83,16 @@ impl Drawing {
         depth: Depth,
         pictures: impl IntoIterator<Item = (Bitmap, Millis)>,
     ) -> Option<Self> {
-        let frames: Vec<_> = pictures.into_iter().map(|(cel, duration)| Frame { duration, cels: vec![cel] }).collect();
-        let first = Self::still(name, depth, frames.first()?.cels[0].clone());
+        let mut pictures = pictures.into_iter().peekable();
+        let first = Self::still(name, depth, pictures.peek()?.0.clone());
+        let frames = pictures.map(|(picture, duration)| Frame { duration, cels: vec![picture.into()] }).collect();
         Some(Self { frames, ..first })
+    }
+
+    /// With all its frames shown for this long.
+    pub fn paced(mut self, duration: Millis) -> Self {
+        self.frames.iter_mut().for_each(|frame| frame.duration = duration);
+        self
     }
 
     /// Whether a drawing of this shape may be made. Asked before its pixels are allocated.
@@ -128,11 +119,18 @@ impl Drawing {
     pub fn fullest_frame(&self) -> usize {
         const SAMPLES: usize = 4;
         const PIXELS: usize = 256;
-        let lit = |cel: &Bitmap| {
-            cel.pixels().iter().step_by((self.size.area() / PIXELS) | 1).filter(|pixel| pixel.is_lit()).count()
+        let width = self.size.width as usize;
+        let lit = |stack: Stack| {
+            let points = (0..self.size.area()).step_by((self.size.area() / PIXELS) | 1);
+            points.filter(|at| stack.get(Point::new((at % width) as i32, (at / width) as i32)).is_lit()).count()
         };
         let frames = (0..self.frames.len()).step_by(self.frames.len().div_ceil(SAMPLES)).rev();
-        frames.max_by_key(|&frame| self.visible_cels(frame).map(lit).sum::<usize>()).unwrap_or(0)
+        frames.max_by_key(|&frame| lit(self.stack(frame))).unwrap_or(0)
+    }
+
+    /// Whether it is as a new one is: one cel, with nothing in it.
+    pub fn is_blank(&self) -> bool {
+        self.cels().count() == 1 && self.cels().all(|cel| cel.picture.is_empty())
     }
 
     pub fn is_animated(&self) -> bool {
@@ -143,29 +141,56 @@ impl Drawing {
         self.frames.iter().map(|frame| frame.duration.duration())
     }
 
-    pub fn cel(&self, cel: Cel) -> &Bitmap {
-        &self.frames[cel.frame].cels[cel.layer]
+    pub fn cel(&self, spot: Spot) -> &Cel {
+        &self.frames[spot.frame].cels[spot.layer]
     }
 
-    pub fn cel_mut(&mut self, cel: Cel) -> &mut Bitmap {
-        &mut self.frames[cel.frame].cels[cel.layer]
+    pub(super) fn cel_mut(&mut self, spot: Spot) -> &mut Cel {
+        &mut self.frames[spot.frame].cels[spot.layer]
     }
 
-    pub fn cels(&self) -> impl Iterator<Item = &Bitmap> {
+    pub fn cels(&self) -> impl Iterator<Item = &Cel> {
         self.frames.iter().flat_map(|frame| &frame.cels)
     }
 
-    /// A frame's cels that are not hidden, the bottom one first.
-    pub fn visible_cels(&self, frame: usize) -> impl Iterator<Item = &Bitmap> {
-        self.frames[frame].cels.iter().zip(&self.layers).filter(|(_, layer)| !layer.hidden).map(|(cel, _)| cel)
+    /// A layer's cels, frame by frame.
+    pub fn row(&self, layer: usize) -> impl DoubleEndedIterator<Item = &Cel> + ExactSizeIterator + Clone {
+        self.frames.iter().map(move |frame| &frame.cels[layer])
+    }
+
+    pub(super) fn row_mut(&mut self, layer: usize) -> impl Iterator<Item = &mut Cel> {
+        self.frames.iter_mut().map(move |frame| &mut frame.cels[layer])
+    }
+
+    /// What a cel shows on the canvas.
+    pub fn view(&self, spot: Spot) -> Bitmap {
+        self.cel(spot).view(self.size.rect())
+    }
+
+    /// Changes what a cel shows in an area, and so the picture of all that are linked to it.
+    pub fn paint_in(&mut self, spot: Spot, area: Rect, paint: impl FnOnce(&mut Bitmap)) -> Result<(), TooLarge> {
+        let before = self.cel(spot).view(area);
+        let mut after = before.clone();
+        paint(&mut after);
+        if after != before {
+            self.set_picture(spot, self.cel(spot).showing(&after, area.at)?);
+        }
+        Ok(())
+    }
+
+    /// As [`Self::paint_in`], on the canvas.
+    pub fn paint(&mut self, spot: Spot, paint: impl FnOnce(&mut Bitmap)) -> Result<(), TooLarge> {
+        self.paint_in(spot, self.size.rect(), paint)
+    }
+
+    pub fn stack(&self, frame: usize) -> Stack {
+        let visible = self.frames[frame].cels.iter().zip(&self.layers).filter(|(_, layer)| !layer.hidden);
+        Stack { size: self.size, cels: visible.map(|(cel, layer)| (cel.clone(), layer.opacity)).collect() }
     }
 
     /// A frame as it is seen.
     pub fn flatten(&self, frame: usize) -> Bitmap {
-        let mut cels = self.visible_cels(frame);
-        let mut picture = cels.next().cloned().unwrap_or_else(|| Bitmap::clear(self.size));
-        cels.for_each(|cel| picture.draw(cel, Point::ORIGIN));
-        picture
+        self.stack(frame).flatten()
     }
 
     /// Every frame as it is seen, with its duration.
@@ -175,17 +200,30 @@ impl Drawing {
 
     /// This drawing with one layer, holding what is seen.
     pub fn flattened(&self) -> Self {
-        let frames = self.pictures().map(|(cel, duration)| Frame { duration, cels: vec![cel] }).collect();
-        Self { layers: vec![Layer::named("Layer 1")], frames, name: self.name.clone(), palette: Vec::new(), ..*self }
+        let frames = self.pictures().map(|(picture, duration)| Frame { duration, cels: vec![picture.into()] });
+        Self { layers: vec![Layer::named("Layer 1")], palette: Vec::new(), ..self.with_frames(frames.collect()) }
     }
 
-    /// Replaces every cel, and takes on their new size. Cels that shared their pixels still do.
-    pub fn map_cels(&mut self, change: impl Fn(&Bitmap) -> Bitmap) {
-        // The old cel is kept beside its replacement so that no new one is given its identity.
-        let mut done: HashMap<usize, (Bitmap, Bitmap)> = HashMap::new();
-        for cel in self.frames.iter_mut().flat_map(|frame| &mut frame.cels) {
-            *cel = done.entry(cel.identity()).or_insert_with(|| (cel.clone(), change(cel))).1.clone();
-            self.size = cel.size();
+    /// This drawing with other frames of the same layers, and no tags.
+    pub(super) fn with_frames(&self, frames: Vec<Frame>) -> Self {
+        Self {
+            name: self.name.clone(),
+            palette: self.palette.clone(),
+            layers: self.layers.clone(),
+            frames,
+            tags: Vec::new(),
+            fittings: self.fittings.clone(),
+            ..*self
         }
+    }
+
+    /// Brings all that follows from something else up to date: links, and the positions between keys.
+    pub fn tidy(&mut self) {
+        (0..self.layers.len()).for_each(|layer| self.tidy_layer(layer));
+    }
+
+    pub(super) fn tidy_layer(&mut self, layer: usize) {
+        self.tidy_links(layer);
+        self.work_out_motion(layer);
     }
 }

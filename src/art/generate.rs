@@ -1,14 +1,24 @@
-//! Animations made by rule from a frame. What comes out is ordinary frames.
+//! Animations made by rule on one layer, beside whatever the others do.
+
+mod travel;
 
 use std::fmt;
+use std::ops::Range;
 
+pub use travel::Path;
+
+use super::font::Font;
+use super::motion::Ease;
 use super::text::{self, Face};
-use super::{Bitmap, Cel, Depth, Drawing, Frame, Millis, Point, Rgba, Size, TooLarge, dither};
+use super::{
+    Bitmap, Cel, Depth, Direction, Drawing, Frame, Lettering, Millis, Picture, Point, Rgba, Size, Spot, TextFont,
+    TooLarge, dither,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Effect {
+    Motion,
     ScrollingText,
-    Slide,
     Fade,
     CrossFade,
     Blink,
@@ -17,12 +27,12 @@ pub enum Effect {
 
 impl Effect {
     pub const ALL: [Self; 6] =
-        [Self::ScrollingText, Self::Slide, Self::Fade, Self::CrossFade, Self::Blink, Self::HueCycle];
+        [Self::Motion, Self::ScrollingText, Self::Fade, Self::CrossFade, Self::Blink, Self::HueCycle];
 
     pub const fn name(self) -> &'static str {
         match self {
+            Self::Motion => "Move along",
             Self::ScrollingText => "Scrolling text",
-            Self::Slide => "Slide",
             Self::Fade => "Fade",
             Self::CrossFade => "Cross-fade",
             Self::Blink => "Blink",
@@ -31,38 +41,7 @@ impl Effect {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    Left,
-    Right,
-    Up,
-    Down,
-}
-
-impl Direction {
-    pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Up, Self::Down];
-
-    pub const fn by(self, pixels: i32) -> Point {
-        match self {
-            Self::Left => Point::new(-pixels, 0),
-            Self::Right => Point::new(pixels, 0),
-            Self::Up => Point::new(0, -pixels),
-            Self::Down => Point::new(0, pixels),
-        }
-    }
-
-    const fn across(self, size: Size) -> u32 {
-        if matches!(self, Self::Left | Self::Right) { size.width } else { size.height }
-    }
-}
-
-impl fmt::Display for Direction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
-}
-
-/// Whether a slide or a fade brings the picture, takes it away, or loops.
+/// Whether a fade brings the picture, takes it away, or loops.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Way {
     In,
@@ -83,16 +62,27 @@ impl fmt::Display for Way {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Recipe {
     pub effect: Effect,
-    /// How many frames are made; for a blink, how many blinks. Scrolling text takes as many as it needs.
-    pub count: u32,
+    /// How many frames are made; for a blink, how many blinks. Without one, as many as suit.
+    pub count: Option<u32>,
+    /// Of the frames that are made, unless another layer is animated and keeps its timing.
     pub duration: Millis,
     pub direction: Direction,
     pub way: Way,
-    pub text: String,
-    pub face: Face,
-    pub colour: Rgba,
+    pub path: Path,
+    pub ease: Ease,
+    pub lettering: Lettering,
+    /// Whether a text scrolls behind the layer, and not in front of it.
+    pub behind: bool,
     /// How many pixels text moves in a frame.
     pub stride: u32,
+}
+
+/// A drawing with what was generated, and where that is.
+#[derive(Debug, Clone)]
+pub struct Made {
+    pub drawing: Drawing,
+    pub frames: Range<usize>,
+    pub layer: usize,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -107,6 +97,8 @@ pub enum Error {
     NoHues,
     #[error("this layer is empty in this frame: draw something first")]
     NothingDrawn,
+    #[error("this layer is text, which can only move: turn it into pixels first, in the Layer menu")]
+    IsText,
 }
 
 /// Where a moving picture is in each frame.
@@ -128,69 +120,75 @@ pub fn scroll(
     (1..steps + 1).map(move |step| start + direction.by((step * stride) as i32))
 }
 
-impl Recipe {
-    /// Settings that suit a drawing.
-    pub fn new(effect: Effect, drawing: &Drawing, colour: Rgba) -> Self {
-        let (count, duration) = match effect {
-            Effect::Slide => (drawing.size.width.clamp(2, 44), 100),
-            Effect::Blink => (2, 300),
-            Effect::HueCycle => (12, 100),
-            Effect::ScrollingText | Effect::Fade | Effect::CrossFade => (8, 100),
+impl Drawing {
+    /// Whether any layer but this one changes from frame to frame.
+    pub fn is_animated_beside(&self, layer: usize) -> bool {
+        let changes = |layer| {
+            let first: &Cel = &self.frames[0].cels[layer];
+            self.row(layer).any(|cel| (cel.at, &cel.picture) != (first.at, &first.picture))
         };
+        (0..self.layers.len()).filter(|&other| other != layer).any(changes)
+    }
+}
+
+impl Recipe {
+    /// Settings that suit a cel.
+    pub fn new(effect: Effect, drawing: &Drawing, at: Spot, colour: Rgba) -> Self {
+        let frames_a_step = if effect == Effect::Blink { 3 } else { 1 };
+        let font = TextFont::BuiltIn(Face::for_height(drawing.size.height));
+        let is_text = drawing.layers[at.layer].lettering().is_some();
+        let colour = if colour.is_clear() { Rgba::WHITE } else { colour };
         Self {
             effect,
-            count,
-            duration: Millis::new(duration),
-            direction: Direction::Left,
+            count: None,
+            duration: Millis::new(drawing.frames[at.frame].duration.get() * frames_a_step),
+            direction: if is_text || effect == Effect::ScrollingText { Direction::Left } else { Direction::Right },
             way: Way::Loop,
-            text: "Hello".to_owned(),
-            face: Face::for_height(drawing.size.height),
-            colour,
+            path: if is_text { Path::Cross } else { Path::ComeIn },
+            ease: Ease::Straight,
+            lettering: Lettering { text: "Hello".to_owned(), font, colour },
+            behind: false,
             stride: (drawing.size.width / 32).max(1),
         }
     }
 
-    /// The frames that take the place of the one at `at`. A cross-fade blends all layers; the others move one.
-    pub fn frames(&self, drawing: &Drawing, at: Cel) -> Result<Vec<Frame>, Error> {
-        let (source, cel, depth) = (&drawing.frames[at.frame], drawing.cel(at), drawing.depth);
-        let room_for =
-            |count: usize| Drawing::check_shape(drawing.size, drawing.frames.len() + count, drawing.layers.len());
-        let count = self.count.max(1);
-        room_for(count as usize * if self.effect == Effect::Blink { 2 } else { 1 })?;
-        let with = |cel: Bitmap| {
-            let mut cels = source.cels.clone();
-            cels[at.layer] = cel;
-            Frame { duration: self.duration, cels }
+    /// The count that is used.
+    pub fn count(&self, drawing: &Drawing, at: Spot) -> u32 {
+        let suiting = || match self.effect {
+            Effect::Motion => self.frames_to_travel(drawing, at),
+            Effect::Blink => 2,
+            Effect::HueCycle => 12,
+            Effect::ScrollingText | Effect::Fade | Effect::CrossFade => 8,
         };
-        let nothing = Bitmap::clear(drawing.size);
+        self.count.unwrap_or_else(suiting).clamp(1, Drawing::MAX_FRAMES as u32)
+    }
+
+    pub fn apply(&self, drawing: &Drawing, at: Spot, fonts: &[Font]) -> Result<Made, Error> {
+        match self.effect {
+            Effect::Motion => self.travel(drawing.clone(), at),
+            Effect::ScrollingText => self.scroll_text(drawing.clone(), at, fonts),
+            _ if drawing.layers[at.layer].lettering().is_some() => Err(Error::IsText),
+            _ => self.lay(self.cels(drawing, at)?, drawing.clone(), at),
+        }
+    }
+
+    /// Those that take the place of the one at `at`.
+    fn cels(&self, drawing: &Drawing, at: Spot) -> Result<Vec<Cel>, Error> {
+        let (cel, depth, count) =
+            (drawing.cel(at).loosened(drawing.size.rect()), drawing.depth, self.count(drawing, at));
+        Drawing::check_shape(drawing.size, count as usize, drawing.layers.len())?;
+        let (pixels, corner) = (cel.picture.pixels(), cel.picture.bounds().at);
+        let with = |pixels: Bitmap| Cel::new(Picture::new(pixels, corner), cel.at);
         Ok(match self.effect {
-            Effect::ScrollingText => {
-                let line = self.face.set(&self.text, self.colour, depth)?;
-                let places = scroll(&line, drawing.size, self.direction, self.stride);
-                room_for(places.len())?;
-                let lettered = |place| {
-                    let mut cel = cel.clone();
-                    cel.draw(&line, place);
-                    with(cel.map(|pixel| depth.quantise(pixel)))
-                };
-                places.map(lettered).collect()
-            }
             Effect::CrossFade if !drawing.is_animated() => return Err(Error::OneFrame),
             Effect::CrossFade => {
-                let next = &drawing.frames[(at.frame + 1) % drawing.frames.len()];
-                let between = (1..=count).map(|step| {
-                    let amount = step as f32 / (count + 1) as f32;
-                    let cels = source.cels.iter().zip(&next.cels).map(|(from, to)| blend(from, to, amount, depth));
-                    Frame { duration: self.duration, cels: cels.collect() }
-                });
-                std::iter::once(source.clone()).chain(between).collect()
+                let (from, to) =
+                    (drawing.view(at), drawing.view(Spot { frame: (at.frame + 1) % drawing.frames.len(), ..at }));
+                let between = (1..=count).map(|step| blend(&from, &to, step as f32 / (count + 1) as f32, depth).into());
+                std::iter::once(cel.clone()).chain(between).collect()
             }
-            _ if cel.is_clear() => return Err(Error::NothingDrawn),
-            Effect::Slide => (0..count).map(|step| with(self.slid(cel, step, count))).collect(),
-            Effect::Fade => {
-                (0..count).map(|step| with(blend(&nothing, cel, self.presence(step, count), depth))).collect()
-            }
-            Effect::Blink => (0..count).flat_map(|_| [with(cel.clone()), with(nothing.clone())]).collect(),
+            _ if cel.picture.is_empty() => return Err(Error::NothingDrawn),
+            Effect::Blink => (0..count).flat_map(|_| [cel.clone(), Cel::default()]).collect(),
             Effect::HueCycle if matches!(depth, Depth::Mono | Depth::Grey) => return Err(Error::NoHues),
             Effect::HueCycle => {
                 let turned = |pixel: Rgba, step: u32| {
@@ -198,7 +196,11 @@ impl Recipe {
                     let hue = hue + 360.0 * step as f32 / count as f32;
                     depth.quantise(Rgba::from_hsv(hue, saturation, value).with_alpha(pixel.a))
                 };
-                (0..count).map(|step| with(cel.map(|pixel| turned(pixel, step)))).collect()
+                (0..count).map(|step| with(pixels.map(|pixel| turned(pixel, step)))).collect()
+            }
+            _ => {
+                let nothing = Bitmap::clear(pixels.size());
+                (0..count).map(|step| with(blend(&nothing, pixels, self.presence(step, count), depth))).collect()
             }
         })
     }
@@ -213,15 +215,49 @@ impl Recipe {
         }
     }
 
-    fn slid(&self, cel: &Bitmap, step: u32, count: u32) -> Bitmap {
-        let across = self.direction.across(cel.size());
-        let away = ((1.0 - self.presence(step, count)) * across as f32).round() as i32;
-        let moved = |by: Point| Bitmap::from_fn(cel.size(), |point| cel.get(point - by));
-        match self.way {
-            Way::In => moved(self.direction.by(-away)),
-            Way::Out => moved(self.direction.by(away)),
-            Way::Loop => cel.wrapped(self.direction.by((step * across / count) as i32)),
+    /// Puts cels in place of one. The layer's own later cels come after them, and the other layers play on.
+    fn lay(&self, cels: Vec<Cel>, mut drawing: Drawing, at: Spot) -> Result<Made, Error> {
+        let (layer, frames) = (at.layer, at.frame..at.frame + cels.len());
+        let is_static = drawing.layers[layer].links_all();
+        let used = drawing
+            .row(layer)
+            .rposition(|cel| !cel.picture.is_empty())
+            .filter(|_| !is_static)
+            .map_or(0, |last| last + 1);
+        drawing.make_plain(layer);
+        let later: Vec<Cel> = drawing.row(layer).take(used).skip(at.frame + 1).cloned().collect();
+        if drawing.is_animated_beside(layer) || later.is_empty() {
+            self.make_room(&mut drawing, layer, frames.end + later.len(), &frames)?;
+            drawing
+                .row_mut(layer)
+                .skip(at.frame)
+                .zip(cels.into_iter().chain(later))
+                .for_each(|(cel, made)| *cel = made);
+        } else {
+            let others: Vec<Cel> = (0..drawing.layers.len()).map(|layer| drawing.twin(Spot { layer, ..at })).collect();
+            drawing
+                .insert_frames(at.frame + 1, vec![Frame { duration: self.duration, cels: others }; cels.len() - 1])?;
+            drawing.row_mut(layer).skip(at.frame).zip(cels).for_each(|(cel, made)| *cel = made);
+            if self.effect != Effect::CrossFade {
+                drawing.frames[at.frame].duration = self.duration;
+            }
         }
+        drawing.tidy();
+        Ok(Made { drawing, frames, layer })
+    }
+
+    /// Lengthens a drawing to `count` frames, and times those that are made unless another layer has a timing.
+    fn make_room(
+        &self,
+        drawing: &mut Drawing,
+        layer: usize,
+        count: usize,
+        made: &Range<usize>,
+    ) -> Result<(), TooLarge> {
+        let is_timed = drawing.is_animated_beside(layer);
+        drawing.lengthen(count, layer)?;
+        drawing.frames[made.clone()].iter_mut().filter(|_| !is_timed).for_each(|frame| frame.duration = self.duration);
+        Ok(())
     }
 }
 
@@ -251,9 +287,10 @@ mod tests {
     use super::*;
 
     fn made(drawing: &Drawing, effect: Effect, adjust: impl FnOnce(&mut Recipe)) -> Result<Vec<Bitmap>, Error> {
-        let mut recipe = Recipe::new(effect, drawing, Rgba::WHITE);
+        let mut recipe = Recipe::new(effect, drawing, Spot::default(), Rgba::WHITE);
         adjust(&mut recipe);
-        Ok(recipe.frames(drawing, Cel::default())?.into_iter().map(|frame| frame.cels[0].clone()).collect())
+        let made = recipe.apply(drawing, Spot::default(), &[])?;
+        Ok(made.frames.map(|frame| made.drawing.flatten(frame)).collect())
     }
 
     /// The first row of each frame.
@@ -272,21 +309,26 @@ mod tests {
 
     #[test]
     fn text_scrolls_in_and_right_out() {
-        let rows = strip(&["...."; 6], Effect::ScrollingText, |recipe| recipe.text = "T".to_owned());
+        let rows = strip(&["...."; 6], Effect::ScrollingText, |recipe| recipe.lettering.text = "T".to_owned());
         assert_eq!(rows, ["...#", "..##", ".###", "###.", "##..", "#...", "...."]);
     }
 
     #[test]
-    fn a_slide_comes_in_goes_out_or_wraps() {
-        let slide = |way, count| strip(&["##."], Effect::Slide, |recipe| (recipe.way, recipe.count) = (way, count));
-        assert_eq!(slide(Way::In, 4), ["...", "..#", ".##", "##."]);
-        assert_eq!(slide(Way::Out, 4), ["##.", "#..", "...", "..."]);
-        assert_eq!(slide(Way::Loop, 3), ["##.", "#.#", ".##"]);
+    fn a_picture_comes_in_goes_out_crosses_bounces_or_wraps() {
+        let along = |path, direction| {
+            strip(&["##.."], Effect::Motion, |recipe| (recipe.path, recipe.direction) = (path, direction))
+        };
+        assert_eq!(along(Path::ComeIn, Direction::Left), ["....", "...#", "..##", ".##.", "##.."]);
+        assert_eq!(along(Path::GoOut, Direction::Left), ["##..", "#...", "...."]);
+        assert_eq!(along(Path::Cross, Direction::Right), ["....", "#...", "##..", ".##.", "..##", "...#", "...."]);
+        assert_eq!(along(Path::Round, Direction::Left), ["##..", "#..#", "..##", ".##."]);
+        let bounce = along(Path::Bounce, Direction::Right);
+        assert_eq!([0, 6, 11].map(|frame| bounce[frame].as_str()), ["##..", "..##", "##.."]);
     }
 
     #[test]
     fn a_fade_dims_colour_and_dissolves_one_bit() {
-        let out = |recipe: &mut Recipe| (recipe.way, recipe.count) = (Way::Out, 3);
+        let out = |recipe: &mut Recipe| (recipe.way, recipe.count) = (Way::Out, Some(3));
         assert_eq!(colours(&[RED], Effect::Fade, out), ["#FF0000", "#880000", "#00000000"]);
         assert_eq!(strip(&["####"], Effect::Fade, out), ["####", "#.#.", "...."]);
     }
@@ -294,7 +336,7 @@ mod tests {
     #[test]
     fn a_cross_fade_leads_to_the_next_frame() {
         assert_eq!(
-            colours(&[RED, Rgba::rgb(0, 0, 255)], Effect::CrossFade, |recipe| recipe.count = 1),
+            colours(&[RED, Rgba::rgb(0, 0, 255)], Effect::CrossFade, |recipe| recipe.count = Some(1)),
             ["#FF0000", "#880088"]
         );
     }
@@ -306,7 +348,10 @@ mod tests {
 
     #[test]
     fn a_hue_cycle_goes_once_round() {
-        assert_eq!(colours(&[RED], Effect::HueCycle, |recipe| recipe.count = 3), ["#FF0000", "#00FF00", "#0000FF"]);
+        assert_eq!(
+            colours(&[RED], Effect::HueCycle, |recipe| recipe.count = Some(3)),
+            ["#FF0000", "#00FF00", "#0000FF"]
+        );
     }
 
     #[test]

@@ -153,9 +153,50 @@ impl Rect {
         (low.x <= high.x && low.y <= high.y).then(|| Self::spanning(low, high))
     }
 
+    /// The smallest rectangle that holds both.
+    pub fn union(self, other: Self) -> Self {
+        let low = Point::new(self.at.x.min(other.at.x), self.at.y.min(other.at.y));
+        Self::spanning(low, Point::new(self.last().x.max(other.last().x), self.last().y.max(other.last().y)))
+    }
+
+    pub fn moved(self, by: Point) -> Self {
+        Self::new(self.at + by, self.size)
+    }
+
     /// Every pixel, row by row.
     pub fn points(self) -> impl Iterator<Item = Point> {
         let last = self.last();
         (self.at.y..=last.y).flat_map(move |y| (self.at.x..=last.x).map(move |x| Point::new(x, y)))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+impl Direction {
+    pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Up, Self::Down];
+
+    pub const fn by(self, pixels: i32) -> Point {
+        match self {
+            Self::Left => Point::new(-pixels, 0),
+            Self::Right => Point::new(pixels, 0),
+            Self::Up => Point::new(0, -pixels),
+            Self::Down => Point::new(0, pixels),
+        }
+    }
+
+    pub const fn across(self, size: Size) -> u32 {
+        if matches!(self, Self::Left | Self::Right) { size.width } else { size.height }
+    }
+}
+
+impl fmt::Display for Direction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
     }
 }

@@ -2,26 +2,91 @@
 
 use std::collections::HashSet;
 
-use super::font::{Font, FontId, Origin};
-use super::{Drawing, DrawingId};
+use super::font::{Font, FontId, Origin, Wanted};
+use super::text::Face;
+use super::{Drawing, DrawingId, LayerKind, TextFont, TooLarge};
 
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, Eq)]
 pub struct Art {
     pub drawings: Vec<Drawing>,
     pub fonts: Vec<Font>,
+    /// Each tag as a drawing, as of the last [`Self::refresh`].
+    tagged: Vec<Drawing>,
+}
+
+impl PartialEq for Art {
+    fn eq(&self, other: &Self) -> bool {
+        self.drawings == other.drawings && self.fonts == other.fonts
+    }
 }
 
 impl Art {
+    /// A drawing, or a tag as one.
     pub fn drawing(&self, id: DrawingId) -> Option<&Drawing> {
-        self.drawings.iter().find(|drawing| drawing.id == id)
+        self.drawings.iter().chain(&self.tagged).find(|drawing| drawing.id == id)
+    }
+
+    /// All that a device can be given: each drawing, followed by its tags as drawings.
+    pub fn showable(&self) -> impl Iterator<Item = &Drawing> {
+        let with_tags = |drawing| self.tagged.iter().filter(move |tagged| Drawing::tag(drawing, tagged.id).is_some());
+        self.drawings.iter().flat_map(move |drawing| std::iter::once(drawing).chain(with_tags(drawing)))
+    }
+
+    /// The drawing that has this id, or a tag with it.
+    pub fn owner(&self, id: DrawingId) -> Option<&Drawing> {
+        self.drawings.iter().find(|drawing| drawing.id == id || drawing.tag(id).is_some())
+    }
+
+    /// Catches up with a change to the drawings: gives new tags their ids, and makes the tags' drawings again.
+    pub fn refresh(&mut self) {
+        let mut taken: HashSet<DrawingId> = self.drawings.iter().map(|drawing| drawing.id).collect();
+        taken.insert(DrawingId::default());
+        for drawing in 0..self.drawings.len() {
+            for tag in 0..self.drawings[drawing].tags.len() {
+                if !taken.insert(self.drawings[drawing].tags[tag].id) {
+                    self.drawings[drawing].tags[tag].id = self.free_id();
+                }
+            }
+        }
+        self.tagged =
+            self.drawings.iter().flat_map(|drawing| drawing.tags.iter().map(|tag| drawing.tagged(tag))).collect();
+    }
+
+    fn free_id(&self) -> DrawingId {
+        let ids = self.drawings.iter().flat_map(|drawing| drawing.tags.iter().map(|tag| tag.id).chain([drawing.id]));
+        let highest = ids.map(|id| id.0).max().unwrap_or(0);
+        let mut ids = (highest..u32::MAX).chain(0..highest).map(|n| DrawingId(n + 1));
+        ids.find(|&id| self.owner(id).is_none()).unwrap_or_default()
+    }
+
+    /// Sets all text layers again, after the fonts have changed. One whose font has gone gets a built-in one.
+    pub fn set_texts(&mut self) -> Result<(), TooLarge> {
+        let mut outcome = Ok(());
+        for drawing in &mut self.drawings {
+            for layer in 0..drawing.layers.len() {
+                let LayerKind::Text(mut lettering) = drawing.layers[layer].kind.clone() else { continue };
+                if lettering.own_font().is_some_and(|id| self.fonts.iter().all(|font| font.id != id)) {
+                    lettering.font = TextFont::BuiltIn(Face::for_height(drawing.size.height));
+                }
+                outcome = outcome.and(drawing.set_text(layer, lettering, &self.fonts));
+            }
+        }
+        self.refresh();
+        outcome
+    }
+
+    /// The characters that text layers need and that their fonts have no glyphs for yet.
+    pub fn wanted_glyphs(&self) -> impl Iterator<Item = Wanted> {
+        self.drawings.iter().flat_map(Drawing::texts).filter_map(|(_, lettering)| lettering.wanted(&self.fonts))
     }
 
     /// Adds a drawing unless one with the very same frames is there.
     pub fn find_or_add(&mut self, drawing: Drawing) -> DrawingId {
-        let same = self.drawings.iter().find(|other| other.frames == drawing.frames).map(|other| other.id);
-        same.unwrap_or_else(|| self.add(drawing))
+        let same = self.showable().find(|other| other.size == drawing.size && other.frames == drawing.frames);
+        same.map(|other| other.id).unwrap_or_else(|| self.add(drawing))
     }
 
+    /// Not a tag's, which follows its drawing.
     pub fn drawing_mut(&mut self, id: DrawingId) -> Option<&mut Drawing> {
         self.drawings.iter_mut().find(|drawing| drawing.id == id)
     }
@@ -48,12 +113,15 @@ impl Art {
 
     /// Takes a drawing in, under an id and a name that no other has.
     pub fn add(&mut self, mut drawing: Drawing) -> DrawingId {
-        let highest = self.drawings.iter().map(|other| other.id.0).max().unwrap_or(0);
-        let mut ids = (highest..u32::MAX).chain(0..highest).map(|n| DrawingId(n + 1));
-        drawing.id = ids.find(|&id| self.drawing(id).is_none()).unwrap_or_default();
+        drawing.id = self.free_id();
+        drawing.tags.iter_mut().for_each(|tag| tag.id = DrawingId::default());
         drawing.name = unique_name(&drawing.name, self.drawings.iter().map(|other| other.name.as_str()));
         let id = drawing.id;
+        let has_tags = !drawing.tags.is_empty();
         self.drawings.push(drawing);
+        if has_tags {
+            self.refresh();
+        }
         id
     }
 }

@@ -15,10 +15,22 @@ pub struct Painter<'a> {
     pub depth: Depth,
     pub selection: Option<&'a Selection>,
     pub mirror: Mirror,
+    /// Whether what goes over an edge comes in at the other.
+    pub tiled: bool,
 }
 
 impl Painter<'_> {
+    fn on_canvas(&self, point: Point) -> Point {
+        let size = self.cel.size();
+        if self.tiled {
+            Point::new(point.x.rem_euclid(size.width as i32), point.y.rem_euclid(size.height as i32))
+        } else {
+            point
+        }
+    }
+
     fn set(&mut self, point: Point, colour: Rgba) {
+        let point = self.on_canvas(point);
         if self.selection.is_none_or(|selection| selection.contains(point)) {
             self.cel.set(point, colour);
         }
@@ -50,6 +62,7 @@ impl Painter<'_> {
 
     /// The pixels like the one at `start`. A selection's edge stops the flood as another colour would.
     fn region(&self, start: Point, connected: bool) -> Vec<Point> {
+        let start = self.on_canvas(start);
         let colour = self.cel.get(start);
         let alike = |point| self.cel.get(point) == colour && self.selection.is_none_or(|inside| inside.contains(point));
         if !alike(start) {
@@ -125,7 +138,7 @@ mod tests {
         paint: impl FnOnce(&mut Painter),
     ) -> Vec<String> {
         let (mut cel, selection) = (Bitmap::from_text(rows), selection.map(Selection::rectangle));
-        paint(&mut Painter { cel: &mut cel, depth: Depth::Mono, selection: selection.as_ref(), mirror });
+        paint(&mut Painter { cel: &mut cel, depth: Depth::Mono, selection: selection.as_ref(), mirror, tiled: false });
         cel.to_text()
     }
 

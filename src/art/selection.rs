@@ -1,7 +1,6 @@
-//! Selected pixels, and pixels lifted off their layer to be moved.
+//! Selected pixels.
 
-use super::shapes::NEIGHBOURS;
-use super::transform::Turn;
+use super::shapes::{self, NEIGHBOURS};
 use super::{Bitmap, Point, Rect, Rgba, Size};
 
 /// A set of pixels, never empty. It may reach beyond the canvas, so that a move over the edge can be taken back.
@@ -45,6 +44,34 @@ impl Selection {
         Self::trimmed(&mask)
     }
 
+    /// The pixels of a canvas on a path that is closed, and inside it.
+    pub fn enclosed(path: &[Point], canvas: Size) -> Option<Self> {
+        let mut mask = Bitmap::clear(canvas);
+        let edges = || path.iter().zip(path.iter().cycle().skip(1));
+        for y in 0..canvas.height as i32 {
+            let crossing = edges().filter(|(from, to)| (from.y > y) != (to.y > y));
+            let mut xs: Vec<i32> =
+                crossing.map(|(from, to)| from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y)).collect();
+            xs.sort_unstable();
+            for [left, right] in xs.as_chunks::<2>().0 {
+                ((left + 1).max(0)..(*right).min(canvas.width as i32))
+                    .for_each(|x| mask.set(Point::new(x, y), Rgba::WHITE));
+            }
+        }
+        edges().flat_map(|(&from, &to)| shapes::line(from, to)).for_each(|point| mask.set(point, Rgba::WHITE));
+        Self::trimmed(&mask)
+    }
+
+    /// The opaque pixels of a mask whose top left corner is at `at`, if any.
+    pub(super) fn masked(mask: &Bitmap, at: Point) -> Option<Self> {
+        Self::trimmed(mask).map(|selection| Self { at: selection.at + at, ..selection })
+    }
+
+    /// Opaque where selected, within [`Self::bounds`].
+    pub(super) fn mask(&self) -> &Bitmap {
+        &self.mask
+    }
+
     pub fn bounds(&self) -> Rect {
         Rect::new(self.at, self.mask.size())
     }
@@ -58,11 +85,9 @@ impl Selection {
         self.bounds().points().filter(|&point| self.contains(point))
     }
 
-    /// The selected pixels of a picture, cut to the selection's bounds.
-    pub fn copy(&self, picture: &Bitmap) -> Bitmap {
-        Bitmap::from_fn(self.mask.size(), |p| {
-            if self.mask.get(p).is_clear() { Rgba::CLEAR } else { picture.get(p + self.at) }
-        })
+    /// The selected pixels of a picture that fills the selection's bounds.
+    pub fn cut_out(&self, picture: &Bitmap) -> Bitmap {
+        Bitmap::from_fn(self.mask.size(), |p| if self.mask.get(p).is_clear() { Rgba::CLEAR } else { picture.get(p) })
     }
 }
 
@@ -82,61 +107,6 @@ impl Combine {
             Self::Add => Selection::of(canvas, |point| holds(old, point) || holds(new.as_ref(), point)),
             Self::Subtract => Selection::of(canvas, |point| holds(old, point) && !holds(new.as_ref(), point)),
         }
-    }
-}
-
-/// Pixels held above their layer. Whatever they cover comes back when they move on.
-#[derive(Debug, Clone)]
-pub struct Floating {
-    below: Bitmap,
-    piece: Bitmap,
-    pub selection: Selection,
-}
-
-impl Floating {
-    pub fn lift(cel: &Bitmap, selection: Selection) -> Self {
-        let mut below = cel.clone();
-        selection.points().for_each(|point| below.set(point, Rgba::CLEAR));
-        Self { below, piece: selection.copy(cel), selection }
-    }
-
-    pub fn paste(cel: &Bitmap, piece: Bitmap, at: Point) -> Self {
-        Self { below: cel.clone(), selection: Selection::rectangle(Rect::new(at, piece.size())), piece }
-    }
-
-    /// Leaves a copy where the pixels are now.
-    pub fn duplicated(self) -> Self {
-        Self { below: self.landed(), ..self }
-    }
-
-    pub fn shift(&mut self, by: Point) {
-        self.selection.at = self.selection.at + by;
-    }
-
-    /// Flips or turns about the middle.
-    pub fn turn(&mut self, turn: Turn) {
-        let before = self.piece.size();
-        self.piece = self.piece.turned(turn);
-        self.selection.mask = self.selection.mask.turned(turn);
-        self.shift(self.piece.size().centred_in(before));
-    }
-
-    pub fn piece(&self) -> &Bitmap {
-        &self.piece
-    }
-
-    /// The layer without the pixels.
-    pub fn below(&self) -> &Bitmap {
-        &self.below
-    }
-
-    /// The layer with the pixels where they are now.
-    pub fn landed(&self) -> Bitmap {
-        let mut cel = self.below.clone();
-        for point in self.piece.size().rect().points().filter(|&point| !self.piece.get(point).is_clear()) {
-            cel.set(point + self.selection.at, self.piece.get(point));
-        }
-        cel
     }
 }
 
@@ -166,19 +136,8 @@ mod tests {
     }
 
     #[test]
-    fn moved_pixels_spare_what_they_pass_over_and_survive_the_edge() {
-        let mut floating = Floating::lift(&Bitmap::from_text(&["#.#.."]), Selection::rectangle(Size::new(1, 1).rect()));
-        floating.shift(Point::new(9, 0));
-        assert_eq!(floating.landed().to_text(), ["..#.."]);
-        floating.shift(Point::new(-5, 0));
-        assert_eq!(floating.landed().to_text(), ["..#.#"]);
-    }
-
-    #[test]
-    fn a_selection_turns_about_its_middle() {
-        let bar = Selection::rectangle(Rect::spanning(Point::new(0, 1), Point::new(2, 1)));
-        let mut floating = Floating::lift(&Bitmap::from_text(&["...", "##.", "..."]), bar);
-        floating.turn(Turn::Clockwise);
-        assert_eq!(floating.landed().to_text(), [".#.", ".#.", "..."]);
+    fn a_lasso_takes_its_outline_and_what_is_inside() {
+        let (canvas, path) = (Size::new(5, 4), [(0, 0), (3, 0), (0, 3)].map(Point::from));
+        assert_eq!(shown(Selection::enclosed(&path, canvas), canvas), ["####.", "###..", "##...", "#...."]);
     }
 }

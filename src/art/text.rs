@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
 use super::font::{self, Font};
@@ -70,7 +71,7 @@ impl Font {
 }
 
 /// A built-in face at a size.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Face {
     Pixel6,
     Pixel8,
@@ -105,22 +106,42 @@ impl Face {
         }
     }
 
+    /// Its glyphs, unless it is made of outlines.
+    pub fn font(self) -> Option<&'static Font> {
+        match self {
+            Self::Pixel6 => Some(&font::PIXEL_6),
+            Self::Pixel8 => Some(&font::PIXEL_8),
+            Self::Pixel11 => Some(&font::PIXEL_11),
+            Self::Smooth(_) => None,
+        }
+    }
+
+    pub fn has(self, character: char) -> bool {
+        self.font().map_or_else(|| INTER.has_glyph(character), |font| font.glyphs.contains_key(&character))
+    }
+
     /// The text in a colour. Edges are soft only at a depth with alpha.
     pub fn set(self, text: &str, colour: Rgba, depth: Depth) -> Result<Bitmap, Error> {
         let cover = match self {
             Self::Pixel6 => font::PIXEL_6.set(text),
             Self::Pixel8 => font::PIXEL_8.set(text),
             Self::Pixel11 => font::PIXEL_11.set(text),
-            Self::Smooth(height) => smooth(text, height),
+            Self::Smooth(height) => smooth(text, height.max(1)),
         }?;
-        Ok(cover.map(|pixel| match pixel.a {
-            alpha if depth.has_alpha() => {
-                depth.quantise(colour.with_alpha((u16::from(alpha) * u16::from(colour.a) / 255) as u8))
-            }
-            128.. => depth.quantise(colour),
-            _ => Rgba::CLEAR,
-        }))
+        Ok(inked(&cover, colour, depth))
     }
+}
+
+/// White text in a colour.
+pub fn inked(cover: &Bitmap, colour: Rgba, depth: Depth) -> Bitmap {
+    cover.map(|pixel| match pixel.a {
+        _ if !pixel.is_lit() => Rgba::CLEAR,
+        alpha if depth.has_alpha() => {
+            depth.quantise(colour.with_alpha((u16::from(alpha) * u16::from(colour.a) / 255) as u8))
+        }
+        128.. => depth.quantise(colour),
+        _ => Rgba::CLEAR,
+    })
 }
 
 impl fmt::Display for Face {
@@ -134,14 +155,15 @@ impl fmt::Display for Face {
     }
 }
 
+static INTER: LazyLock<fontdue::Font> = LazyLock::new(|| {
+    fontdue::Font::from_bytes(font::INTER_SEMIBOLD, fontdue::FontSettings::default())
+        .expect("the built-in font is whole")
+});
+
 fn smooth(text: &str, height: u8) -> Result<Bitmap, Error> {
     /// Inter's ascent, and its ascent and descent together, in ems.
     const ASCENT: f32 = 0.97;
     const LINE: f32 = 1.21;
-    static INTER: LazyLock<fontdue::Font> = LazyLock::new(|| {
-        fontdue::Font::from_bytes(font::INTER_SEMIBOLD, fontdue::FontSettings::default())
-            .expect("the built-in font is whole")
-    });
 
     let em = f32::from(height) / LINE;
     let (mut pen, mut placed) = (0.0_f32, Vec::new());

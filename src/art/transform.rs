@@ -10,6 +10,20 @@ pub enum Turn {
     Anticlockwise,
 }
 
+impl Turn {
+    /// Where an area goes when a canvas is turned about its middle.
+    pub fn of_area(self, area: Rect, canvas: Size) -> Rect {
+        let (last, shift) = (canvas.rect().last(), canvas.turned().centred_in(canvas));
+        let moved = |Point { x, y }| match self {
+            Self::FlipHorizontal => Point::new(last.x - x, y),
+            Self::FlipVertical => Point::new(x, last.y - y),
+            Self::Clockwise => Point::new(last.y - y, x) + shift,
+            Self::Anticlockwise => Point::new(y, last.x - x) + shift,
+        };
+        Rect::spanning(moved(area.at), moved(area.last()))
+    }
+}
+
 impl Bitmap {
     pub fn turned(&self, turn: Turn) -> Self {
         let (size, last) = (self.size(), self.size().rect().last());
@@ -36,6 +50,17 @@ impl Bitmap {
         let from = self.size();
         Self::from_fn(size, |p| {
             self.get(Point::new(source(p.x, from.width, size.width), source(p.y, from.height, size.height)))
+        })
+    }
+
+    /// Twice as large, with its diagonal edges made finer and no new colours: the Scale2x rule.
+    pub fn doubled(&self) -> Self {
+        Self::from_fn(self.size().scaled(2.0), |Point { x, y }| {
+            let at = Point::new(x / 2, y / 2);
+            let (across, down) = (Point::new(x % 2 * 2 - 1, 0), Point::new(0, y % 2 * 2 - 1));
+            let [beside, over, opposite, under] =
+                [at + across, at + down, at - across, at - down].map(|point| self.get(point));
+            if beside == over && beside != under && over != opposite { beside } else { self.get(at) }
         })
     }
 

@@ -188,6 +188,9 @@ pub struct Export {
     pub json: bool,
     #[command(flatten)]
     pub source: Source,
+    /// Only this drawing, tag, text, layout, program or scene
+    #[arg(long, value_name = "NAME")]
+    pub item: Option<String>,
 }
 
 #[derive(Debug, Args)]
@@ -195,7 +198,7 @@ pub struct Render {
     /// A .gif gets all that plays, a .png one screen
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
-    /// Only this drawing, text, layout, program or scene
+    /// Only this drawing, tag, text, layout, program or scene
     #[arg(long, value_name = "NAME")]
     pub item: Option<String>,
     /// One pixel an LED, with levels spread over 0 to 255
@@ -227,6 +230,9 @@ pub struct Send {
     pub json: bool,
     #[command(flatten)]
     pub source: Source,
+    /// Only this drawing, tag, text, layout, program or scene
+    #[arg(long, value_name = "NAME")]
+    pub item: Option<String>,
 }
 
 #[derive(Debug, Args)]

@@ -147,8 +147,33 @@ impl<'a> Input<'a> {
 impl Subject {
     /// With the glyphs that its texts need.
     fn supplied(mut self) -> Self {
-        Supply::find(&self.art.fonts, &self.device.setup.contents().wanted_glyphs(&self.art)).add_to(&mut self.art);
+        let mut wanted = self.device.setup.contents().wanted_glyphs(&self.art);
+        wanted.extend(self.art.wanted_glyphs());
+        Supply::find(&self.art.fonts, &wanted).add_to(&mut self.art);
         self
+    }
+
+    /// With nothing to send but the item of this name, if one is named. A tag also goes by its own name alone.
+    pub(super) fn narrowed(mut self, item: Option<&str>) -> Result<Self, Error> {
+        let Some(name) = item else { return Ok(self) };
+        let (driver, art) = (self.device.setup.driver_mut(), &self.art);
+        let exact = art.showable().find(|drawing| drawing.name == name);
+        let drawing = exact.or_else(|| art.showable().find(|drawing| drawing.name.eq_ignore_ascii_case(name)));
+        let tags =
+            art.drawings.iter().flat_map(|drawing| &drawing.tags).filter(|tag| tag.name.eq_ignore_ascii_case(name));
+        match (drawing, tags.filter_map(|tag| art.drawing(tag.id)).collect::<Vec<_>>().as_slice()) {
+            (Some(drawing), _) | (None, &[drawing]) => driver.isolate(drawing.id, art),
+            (None, []) if driver.isolate_named(name, art) => {}
+            (None, []) => {
+                let names = listed(art.showable().map(|drawing| &drawing.name));
+                return Err(Error::Failed(format!("there is no item called {name:?}: the drawings are {names}")));
+            }
+            (None, tags) => {
+                let names = listed(tags.iter().map(|tag| &tag.name));
+                return Err(Error::Usage(format!("several tags are called {name:?}: choose one of {names}")));
+            }
+        }
+        Ok(self)
     }
 
     pub(super) fn print_notes(&self) {

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::json;
 
 use super::arguments::{Check, Export, Render, Source};
-use super::input::{Input, Subject, listed};
+use super::input::{Input, Subject};
 use super::{Error, console};
 use crate::devices::{self, Named, Problem, Report, Severity, count};
 use crate::disk;
@@ -71,7 +71,7 @@ fn protect(output: &Path, source: &Source) -> Result<(), Error> {
 }
 
 pub(super) fn export(arguments: &Export) -> Result<(), Error> {
-    let subject = Input::read(&arguments.source)?.sole_subject()?;
+    let subject = Input::read(&arguments.source)?.sole_subject()?.narrowed(arguments.item.as_deref())?;
     let (export, output) = (subject.export(), &arguments.output);
     export.report.of_severity(Severity::Warning).for_each(console::warn);
     let packets = export.packets()?;
@@ -105,21 +105,7 @@ pub(super) fn render(arguments: &Render) -> Result<(), Error> {
         Some(extension) if extension == "png" => false,
         _ => return Err(Error::Usage(format!("{} must end in .png or .gif", path.display()))),
     };
-    let mut subject = Input::read(&arguments.source)?.sole_subject()?;
-    if let Some(name) = &arguments.item {
-        let (driver, drawings) = (subject.device.setup.driver_mut(), &subject.art.drawings);
-        let exact = drawings.iter().find(|drawing| drawing.name == *name);
-        match exact.or_else(|| drawings.iter().find(|drawing| drawing.name.eq_ignore_ascii_case(name))) {
-            Some(drawing) => driver.isolate(drawing.id, &subject.art),
-            None if driver.isolate_named(name, &subject.art) => {}
-            None => {
-                return Err(Error::Failed(format!(
-                    "there is no item called {name:?}: the drawings are {}",
-                    listed(drawings.iter().map(|d| &d.name))
-                )));
-            }
-        }
-    }
+    let subject = Input::read(&arguments.source)?.sole_subject()?.narrowed(arguments.item.as_deref())?;
     let (setup, export) = (&subject.device.setup, subject.export());
     export.report.of_severity(Severity::Warning).for_each(console::warn);
     protect(path, &arguments.source)?;

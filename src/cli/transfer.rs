@@ -26,7 +26,7 @@ pub(super) async fn send(arguments: &Send, watch: Watch) -> Result<(), Error> {
         }
         (None, _) => return Err(which_device()),
     };
-    let subject = input.subject(kind)?;
+    let subject = input.subject(kind)?.narrowed(arguments.item.as_deref())?;
     subject.print_notes();
     let job = Job {
         origins: vec![input.origin()],

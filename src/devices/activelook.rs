@@ -33,7 +33,7 @@ pub static MODEL: Model = Model {
     name: "ActiveLook",
     product: "ActiveLook glasses",
     about: "304×256 in 16 greys",
-    target: Target { pads: false, ..Target::fixed(SCREEN, Depth::Grey) },
+    target: Target { key: "activelook", pads: false, ..Target::fixed(SCREEN, Depth::Grey) },
     look: Look { corner: 0.0, tint: Rgba::rgb(255, 200, 40), form: Form::Seamless },
     reach: Reach {
         ble: Some(Bluetooth {

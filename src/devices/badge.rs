@@ -25,7 +25,7 @@ use super::{Bluetooth, Driver, Example, Export, Job, Model, Outcome, Playback, R
 use crate::art::Bitmap;
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
-use crate::art::{Art, Depth, DrawingId, Rgba};
+use crate::art::{Art, Depth, DrawingId, Millis, Rgba};
 use crate::disk::DataFolder;
 use crate::link::Link;
 use crate::link::UsbId;
@@ -79,7 +79,13 @@ fn advertises(advert: &Advert) -> bool {
 
 impl Panel {
     pub const fn target(self) -> Target {
-        Target { screen: self.screen(), depth: Depth::Mono, page: Some(Firmware::Oem.page_width(self)), pads: true }
+        Target {
+            key: "badge",
+            screen: self.screen(),
+            depth: Depth::Mono,
+            page: Some(Firmware::Oem.page_width(self)),
+            pads: true,
+        }
     }
 }
 
@@ -92,6 +98,13 @@ pub async fn give(link: &mut Link, commands: Vec<Command>) -> Result<(), super::
 }
 
 impl Driver for Setup {
+    /// That of a page at one of the badge's speeds.
+    fn frame_time(&self) -> Millis {
+        const LIVELY: u32 = 125;
+        let times = Speed::ALL.map(|speed| (self.firmware.page_time(speed).as_secs_f32() * 1000.0).round() as u32);
+        Millis::new(times.into_iter().min_by_key(|time| time.abs_diff(LIVELY)).unwrap_or(LIVELY))
+    }
+
     fn adopt(&mut self, drawing: DrawingId, _: &Art) -> bool {
         let content = Content::Drawing(drawing);
         self.messages.iter().any(|message| message.content == content) || self.add(content)

@@ -29,7 +29,7 @@ pub static MODEL: Model = Model {
     name: "Jacdac",
     product: "Jacdac strip",
     about: "A strip, ring or matrix",
-    target: Target::fixed(Size::new(DEFAULT_PIXELS as u32, 1), Depth::Full),
+    target: Target { key: "jacdac", ..Target::fixed(Size::new(DEFAULT_PIXELS as u32, 1), Depth::Full) },
     look: Look { corner: 0.5, tint: Rgba::WHITE, form: Form::Strip },
     reach: Reach {
         ble: None,

@@ -38,7 +38,7 @@ pub static MODEL: Model = Model {
     name: "L8",
     product: "L8 SmartLight",
     about: "8×8 LEDs in 4,096 colours",
-    target: Target::fixed(Matrix::SIZE, Depth::Rgb4),
+    target: Target { key: "l8", ..Target::fixed(Matrix::SIZE, Depth::Rgb4) },
     look: Look { corner: 0.24, tint: Rgba::WHITE, form: Form::Grid },
     reach: Reach {
         ble: Some(Bluetooth {

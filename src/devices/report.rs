@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::Error;
-use crate::art::convert::{self, Options, Target};
+use crate::art::convert::{Fit, Target};
 use crate::art::{Art, Drawing, DrawingId, Size};
 
 /// The bytes of one write.
@@ -61,6 +61,14 @@ enum Flaw {
     Scaled { size: Size, screen: Size },
     #[error("it is all dark: nothing is lit")]
     Dark,
+    #[error(
+        "its colours run together where an LED is only on or off: in the window, give it a threshold of {0} for this device"
+    )]
+    Blurred(u8),
+    #[error(
+        "its colours run together where an LED is only on or off, at any threshold: in the window, dither it for this device"
+    )]
+    Unfit,
     #[error("the device changes its picture every {tick} ms at best, so it skips {}: make them longer", count(*.skipped, "frame"))]
     Skipped { skipped: usize, tick: u128 },
 }
@@ -91,11 +99,21 @@ impl Report {
             self.refuse(&format!("drawing {}", id.0), Flaw::Missing);
             return None;
         };
-        if !target.holds(drawing) {
+        if !target.holds(drawing) && drawing.fitting(target).fit == Fit::Auto {
             self.warn(&drawing.name, Flaw::Scaled { size: drawing.size, screen: target.screen });
         }
-        let fitted = convert::convert(&drawing.flattened(), target, Options::DRAWING);
-        if !fitted.cels().any(|cel| cel.pixels().iter().any(|pixel| pixel.is_lit())) {
+        for (layer, lettering) in drawing.texts().filter(|(layer, _)| !drawing.layers[*layer].hidden) {
+            if let Some(flaw) = lettering.flaw(&art.fonts) {
+                self.refuse(&drawing.name, format!("in the layer “{}”, {flaw}", drawing.layers[layer].name));
+            }
+        }
+        match drawing.blur(target) {
+            Some(Some(threshold)) => self.warn(&drawing.name, Flaw::Blurred(threshold)),
+            Some(None) => self.warn(&drawing.name, Flaw::Unfit),
+            None => {}
+        }
+        let fitted = drawing.fitted(target);
+        if !fitted.cels().any(|cel| cel.picture.pixels().pixels().iter().any(|pixel| pixel.is_lit())) {
             self.warn(&drawing.name, Flaw::Dark);
         }
         Some(fitted)

@@ -33,7 +33,7 @@ pub static MODEL: Model = Model {
     product: "SP601E controller",
     about: "Two strips, with effects",
     // It takes one colour for a channel, and no pictures.
-    target: Target::fixed(Size::new(1, 1), Depth::Full),
+    target: Target { key: "sp601e", ..Target::fixed(Size::new(1, 1), Depth::Full) },
     look: Look { corner: 0.5, tint: Rgba::WHITE, form: Form::Strip },
     reach: Reach {
         ble: Some(Bluetooth {

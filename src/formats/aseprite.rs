@@ -7,7 +7,7 @@ use asefile::{AsepriteFile, BlendMode, LayerType};
 
 use super::room::check_room;
 use super::{Flaw, Picture};
-use crate::art::{Bitmap, Depth, Drawing, Frame, Layer, Millis, Size};
+use crate::art::{Bitmap, Cel, Depth, Drawing, Frame, Layer, Millis, Size};
 
 const MAGIC: [u8; 2] = [0xE0, 0xA5];
 const READER: &str = "aseprite reader";
@@ -55,26 +55,23 @@ fn read(bytes: &[u8], name: &str) -> Result<Picture, Flaw> {
     };
     check_room(size, file.num_frames() as usize, if merged.is_some() { 1 } else { layers.len() })?;
 
-    let empty = Bitmap::clear(size);
     let frame = |index| {
         let cel = |cel: asefile::Cel| {
-            if cel.is_empty() { empty.clone() } else { Bitmap::from_bytes(size, cel.image().as_raw()) }
+            if cel.is_empty() { Cel::default() } else { Bitmap::from_bytes(size, cel.image().as_raw()).into() }
         };
         let cels = match merged {
-            Some(_) => vec![Bitmap::from_bytes(size, file.frame(index).image().as_raw())],
+            Some(_) => vec![Bitmap::from_bytes(size, file.frame(index).image().as_raw()).into()],
             None => layers.iter().map(|layer| cel(layer.frame(index))).collect(),
         };
         Frame { duration: Millis::new(file.frame(index).duration()), cels }
     };
-    let mut drawing = Drawing {
-        frames: (0..file.num_frames()).map(frame).collect(),
-        ..Drawing::still(name, Depth::Full, empty.clone())
-    };
+    let mut drawing =
+        Drawing { frames: (0..file.num_frames()).map(frame).collect(), ..Drawing::blank(name, size, Depth::Full) };
     if merged.is_none() {
         let locked = |layer: &asefile::Layer| !layer.flags().contains(asefile::LayerFlags::EDITABLE);
         drawing.layers = layers
             .iter()
-            .map(|layer| Layer { name: layer.name().to_owned(), hidden: !layer.is_visible(), locked: locked(layer) })
+            .map(|layer| Layer { hidden: !layer.is_visible(), locked: locked(layer), ..Layer::named(layer.name()) })
             .collect();
     }
     Ok(Picture { drawing, notes: merged.into_iter().collect() })

@@ -282,6 +282,9 @@ impl Supply {
                 font.glyphs.entry(character).or_insert(glyph);
             }
         }
+        if let Err(error) = art.set_texts() {
+            tracing::warn!("a text layer keeps its old picture: {error}");
+        }
     }
 }
 

@@ -21,7 +21,7 @@ impl Settings {
         Drawing::check_shape(drawing.size, drawing.frames.len(), drawing.layers.len())?;
         // Black with nothing below it is just off, and is easier to draw on and to move as nothing.
         if drawing.layers.len() == 1 && !drawing.depth.has_alpha() {
-            drawing.map_cels(|cel| cel.map(|pixel| if pixel == Rgba::BLACK { Rgba::CLEAR } else { pixel }));
+            drawing.recolour(|cel| cel.map(|pixel| if pixel == Rgba::BLACK { Rgba::CLEAR } else { pixel }));
         }
         // Every exporter reports a drawing that is all dark, however it came about.
         let all_lit = drawing.pictures().all(|(frame, _)| frame.pixels().iter().all(|&pixel| pixel == Rgba::WHITE));

@@ -14,7 +14,7 @@ const MAX_HISTORY_BYTES: usize = 256 * 1024 * 1024;
 
 /// Names one state of the project, and is never given to another.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-struct State(u64);
+pub struct State(u64);
 
 #[derive(Debug, Clone)]
 struct Step {
@@ -131,6 +131,11 @@ impl Document {
         self.saved != Some(self.state)
     }
 
+    /// The same again after an undo and a redo.
+    pub fn state(&self) -> State {
+        self.state
+    }
+
     /// Grows whenever the project may have changed.
     pub fn revision(&self) -> u64 {
         self.revision
@@ -153,9 +158,12 @@ impl Document {
 
     /// Shows how a gesture stands: `change` is given the project as it was before the gesture began.
     pub fn preview<T>(&mut self, change: impl FnOnce(&mut Project) -> T) -> T {
-        self.project = self.before_gesture.get_or_insert_with(|| self.project.clone()).clone();
+        let before = self.before_gesture.get_or_insert_with(|| self.project.clone());
+        self.project = before.clone();
         self.revision += 1;
-        change(&mut self.project)
+        let result = change(&mut self.project);
+        self.project.follow(before);
+        result
     }
 
     pub fn in_gesture(&self) -> bool {
@@ -240,7 +248,7 @@ impl Document {
         (Step { label: step.label, patch, leads_to: std::mem::replace(&mut self.state, step.leads_to) }, place)
     }
 
-    /// Tells where the change is to be seen, if in a drawing.
+    /// Tells where the change is to be seen.
     pub fn undo(&mut self) -> Option<Place> {
         let (back, place) = self.undo.pop_back().map(|step| self.take(step))?;
         self.redo.push(back);
@@ -257,7 +265,7 @@ impl Document {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::art::{Cel, Point, Rgba};
+    use crate::art::{Point, Rgba, Spot};
     use crate::devices::Kind;
 
     fn document() -> Document {
@@ -265,7 +273,9 @@ mod tests {
     }
 
     fn dot(x: i32) -> impl FnOnce(&mut Project) {
-        move |project| project.art.drawings[0].cel_mut(Cel::default()).set(Point::new(x, 0), Rgba::WHITE)
+        move |project| {
+            project.art.drawings[0].paint(Spot::default(), |cel| cel.set(Point::new(x, 0), Rgba::WHITE)).unwrap()
+        }
     }
 
     fn top_row(document: &Document) -> String {

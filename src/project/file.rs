@@ -1,6 +1,8 @@
 //! The project's RON file. `docs/project-format.md` describes it.
 
 mod bare_keys;
+mod cels;
+mod drawings;
 mod records;
 
 use std::path::{Path, PathBuf};
@@ -12,7 +14,7 @@ use self::records::ProjectRecord;
 use super::Project;
 use crate::disk::{self, Escaping};
 
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 pub const EXTENSION: &str = "ron";
 
 #[derive(Debug, thiserror::Error)]
@@ -39,6 +41,10 @@ pub enum Flaw {
     Content { item: String, what: String },
     #[error(transparent)]
     NotText(#[from] disk::NotText),
+}
+
+fn flaw(item: impl fmt::Display, what: impl fmt::Display) -> Flaw {
+    Flaw::Content { item: item.to_string(), what: what.to_string() }
 }
 
 fn dialect() -> ron::Options {

@@ -34,8 +34,8 @@ use super::talk::sender::{self, Sender};
 use super::widgets::{Input, Keyboard};
 use super::work::{Derived, Done};
 use super::{Host, font, theme};
-use crate::art::Drawing;
 use crate::art::font::{Font, Wanted};
+use crate::art::{Drawing, DrawingId, Spot};
 use crate::devices::{Job, Kind};
 use crate::disk::DataFolder;
 use crate::formats::fonts::Supply;
@@ -182,6 +182,10 @@ impl App {
         &self.document
     }
 
+    pub fn current_cel(&self) -> Spot {
+        self.editor.at
+    }
+
     pub fn update(&mut self, message: Message) -> Task<Message> {
         let (revision, layer, keyboard) = (self.document.revision(), self.top_layer(), self.keyboard.clone());
         let task = self.route(message);
@@ -212,6 +216,11 @@ impl App {
                 self.open(item);
                 self.popup = Some(Popup::Context(item, self.last_click));
             }
+            Message::Sidebar(sidebar::Message::Dropped(Item::Drawing(id))) if self.editor.timeline.is_carrying() => {
+                self.with_editor(|editor, document| editor.carry_to(id, document));
+                self.open(Item::Drawing(id));
+            }
+            Message::Sidebar(sidebar::Message::Dropped(_)) => {}
             Message::Editor(message) | Message::Font(font::Message::Editor(message)) => {
                 self.with_editor(|editor, document| editor.update(message, document))
             }
@@ -315,7 +324,7 @@ impl App {
         match item {
             Item::Drawing(id) => {
                 self.page = Page::Drawing;
-                self.editor.open(id);
+                self.editor.open(project.art.owner(id).map_or(id, |owner| owner.id));
                 let uses = |device: &Device| device.setup.contents().drawings().contains(&id);
                 if !self.chosen_device().is_some_and(uses) {
                     self.device = project.devices.iter().position(uses).unwrap_or(self.device);
@@ -324,11 +333,11 @@ impl App {
             Item::Font(id) => {
                 self.page = Page::Font;
                 project.art.font(id).into_iter().for_each(|font| self.font.open(font));
-                self.editor.timeline.stop();
+                self.editor.player.stop();
             }
             Item::Device(device) => {
                 (self.page, self.device) = (Page::Device, device);
-                self.editor.timeline.stop();
+                self.editor.player.stop();
             }
         }
     }
@@ -348,6 +357,11 @@ impl App {
         self.editor.current(&self.document).filter(|_| self.page == Page::Drawing)
     }
 
+    /// The chosen tag of the drawing that is in sight, as a drawing.
+    fn tagged(&self) -> Option<&Drawing> {
+        self.document.project().art.drawing(self.editor.player.tag(self.drawing()?)?.id)
+    }
+
     fn open_font(&self) -> Option<&Font> {
         self.document.project().art.font(self.font.font).filter(|_| self.page == Page::Font)
     }
@@ -365,7 +379,13 @@ impl App {
             Page::Font => work(&mut self.font.editor, &mut self.font.scratch),
             _ => work(&mut self.editor, &mut self.document),
         };
+        if let Some(remark) = self.editor.remark.take().or(self.font.editor.remark.take()) {
+            self.notice = Some(Ok(remark));
+        }
         self.note(outcome);
+        if let Some(context) = self.editor.wants_menu.take() {
+            self.popup = Some(Popup::Timeline(context, self.last_click));
+        }
         if let Some(field) = self.editor.wants_keys.take().or(self.font.editor.wants_keys.take()) {
             self.keyboard.give_to(field);
         }
@@ -388,10 +408,10 @@ impl App {
         self.chosen_device().map(|device| device.setup.kind())
     }
 
-    /// What Send sends: the chosen device's setup, showing the drawing that is in sight.
-    fn job(&mut self) -> Option<Job> {
+    /// What Send sends: the chosen device's setup, showing a drawing or a tag.
+    fn job(&mut self, shown: Option<DrawingId>) -> Option<Job> {
         let (art, origins) = (self.document.project().art.clone(), self.document.origins().to_vec());
-        let setup = self.chosen_device()?.setup.featuring(self.drawing().map(|drawing| drawing.id), &art);
+        let setup = self.chosen_device()?.setup.featuring(shown, &art);
         let page = self.pages.of_mut(setup.kind());
         Some(page.job(Job { origins, ..Job::new(setup, art, self.data.clone()) }, self.page == Page::Device))
     }

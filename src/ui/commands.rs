@@ -1,5 +1,6 @@
 //! The one list of commands behind the menus, buttons, tooltips, keys and the sheet of shortcuts.
 
+mod menu;
 mod tool;
 
 use iced::Element;
@@ -8,13 +9,15 @@ use iced::keyboard::key::Named::{
 };
 use iced::widget::container;
 
+pub use menu::{Context, Menu};
 pub use tool::Tool;
 
 use super::icons::Icon;
 use super::keys::{Chord, Press, key, named};
 use super::theme::{CONTROL, Emphasis};
 use super::widgets::{square, tip};
-use crate::art::generate::{Direction, Effect};
+use crate::art::Direction;
+use crate::art::generate::Effect;
 use crate::art::transform::Turn;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,6 +56,10 @@ pub enum Command {
     RenameDevice,
     RemoveDevice,
     Generate(Effect),
+    SendTag,
+    ExportTagGif,
+    ExportTagSheet,
+    DeleteTag,
     Live,
     Problems,
     LightTheme,
@@ -71,6 +78,7 @@ pub enum Action {
     LargerBrush,
     Clear,
     SelectAll,
+    InvertSelection,
     Deselect,
     Nudge(Direction),
     Turn(Turn),
@@ -81,6 +89,11 @@ pub enum Action {
     RemoveSwatch,
     StandardPalette,
     AddLayer,
+    AddTextLayer,
+    DuplicateLayer,
+    StaticLayer,
+    EditText,
+    TextToPixels,
     RenameLayer,
     DeleteLayer,
     RaiseLayer,
@@ -88,6 +101,13 @@ pub enum Action {
     MergeDown,
     AddFrame,
     DuplicateFrames,
+    LinkedFrames,
+    Link,
+    Unlink,
+    Key,
+    AddTag,
+    ChooseTagged,
+    GoToFrame,
     DeleteFrames,
     ChooseAllFrames,
     ReverseFrames,
@@ -106,6 +126,8 @@ pub enum Action {
     Fit,
     Grid,
     Guides,
+    Tiled,
+    Thumbnails,
 }
 
 pub struct About {
@@ -156,7 +178,11 @@ impl Command {
             Self::RenameDevice => about("Rename device…", Icon::PenLine, []),
             Self::RemoveDevice => about("Remove device", Icon::Trash2, []),
             Self::Generate(Effect::ScrollingText) => about("Scrolling text…", Icon::Sparkles, []),
-            Self::Generate(Effect::Slide) => about("Slide…", None, []),
+            Self::Generate(Effect::Motion) => about("Move along…", Icon::Route, [key('m').shift()]),
+            Self::SendTag => about("Send the tag alone", Icon::Send, []),
+            Self::ExportTagGif => about("Export the tag as GIF…", Icon::Film, []),
+            Self::ExportTagSheet => about("Export the tag as a sprite sheet…", Icon::Table, []),
+            Self::DeleteTag => about("Delete the tag", Icon::Trash2, []),
             Self::Generate(Effect::Fade) => about("Fade…", None, []),
             Self::Generate(Effect::CrossFade) => about("Cross-fade…", None, []),
             Self::Generate(Effect::Blink) => about("Blink…", None, []),
@@ -206,6 +232,7 @@ impl Command {
         let mut groups =
             vec![("Tools", tools.map(Self::Editor).collect()), ("Moving", moving.map(Self::Editor).collect())];
         groups.extend(Menu::ALL.map(|menu| (menu.title(), menu.groups().concat())));
+        groups.push(("Tag", Context::Tag.groups().concat()));
         groups
     }
 
@@ -230,6 +257,7 @@ impl Action {
             Self::Use(Tool::Gradient) => about("Gradient", Icon::Blend, [key('g').shift()]),
             Self::Use(Tool::Text) => about("Text", Icon::Type, [key('t')]),
             Self::Use(Tool::Select) => about("Select a rectangle", Icon::SquareDashed, [key('m')]),
+            Self::Use(Tool::Lasso) => about("Lasso", Icon::Lasso, [key('q')]),
             Self::Use(Tool::Wand) => about("Select by colour", Icon::WandSparkles, [key('w')]),
             Self::Use(Tool::Move) => about("Move", Icon::Move, [key('v')]),
             Self::Use(Tool::Hand) => about("Pan", Icon::Hand, [key('h')]),
@@ -238,6 +266,7 @@ impl Action {
             Self::LargerBrush => about("Larger brush", Icon::Plus, [key(']')]),
             Self::Clear => about("Delete", None, [named(Delete), named(Backspace)]),
             Self::SelectAll => about("Select all", None, [key('a').ctrl()]),
+            Self::InvertSelection => about("Invert the selection", None, [key('i').ctrl().shift()]),
             Self::Deselect => about("Deselect", Icon::X, [key('d').ctrl()]),
             Self::Nudge(Direction::Left) => about("Nudge left, or previous frame", None, [named(ArrowLeft)]),
             Self::Nudge(Direction::Right) => about("Nudge right, or next frame", None, [named(ArrowRight)]),
@@ -252,11 +281,16 @@ impl Action {
             Self::Shift(Direction::Up) => about("Shift up, wrapping", None, [named(ArrowUp).shift()]),
             Self::Shift(Direction::Down) => about("Shift down, wrapping", None, [named(ArrowDown).shift()]),
             Self::Invert => about("Invert", None, []),
-            Self::Crop => about("Crop to the selection", Icon::Crop, []),
+            Self::Crop => about("Crop to the selection or canvas", Icon::Crop, []),
             Self::AddSwatch => about("Add the colour to the palette", Icon::Plus, []),
             Self::RemoveSwatch => about("Remove the colour from the palette", Icon::Minus, []),
             Self::StandardPalette => about("Use the standard palette", None, []),
             Self::AddLayer => about("New layer", Icon::Plus, [key('n').shift()]),
+            Self::AddTextLayer => about("New text layer", Icon::Type, [key('t').shift()]),
+            Self::DuplicateLayer => about("Duplicate layer", Icon::Copy, []),
+            Self::StaticLayer => about("Static: the same in every frame", None, []),
+            Self::EditText => about("Reword the text", Icon::TextCursorInput, []),
+            Self::TextToPixels => about("Turn the text into pixels", Icon::Grid3x3, []),
             Self::RenameLayer => about("Rename layer", Icon::PenLine, []),
             Self::DeleteLayer => about("Delete layer", Icon::Trash2, []),
             Self::RaiseLayer => about("Move layer up", Icon::ArrowUp, []),
@@ -264,6 +298,13 @@ impl Action {
             Self::MergeDown => about("Merge down", Icon::ArrowDownToLine, []),
             Self::AddFrame => about("New empty frame", Icon::Plus, [key('b').alt()]),
             Self::DuplicateFrames => about("Duplicate frames", Icon::Copy, [key('n').alt()]),
+            Self::LinkedFrames => about("Duplicate frames, linked", None, [key('m').alt()]),
+            Self::Link => about("Link the cels", Icon::Link, []),
+            Self::Unlink => about("Unlink the cels", Icon::Unlink, []),
+            Self::Key => about("Key position", Icon::Diamond, [key('k')]),
+            Self::AddTag => about("Tag the frames", Icon::Tag, [key('t').alt()]),
+            Self::ChooseTagged => about("Select the tag's frames", None, []),
+            Self::GoToFrame => about("Go to frame", None, [key('g').alt(), key('g').ctrl()]),
             Self::DeleteFrames => about("Delete frames", Icon::Trash2, [key('c').alt()]),
             Self::ChooseAllFrames => about("Select all frames", None, [key('a').alt()]),
             Self::ReverseFrames => about("Reverse frames", None, [key('i').alt()]),
@@ -281,6 +322,8 @@ impl Action {
             Self::ZoomOut => about("Zoom out", Icon::ZoomOut, [key('-'), key('-').ctrl()]),
             Self::Fit => about("Fit in the window", Icon::Maximize, [key('0').ctrl()]),
             Self::Grid => about("Grid", Icon::Grid3x3, [key('\'').ctrl()]),
+            Self::Tiled => about("Tiled view", Icon::LayoutGrid, []),
+            Self::Thumbnails => about("Thumbnails", Icon::GalleryThumbnails, []),
             Self::Guides => about("Screen and page guides", None, []),
         }
     }
@@ -289,87 +332,6 @@ impl Action {
 impl From<Action> for Command {
     fn from(action: Action) -> Self {
         Self::Editor(action)
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Menu {
-    File,
-    Edit,
-    Drawing,
-    Layer,
-    Frame,
-    View,
-    Help,
-}
-
-impl Menu {
-    pub const ALL: [Self; 7] =
-        [Self::File, Self::Edit, Self::Drawing, Self::Layer, Self::Frame, Self::View, Self::Help];
-
-    pub const fn title(self) -> &'static str {
-        match self {
-            Self::File => "File",
-            Self::Edit => "Edit",
-            Self::Drawing => "Drawing",
-            Self::Layer => "Layer",
-            Self::Frame => "Frame",
-            Self::View => "View",
-            Self::Help => "Help",
-        }
-    }
-
-    /// Its commands, with a line between groups.
-    pub fn groups(self) -> Vec<Vec<Command>> {
-        use {Action as A, Command as C};
-        let actions = |actions: &[Action]| actions.iter().copied().map(C::Editor).collect();
-        match self {
-            Self::File => vec![
-                vec![C::New, C::Open, C::Save, C::SaveAs],
-                vec![C::Import, C::ExportFrame, C::ExportGif, C::ExportSheet, C::ExportDevice],
-                vec![C::Send, C::AddDevice, C::RenameDevice, C::RemoveDevice],
-                vec![C::Close, C::Quit],
-            ],
-            Self::Edit => vec![
-                vec![C::Undo, C::Redo],
-                vec![C::Cut, C::Copy, C::Paste, A::Clear.into()],
-                actions(&[A::SelectAll, A::Deselect]),
-                actions(&[Turn::FlipHorizontal, Turn::FlipVertical, Turn::Clockwise, Turn::Anticlockwise].map(A::Turn)),
-                actions(&Direction::ALL.map(A::Shift)),
-                vec![A::Invert.into(), C::ReplaceColour],
-            ],
-            Self::Drawing => vec![
-                vec![C::NewDrawing, C::DuplicateDrawing, C::RenameDrawing, C::DeleteDrawing],
-                vec![C::CanvasSize, C::Scale, A::Crop.into(), C::Convert],
-                vec![C::NewFont, C::RemakeFont, C::DeleteFont],
-                vec![
-                    C::LoadPalette,
-                    C::SavePalette,
-                    A::AddSwatch.into(),
-                    A::RemoveSwatch.into(),
-                    A::StandardPalette.into(),
-                ],
-            ],
-            Self::Layer => {
-                vec![
-                    actions(&[A::AddLayer, A::RenameLayer, A::DeleteLayer]),
-                    actions(&[A::RaiseLayer, A::LowerLayer, A::MergeDown]),
-                ]
-            }
-            Self::Frame => vec![
-                actions(&[A::AddFrame, A::DuplicateFrames, A::DeleteFrames]),
-                actions(&[A::ChooseAllFrames, A::ReverseFrames, A::PingPong]),
-                Effect::ALL.map(C::Generate).into(),
-                actions(&[A::Play, A::LoopRange]),
-            ],
-            Self::View => vec![
-                actions(&[A::ZoomIn, A::ZoomOut, A::Fit]),
-                actions(&[A::Grid, A::Guides, A::OnionSkin, A::MirrorLeftRight, A::MirrorTopBottom]),
-                vec![C::Live, C::Problems],
-                vec![C::LightTheme],
-            ],
-            Self::Help => vec![vec![C::Find, C::Shortcuts, C::About]],
-        }
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use super::commands::Action;
 use super::envelope::{Addressed, Envelope};
 use super::purpose::Purpose;
 use crate::art::font::{Font, FontId};
-use crate::art::generate::Effect;
-use crate::art::{Drawing, DrawingId, Frame};
+use crate::art::generate::{Effect, Made};
+use crate::art::{Drawing, DrawingId};
 use crate::devices::Kind;
 use crate::project::recovery::Orphan;
 
@@ -50,7 +51,8 @@ pub enum Deed {
     Import(Kind, Vec<Drawing>),
     /// Puts this in place of the open drawing, as a step of undo with this label.
     Replace(&'static str, Drawing),
-    Splice(Effect, Vec<Frame>),
+    Generated(Effect, Made),
+    Act(Action),
     Rename(Item, String),
     Delete(Item),
     ReplaceFont(FontId, Font),

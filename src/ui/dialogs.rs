@@ -29,7 +29,7 @@ pub enum Dialog {
     AddDevice,
     NewDrawing(blank::Form),
     Import(import::Form),
-    Generate(generate::Form),
+    Generate(Box<generate::Form>),
     Resize(resize::Form),
     Font(Box<font::Form>),
     Recolour(recolour::Form),
@@ -164,7 +164,7 @@ impl Dialog {
                 form(Sheet::new(import.title(), import.view().map(Message::Import)).wide(), import.verb())
             }
             Self::Generate(generate) => {
-                form(Sheet::new("Generate frames", generate.view().map(Message::Generate)).wide(), "Generate")
+                form(Sheet::new(generate.title(), generate.view().map(Message::Generate)).wide(), "Generate")
             }
             Self::Font(font) => form(Sheet::new("Font", font.view().map(Message::Font)).wide(), "Make the font"),
             Self::Resize(resize) => {

@@ -5,13 +5,23 @@ mod camera;
 mod canvas;
 mod clipboard;
 mod colours;
+mod editing;
+mod fitting;
+mod floating;
+mod frames;
 mod gesture;
+mod handles;
 mod layers;
+mod marks;
+mod panel;
+mod playing;
 mod raster;
-mod strip;
+mod tags;
 mod timeline;
 mod toolbar;
 mod tools;
+
+use std::collections::{BTreeMap, HashMap};
 
 use iced::Element;
 use iced::keyboard::Modifiers;
@@ -19,27 +29,34 @@ use iced::widget::{column, row};
 
 pub use clipboard::{Clip, fit_for_pasting};
 pub use colours::in_use;
+pub use editing::Touch;
+pub use panel::font_choice;
 
 use self::camera::Camera;
 use self::colours::Colours;
+use self::floating::Floats;
 use self::gesture::Gesture;
+use self::playing::Player;
 use self::timeline::Timeline;
 use self::tools::Tools;
-use super::commands::{Command, Commands, Tool};
-use super::widgets::{across, upright};
+use super::commands::{Command, Commands, Context, Tool};
+use super::widgets::{Pointer, across, upright};
 use crate::art::convert::Target;
-use crate::art::selection::{Floating, Selection};
-use crate::art::{Bitmap, Cel, Depth, Drawing, DrawingId, Point, Rgba, Size};
-use crate::project::{Document, Place};
+use crate::art::font::Font;
+use crate::art::selection::Selection;
+use crate::art::{Bitmap, Depth, Drawing, DrawingId, Fitting, Point, Rect, Rgba, Size, Spot, onion};
+use crate::project::Document;
 
 #[derive(Debug, Clone)]
 pub enum Message {
     Command(Command),
-    Canvas(canvas::Event),
+    Canvas(Pointer),
     Tools(tools::Message),
     Colours(colours::Message),
     Layers(layers::Message),
+    Tags(tags::Message),
     Timeline(timeline::Message),
+    Fit(Target, Fitting),
 }
 
 impl From<Command> for Message {
@@ -62,7 +79,7 @@ type Outcome = Result<(), Refusal>;
 
 pub struct Editor {
     pub drawing: DrawingId,
-    pub at: Cel,
+    pub at: Spot,
     pub modifiers: Modifiers,
     /// Whether the space bar is held, which makes any drag a pan.
     pub space: bool,
@@ -74,6 +91,11 @@ pub struct Editor {
     pub picture: Bitmap,
     pub colours: Colours,
     pub timeline: Timeline,
+    pub player: Player,
+    /// What was left out or replaced by the last thing done, for the status bar.
+    pub remark: Option<String>,
+    /// The menu that a right click has asked for.
+    pub wants_menu: Option<Context>,
     /// The field that is to get the keys.
     pub wants_keys: Option<&'static str>,
     /// The layer whose name is being typed.
@@ -81,13 +103,21 @@ pub struct Editor {
     tools: Tools,
     camera: Camera,
     selection: Option<Selection>,
-    /// Good only while the document is at this revision.
-    floating: Option<(Floating, u64)>,
+    floats: Floats,
     gesture: Option<Gesture>,
     /// Where the last stroke ended, for a line from there.
     last_point: Option<Point>,
     grid: bool,
     guides: bool,
+    tiled: bool,
+    onion_skin: bool,
+    /// How many frames to either side the onion skin shows.
+    onion_range: u8,
+    /// Where each drawing was left.
+    visited: HashMap<DrawingId, Visit>,
+    /// The rectangle around what the current cel has drawn, on the canvas or off it.
+    outline: Option<Rect>,
+    fittings: BTreeMap<String, Fitting>,
     /// The picture with the onion skin and any text that is about to be placed.
     scene: Bitmap,
     scene_of: Option<SceneKey>,
@@ -95,12 +125,18 @@ pub struct Editor {
     shape: Option<(DrawingId, Size, Depth)>,
 }
 
+struct Visit {
+    at: Spot,
+    camera: Camera,
+    size: Size,
+}
+
 #[derive(PartialEq)]
 struct SceneKey {
     revision: u64,
     drawing: DrawingId,
-    frame: usize,
-    onion_skin: bool,
+    at: Spot,
+    onion_range: u8,
     ghost: Option<(Bitmap, Point)>,
 }
 
@@ -109,7 +145,7 @@ impl Default for Editor {
         let nothing = Bitmap::clear(Size::new(1, 1));
         Self {
             drawing: DrawingId::default(),
-            at: Cel::default(),
+            at: Spot::default(),
             modifiers: Modifiers::empty(),
             space: false,
             hover: None,
@@ -117,16 +153,25 @@ impl Default for Editor {
             picture: nothing.clone(),
             colours: Colours::default(),
             timeline: Timeline::default(),
+            player: Player::default(),
+            remark: None,
+            wants_menu: None,
             wants_keys: None,
             renaming: None,
             tools: Tools::default(),
             camera: Camera::default(),
             selection: None,
-            floating: None,
+            floats: Floats::default(),
             gesture: None,
             last_point: None,
             grid: true,
             guides: true,
+            tiled: false,
+            onion_skin: false,
+            onion_range: 1,
+            visited: HashMap::new(),
+            outline: None,
+            fittings: BTreeMap::new(),
             scene: nothing,
             scene_of: None,
             shape: None,
@@ -140,27 +185,34 @@ impl Editor {
     }
 
     pub fn open(&mut self, drawing: DrawingId) {
-        if drawing != self.drawing {
-            (self.drawing, self.at, self.gesture) = (drawing, Cel { frame: 0, layer: usize::MAX }, None);
-            self.timeline.reset();
+        if drawing == self.drawing {
+            return;
         }
+        if let Some((left, size, _)) = self.shape.filter(|(shown, ..)| *shown == self.drawing) {
+            self.visited.insert(left, Visit { at: self.at, camera: self.camera, size });
+        }
+        self.at = self.visited.get(&drawing).map_or(Spot { frame: 0, layer: usize::MAX }, |visit| visit.at);
+        (self.drawing, self.gesture) = (drawing, None);
+        self.timeline.reset();
+        self.player.reset(self.at.frame);
     }
 
     /// For another document. The tools stay as they are.
     pub fn start_afresh(&mut self) {
-        (self.gesture, self.floating, self.selection, self.scene_of) = (None, None, None, None);
+        (self.gesture, self.scene_of) = (None, None);
+        self.deselect();
     }
 
-    /// Goes to where an undo or redo has changed something.
-    pub fn reveal(&mut self, place: Option<Place>) {
-        if self.floating.take().is_some() {
-            self.selection = None;
-        }
-        let Some(Place { drawing, cel }) = place else { return };
+    /// Goes to the nearest of the cels that an undo or redo has changed.
+    pub fn reveal(&mut self, drawing: DrawingId, changed: &[Spot], document: &Document) {
         self.open(drawing);
-        if let Some(cel) = cel {
-            self.at.layer = cel.layer;
-            self.go_to_frame(cel.frame);
+        if self.resume_floating(document) || changed.contains(&self.at) {
+            return;
+        }
+        let distance = |spot: &&Spot| (spot.layer.abs_diff(self.at.layer), spot.frame.abs_diff(self.at.frame));
+        if let Some(&nearest) = changed.iter().min_by_key(distance) {
+            self.player.stop();
+            self.go_to(nearest);
         }
     }
 
@@ -172,8 +224,10 @@ impl Editor {
             Message::Canvas(event) => return self.point(event, &drawing, document),
             Message::Tools(message) => self.tools.update(message),
             Message::Colours(message) => self.colours.update(message),
-            Message::Layers(message) => self.update_layers(message, document),
-            Message::Timeline(message) => self.update_timeline(message, document),
+            Message::Layers(message) => return self.update_layers(message, &drawing, document),
+            Message::Tags(message) => self.update_tag(message, document),
+            Message::Timeline(message) => return self.update_timeline(message, &drawing, document),
+            Message::Fit(target, fitting) => self.retype(document, "Fitting", 0, |it| it.set_fitting(target, fitting)),
         }
         Ok(())
     }
@@ -184,71 +238,60 @@ impl Editor {
             self.open(document.project().art.drawings.first().map(|drawing| drawing.id).unwrap_or_default());
         }
         let Some(drawing) = self.current(document) else { return };
-        self.at = Cel {
+        self.at = Spot {
             frame: self.at.frame.min(drawing.frames.len() - 1),
             layer: self.at.layer.min(drawing.layers.len() - 1),
         };
         self.renaming.take_if(|layer| *layer != self.at.layer);
-        self.timeline.settle(self.at.frame, drawing);
+        self.player.settle(self.at.frame, drawing);
+        self.timeline.settle(self.at, drawing, self.player.is_playing());
         let shape = Some((drawing.id, drawing.size, drawing.depth));
         if std::mem::replace(&mut self.shape, shape) != shape {
-            (self.selection, self.floating, self.last_point, self.focus) = (None, None, None, Point::ORIGIN);
-            self.camera.reset();
+            (self.last_point, self.focus) = (None, Point::ORIGIN);
+            self.deselect();
+            self.camera
+                .resume(self.visited.remove(&drawing.id).filter(|it| it.size == drawing.size).map(|it| it.camera));
             self.tools.suit(drawing);
         }
         if self.gesture.is_none() {
-            self.floating.take_if(|(_, revision)| *revision != document.revision());
+            self.floats.keep_only_on(&self.timeline.block);
             self.colours.settle(drawing, self.at.frame, document.revision());
         }
+        self.settle_scene(drawing, document.revision());
+    }
 
+    fn settle_scene(&mut self, drawing: &Drawing, revision: u64) {
         let placing = self.hover.filter(|_| self.tools.tool == Tool::Text && self.gesture.is_none());
         let ghost = placing.and_then(|at| self.tools.lettering(at, self.colours.first(), drawing.depth).ok());
-        let onion_skin = self.timeline.onion_skin && !self.timeline.is_playing();
-        let key =
-            SceneKey { revision: document.revision(), drawing: drawing.id, frame: self.at.frame, onion_skin, ghost };
-        if self.scene_of.as_ref() != Some(&key) {
-            self.picture = drawing.flatten(key.frame);
-            self.scene = if onion_skin {
-                self.timeline.skinned(drawing, key.frame, &self.picture)
-            } else {
-                self.picture.clone()
-            };
-            if let Some((text, at)) = &key.ghost {
-                self.scene.draw(&text.map(|pixel| pixel.with_alpha(pixel.a / 2)), *at);
-            }
-            self.scene_of = Some(key);
+        let onion_range = if self.onion_skin && !self.player.is_playing() { self.onion_range } else { 0 };
+        let key = SceneKey { revision, drawing: drawing.id, at: self.at, onion_range, ghost };
+        if self.scene_of.as_ref() == Some(&key) {
+            return;
         }
+        (self.picture, self.outline) = (drawing.flatten(self.at.frame), drawing.cel(self.at).content());
+        (self.scene, self.fittings) = (self.picture.clone(), drawing.fittings.clone());
+        onion::skin(&mut self.scene, drawing, self.at.frame, onion_range.into());
+        if let Some((text, at)) = &key.ghost {
+            self.scene.draw(&text.map(|pixel| pixel.with_alpha(pixel.a / 2)), *at);
+        }
+        self.scene_of = Some(key);
     }
 
-    /// Changes the drawing as one step of undo.
-    pub fn edit<T>(
-        &self,
-        document: &mut Document,
-        label: &'static str,
-        change: impl FnOnce(&mut Drawing) -> T,
-    ) -> Option<T> {
-        document.edit(label, |project| project.art.drawing_mut(self.drawing).map(change))
-    }
-
-    /// Refuses a layer on which drawing would not be seen, or is not wanted.
-    pub fn check_layer(&self, drawing: &Drawing) -> Outcome {
-        match &drawing.layers[self.at.layer] {
-            layer if layer.locked => {
-                Err(Refusal(format!("“{}” is locked: click its padlock to change it.", layer.name)))
-            }
-            layer if layer.hidden => Err(Refusal(format!("“{}” is hidden: click its eye to change it.", layer.name))),
-            _ => Ok(()),
-        }
+    /// The current frame, in the way that the drawing has been given for a display if it has one.
+    pub fn picture_for(&self, target: Target) -> Bitmap {
+        let fitting = self.fittings.get(target.key);
+        fitting.map_or_else(|| self.picture.clone(), |fitting| fitting.picture(self.picture.clone(), target))
     }
 
     /// The current frame; of a banner on a display that scrolls, the screenful where the user last worked.
     pub fn in_focus(&self, target: Target) -> Bitmap {
-        let (size, width) = (self.picture.size(), target.screen.width);
+        let picture = self.picture_for(target);
+        let (size, width) = (picture.size(), target.screen.width);
         if target.page.is_none() || size.width <= width || size.height > target.screen.height {
-            return self.picture.clone();
+            return picture;
         }
         let left = (self.focus.x.max(0) as u32 / width * width).min(size.width - width);
-        self.picture.cropped(crate::art::Rect::new(Point::new(left as i32, 0), Size::new(width, size.height)))
+        picture.cropped(Rect::new(Point::new(left as i32, 0), Size::new(width, size.height)))
     }
 
     pub fn selection(&self) -> Option<&Selection> {
@@ -256,7 +299,7 @@ impl Editor {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.gesture.is_some()
+        self.gesture.is_some() || self.timeline.is_dragging()
     }
 
     pub fn zoom(&self, drawing: &Drawing) -> f32 {
@@ -264,7 +307,11 @@ impl Editor {
     }
 
     pub fn hint(&self) -> &'static str {
-        self.tools.tool.hint()
+        match self.timeline.hint() {
+            Some(hint) => hint,
+            None if self.has_handles() => handles::HINT,
+            None => self.tools.tool.hint(),
+        }
     }
 
     /// The colour under the pointer, if that is on the canvas.
@@ -272,38 +319,33 @@ impl Editor {
         self.hover.filter(|&at| self.picture.size().rect().contains(at)).map(|at| (at, self.picture.get(at)))
     }
 
-    /// `target` is what the chosen device shows, and `timing` how long it shows each frame.
+    /// The tools and the canvas. `target` is what the chosen device shows.
     pub fn view<'a>(
         &'a self,
         drawing: &'a Drawing,
         target: Option<Target>,
-        timing: Option<&'a [std::time::Duration]>,
         commands: Commands,
     ) -> Element<'a, Message> {
-        self.view_above(drawing, target, commands, |message| message, self.timeline_view(drawing, timing, commands))
-    }
-
-    /// The tools and the canvas, with anything in the timeline's place.
-    pub fn view_above<'a, M: 'a>(
-        &'a self,
-        drawing: &'a Drawing,
-        target: Option<Target>,
-        commands: Commands,
-        wrap: fn(Message) -> M,
-        below: Element<'a, M>,
-    ) -> Element<'a, M> {
-        let middle = column![
-            toolbar::options(&self.tools, commands).map(wrap),
-            across(),
-            Element::from(canvas::Canvas::new(self, drawing, target)).map(move |event| wrap(Message::Canvas(event))),
-            across(),
-            below,
-        ];
-        row![toolbar::tools(commands).map(wrap), upright(), middle].into()
+        let canvas = Element::from(canvas::Canvas::new(self, drawing, target)).map(Message::Canvas);
+        row![toolbar::tools(commands), upright(), column![toolbar::options(&self.tools, commands), across(), canvas]]
+            .into()
     }
 
     /// The editor's part of the inspector.
-    pub fn panels<'a>(&'a self, drawing: &'a Drawing, commands: Commands) -> Element<'a, Message> {
-        column![self.colours.view(drawing, commands), self.layers_view(drawing, commands)].spacing(12).into()
+    pub fn panels<'a>(
+        &'a self,
+        drawing: &'a Drawing,
+        fonts: &[Font],
+        target: Option<Target>,
+        commands: Commands,
+    ) -> Element<'a, Message> {
+        let parts = column![
+            target.and_then(|target| fitting::view(drawing, target)),
+            self.tag_view(drawing, commands),
+            self.text_view(drawing, fonts, commands),
+            self.colours.view(drawing, commands),
+            self.layer_view(drawing, commands),
+        ];
+        parts.spacing(12).into()
     }
 }

@@ -9,7 +9,7 @@ use super::commands::{Action, Command, Commands};
 use super::editor::{self, Editor};
 use super::page::Event;
 use super::theme::{self, Emphasis, NEAR};
-use super::widgets::{Screen, button, dim, scrolling};
+use super::widgets::{Screen, across, button, dim, scrolling};
 use super::work::{Derived, Done, sentence};
 use crate::art::font::{Font, FontId, Origin};
 use crate::art::{Bitmap, Depth, Drawing, Size};
@@ -76,6 +76,7 @@ pub fn suits(command: Command) -> bool {
                     | A::LargerBrush
                     | A::Clear
                     | A::SelectAll
+                    | A::InvertSelection
                     | A::Deselect
                     | A::Nudge(_)
                     | A::Turn(_)
@@ -199,6 +200,7 @@ impl Page {
         };
         let grid = container(row(slots.into_iter().map(cell)).spacing(2).wrap()).padding(NEAR).width(Fill);
         let grid = container(scrolling(grid)).height(236).style(theme::filled(theme::tones().panel));
-        Some(self.editor.view_above(self.editor.current(&self.scratch)?, None, commands, Message::Editor, grid.into()))
+        let editor = self.editor.view(self.editor.current(&self.scratch)?, None, commands);
+        Some(column![editor.map(Message::Editor), across(), grid].into())
     }
 }

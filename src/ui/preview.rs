@@ -10,7 +10,7 @@ use super::editor::Editor;
 
 use super::widgets::{Screen, Source, meter};
 use super::work::{Derived, Done};
-use crate::art::convert::{self, Options};
+use crate::art::convert;
 use crate::art::glow::Look;
 use crate::art::{Art, Bitmap, Drawing, DrawingId, Size};
 use crate::devices::{Playback, Report, Setup};
@@ -73,11 +73,12 @@ impl Preview {
     fn still(&mut self, setup: &Setup, editor: &Editor, drawing: &Drawing) -> Bitmap {
         let (kind, target) = (setup.bare(), setup.target());
         let picture = match target.page {
-            Some(_) if !target.holds(drawing) => {
+            Some(_) if !target.holds(drawing) && !drawing.fittings.contains_key(target.key) => {
                 convert::picture(editor.picture.clone(), convert::Target::fixed(target.screen, target.depth))
             }
             Some(_) if drawing.is_animated() && drawing.size.width > target.screen.width => {
-                editor.picture.cropped(Size { width: target.screen.width, ..drawing.size }.rect())
+                let picture = editor.picture_for(target);
+                picture.cropped(Size { width: target.screen.width, ..picture.size() }.rect())
             }
             _ => editor.in_focus(target),
         };
@@ -126,7 +127,7 @@ impl Preview {
 /// When the device would have had to start to be at the frame where the timeline started. Nothing while the
 /// timeline stands, or loops a part as no device does.
 fn since(editor: &Editor, drawing: &Drawing, analysis: Option<&Analysis>) -> Option<Instant> {
-    let (started, frame) = editor.timeline.started().filter(|_| !editor.is_busy() && !editor.timeline.is_looping())?;
+    let (started, frame) = editor.player.started().filter(|_| !editor.is_busy() && !editor.player.is_looping())?;
     let timing = analysis?.timing.clone().unwrap_or_else(|| drawing.durations().collect());
     started.checked_sub(timing.iter().take(frame).sum())
 }
@@ -153,9 +154,6 @@ pub fn shown_on(device: &Setup, drawing: Drawing, since: Instant) -> (Source, Ve
     let problems = export.report.problems.iter().map(|problem| problem.message.clone()).collect();
     match device.preview(&export).ok() {
         Some(playback) => (Source::Device(playback, since), problems),
-        None => (
-            Source::Frames(Arc::new(convert::convert(&drawing.flattened(), device.target(), Options::DRAWING)), since),
-            problems,
-        ),
+        None => (Source::Frames(Arc::new(drawing.fitted(device.target())), since), problems),
     }
 }

@@ -67,6 +67,7 @@ pub enum Purpose {
     Font,
     Save,
     Export(Shape),
+    ExportTag(Shape),
     ExportDevice(Export),
     SavePalette,
     Page(PageFile),
@@ -75,7 +76,7 @@ pub enum Purpose {
 impl Purpose {
     pub const fn writes(self) -> bool {
         match self {
-            Self::Save | Self::Export(_) | Self::ExportDevice(_) | Self::SavePalette => true,
+            Self::Save | Self::Export(_) | Self::ExportTag(_) | Self::ExportDevice(_) | Self::SavePalette => true,
             Self::Open | Self::Import | Self::LoadPalette | Self::Font => false,
             Self::Page(file) => file.new_name.is_some(),
         }
@@ -88,8 +89,8 @@ impl Purpose {
             Self::Import => Filter { name: "Pictures and other tools' files", extensions: &IMPORTED },
             Self::LoadPalette | Self::SavePalette => Filter { name: "Palettes", extensions: palette::EXTENSIONS },
             Self::Font => Filter { name: "Fonts", extensions: formats::fonts::EXTENSIONS },
-            Self::Export(Shape::Gif) => Filter { name: "GIF", extensions: &["gif"] },
-            Self::Export(Shape::Frame(_) | Shape::Sheet) => Filter { name: "PNG", extensions: &["png"] },
+            Self::Export(Shape::Gif) | Self::ExportTag(Shape::Gif) => Filter { name: "GIF", extensions: &["gif"] },
+            Self::Export(_) | Self::ExportTag(_) => Filter { name: "PNG", extensions: &["png"] },
             Self::ExportDevice(Export { filter, .. }) | Self::Page(PageFile { filter, .. }) => filter,
         }
     }

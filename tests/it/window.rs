@@ -9,11 +9,14 @@ mod files;
 mod l8;
 mod lists;
 mod monkey;
+mod motion;
 mod questions;
 #[cfg(target_os = "linux")]
 mod real;
 mod safety;
+mod selection;
 mod strips;
+mod timeline;
 mod tools;
 
 use lightloom::art::{Bitmap, Rgba};
@@ -33,6 +36,12 @@ fn new_l8() -> (Home, Window) {
     let home = Home::new();
     let mut window = start(&home);
     window.click("L8 SmartLight").click("#FF0000");
+    (home, window)
+}
+
+fn three_frames() -> (Home, Window) {
+    let (home, mut window) = new_l8();
+    window.drag(&[(0, 0)]).click("New empty frame").drag(&[(1, 0)]).press("Alt+b").drag(&[(2, 0)]);
     (home, window)
 }
 
@@ -65,6 +74,13 @@ impl Window {
     #[track_caller]
     fn has_frames(&mut self, frames: &[&str]) -> &mut Self {
         assert_eq!(self.drawing(0).pictures().map(|(picture, _)| sketch(&picture)).collect::<Vec<_>>(), frames);
+        self
+    }
+
+    /// Counted from 1.
+    #[track_caller]
+    fn is_at_frame(&mut self, number: usize) -> &mut Self {
+        assert_eq!(self.app.current_cel().frame + 1, number);
         self
     }
 

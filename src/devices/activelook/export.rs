@@ -150,7 +150,9 @@ fn fitted<'a>(art: &'a Art, id: Option<DrawingId>, report: &mut Report) -> Optio
     let ready = |drawing: &&Drawing| {
         drawing.depth == MODEL.target.depth
             && MODEL.target.holds(drawing)
-            && drawing.cels().any(|cel| cel.pixels().iter().any(|pixel| pixel.is_lit()))
+            && drawing.fittings.is_empty()
+            && drawing.texts().next().is_none()
+            && drawing.pictures().any(|(picture, _)| picture.pixels().iter().any(|pixel| pixel.is_lit()))
     };
     art.drawing(id?).filter(ready).map(Cow::Borrowed).or_else(|| report.fitted(art, id?, MODEL.target).map(Cow::Owned))
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Panel;
 use super::protocol::Column;
-use crate::art::convert::{self, Options, Target};
+use crate::art::convert::Target;
 use crate::art::{Depth, Drawing, Point};
 
 const POWER: u8 = 1;
@@ -100,13 +100,13 @@ impl Splash {
 
     pub fn of(drawing: &Drawing) -> Result<Self, Flaw> {
         let screen = Panel::Standard.screen();
-        let fitted = convert::convert(&drawing.flattened(), Target::fixed(screen, Depth::Mono), Options::DRAWING);
+        let fitted = drawing.fitted(Target { key: super::MODEL.key, ..Target::fixed(screen, Depth::Mono) });
         let (frames, pitch) = (fitted.frames.len(), screen.width.div_ceil(8) as i32);
         let most = (Self::MAX_BYTES / pitch as usize).min(Self::MAX_HEIGHT.into()) / screen.height as usize;
         if frames > most {
             return Err(Flaw::Splash { frames, most });
         }
-        let rows = fitted.cels().flat_map(|frame| (0..screen.height as i32).map(move |y| (frame, y)));
+        let rows = fitted.pictures().flat_map(|(frame, _)| (0..screen.height as i32).map(move |y| (frame.clone(), y)));
         let bits = rows.flat_map(|(frame, y)| {
             (0..pitch).map(move |byte| {
                 (0..8).filter(|bit| frame.get(Point::new(8 * byte + bit, y)).is_lit()).map(|bit| 1 << bit).sum::<u8>()

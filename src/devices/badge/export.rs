@@ -120,7 +120,7 @@ fn drawing(message: &Message, setup: &Setup, art: &Art, report: &mut Report) -> 
         } else {
             (width + 2).next_multiple_of(CHUNK_COLUMNS as u32)
         };
-        drawing.map_cels(|cel| {
+        drawing.map_views(|cel| {
             cel.centred(Size::new(width, screen.height))
                 .map(|pixel| if pixel.is_lit() { Rgba::CLEAR } else { Rgba::WHITE })
         });
@@ -167,7 +167,7 @@ fn repacked(columns: Vec<Column>, message: &Message, name: &str, setup: &Setup, 
 
 fn slot(message: &Message, drawing: &Drawing, setup: &Setup, room: usize, report: &mut Report) -> Slot {
     let (firmware, panel, shown) = (setup.firmware, setup.panel, setup.panel.screen().width);
-    let mut frames: Vec<Vec<Column>> = drawing.cels().map(|cel| Column::of(cel, panel)).collect();
+    let mut frames: Vec<Vec<Column>> = drawing.pictures().map(|(picture, _)| Column::of(&picture, panel)).collect();
     let mut speed = message.speed.unwrap_or(Speed::DEFAULT);
     let mode = message.mode.unwrap_or_else(|| usual_mode(message, drawing, setup));
     if drawing.is_animated()

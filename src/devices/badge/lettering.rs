@@ -67,7 +67,7 @@ impl Typeface {
 
 /// A picture at the height of the line, without the empty columns at its sides.
 fn inline(picture: Bitmap, height: u32) -> Bitmap {
-    let target = Target { screen: Size::new(1, height), depth: Depth::Mono, page: Some(Drawing::MAX_SIDE), pads: true };
+    let target = Target { page: Some(Drawing::MAX_SIDE), ..Target::fixed(Size::new(1, height), Depth::Mono) };
     let picture = convert::picture(picture, target);
     picture.content().map_or(picture.clone(), |ink| {
         picture.cropped(crate::art::Rect::new((ink.at.x, 0).into(), Size::new(ink.size.width, height)))

@@ -35,8 +35,12 @@ impl Film {
     fn of(drawing: &Drawing, report: &mut Report) -> Self {
         let tenths = ticks(drawing.durations(), Tenths::LENGTH);
         report.timed(drawing, &tenths, Tenths::LENGTH);
-        let mut held: Vec<(Matrix, u32)> =
-            drawing.cels().map(Matrix::of).zip(tenths).filter(|&(_, tenths)| tenths > 0).collect();
+        let mut held: Vec<(Matrix, u32)> = drawing
+            .pictures()
+            .map(|(picture, _)| Matrix::of(&picture))
+            .zip(tenths)
+            .filter(|&(_, tenths)| tenths > 0)
+            .collect();
         let steps = |held: &[(Matrix, u32)]| {
             held.iter().map(|(_, tenths)| tenths.div_ceil(u8::MAX.into()) as usize).sum::<usize>()
         };
@@ -167,7 +171,9 @@ pub fn manifest(setup: &Setup, art: &Art) -> (Manifest, Report) {
         match entry.stored_as {
             StoredAs::Frames => {
                 let drawing = report.fitted(art, entry.drawing, MODEL.target);
-                manifest.loose_frames.extend(drawing.iter().flat_map(Drawing::cels).map(Matrix::of));
+                manifest
+                    .loose_frames
+                    .extend(drawing.iter().flat_map(Drawing::pictures).map(|(picture, _)| Matrix::of(&picture)));
             }
             stored_as => manifest.library.extend(piece(art, entry.drawing, stored_as, &mut report)),
         }

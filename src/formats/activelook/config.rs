@@ -201,11 +201,8 @@ impl Picture {
             level => Grey::new(level).colour(),
         };
         let duration = drawing.frames.first().map_or(Millis::DEFAULT, |frame| frame.duration);
-        for frame in &mut drawing.frames {
-            frame.duration = duration;
-            frame.cels.iter_mut().flat_map(|cel| cel.pixels_mut()).for_each(|pixel| *pixel = grey(*pixel));
-        }
-        Ok(Drawing { depth: Depth::Grey, ..drawing })
+        drawing.map_views(|cel| cel.map(grey));
+        Ok(Drawing { depth: Depth::Grey, ..drawing.paced(duration) })
     }
 }
 

@@ -40,7 +40,9 @@ pub fn suiting(app: &str) -> &'static Drawing {
 
 /// Takes a starter icon out of a project again, if it is unchanged and nothing uses it.
 pub fn discard_if_unused(project: &mut Project, id: DrawingId) {
-    let is_starter = |drawing: &Drawing| named(&drawing.name).is_some_and(|starter| starter.frames == drawing.frames);
+    let is_starter = |drawing: &Drawing| {
+        named(&drawing.name).is_some_and(|starter| (starter.size, &starter.frames) == (drawing.size, &drawing.frames))
+    };
     if project.art.drawing(id).is_some_and(is_starter) && project.users(id).next().is_none() {
         project.delete_drawing(id);
     }

@@ -1,15 +1,14 @@
 //! A project as it is written, and the checks that what is read makes sense.
 
-use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::fmt::{self, Display};
-use std::hash::{BuildHasher, RandomState};
+use std::collections::{BTreeMap, HashSet};
+use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use super::{Flaw, VERSION};
+use super::drawings::DrawingRecord;
+use super::{Flaw, VERSION, flaw};
 use crate::art::font::{Font, FontId, Origin};
-use crate::art::{Art, Bitmap, Depth, Drawing, DrawingId, Frame, Layer, Millis, Rgba, Size, palette, rows};
+use crate::art::{Art, Bitmap, Depth, Size, rows};
 use crate::project::{Device, Project};
 
 type Rows = Vec<String>;
@@ -24,55 +23,6 @@ pub(super) struct ProjectRecord {
     drawings: Vec<DrawingRecord>,
     #[serde(default)]
     fonts: Vec<FontRecord>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Drawing", deny_unknown_fields)]
-struct DrawingRecord {
-    id: DrawingId,
-    name: String,
-    size: Size,
-    depth: Depth,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    palette: Vec<Rgba>,
-    layers: Vec<Layer>,
-    frames: Vec<FrameRecord>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Frame", deny_unknown_fields)]
-struct FrameRecord {
-    ms: Millis,
-    cels: Vec<CelRecord>,
-}
-
-/// A cel becomes text only as it is written, so that a large project is never held twice.
-#[derive(Deserialize)]
-#[serde(from = "Rows")]
-enum CelRecord {
-    Text(Rows),
-    Pixels(Bitmap, Depth),
-}
-
-impl From<Rows> for CelRecord {
-    fn from(rows: Rows) -> Self {
-        Self::Text(rows)
-    }
-}
-
-impl CelRecord {
-    fn rows(&self) -> Cow<'_, Rows> {
-        match self {
-            Self::Text(rows) => Cow::Borrowed(rows),
-            Self::Pixels(cel, depth) => Cow::Owned(rows::write(cel, *depth)),
-        }
-    }
-}
-
-impl Serialize for CelRecord {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.rows().serialize(serializer)
-    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -121,10 +71,6 @@ struct GlyphRecord {
     rows: Rows,
 }
 
-fn flaw(item: impl Display, what: impl Display) -> Flaw {
-    Flaw::Content { item: item.to_string(), what: what.to_string() }
-}
-
 impl ProjectRecord {
     pub(super) fn of(project: &Project) -> Self {
         Self {
@@ -142,11 +88,10 @@ impl ProjectRecord {
             _ => {}
         }
         let (mut drawings, mut fonts) = (HashSet::new(), HashSet::new());
-        if let Some(twin) = self.drawings.iter().find(|drawing| !drawings.insert(drawing.id)) {
-            return Err(flaw(
-                format!("drawing “{}”", twin.name),
-                format!("another drawing has the id {} too", twin.id.0),
-            ));
+        if let Some((item, id)) =
+            self.drawings.iter().flat_map(DrawingRecord::ids).find(|(_, id)| !drawings.insert(*id))
+        {
+            return Err(flaw(item, format!("another drawing has the id {} too", id.0)));
         } else if let Some(twin) = self.fonts.iter().find(|font| !fonts.insert(font.id)) {
             return Err(flaw(format!("font “{}”", twin.name), format!("another font has the id {} too", twin.id.0)));
         }
@@ -161,66 +106,12 @@ impl ProjectRecord {
                 ));
             }
         }
-        let art = Art {
-            drawings: self.drawings.into_iter().map(DrawingRecord::into_drawing).collect::<Result<_, _>>()?,
-            fonts: self.fonts.into_iter().map(FontRecord::into_font).collect::<Result<_, _>>()?,
-        };
+        let mut art = Art::default();
+        art.fonts = self.fonts.into_iter().map(FontRecord::into_font).collect::<Result<_, _>>()?;
+        art.drawings =
+            self.drawings.into_iter().map(|record| record.into_drawing(&art.fonts)).collect::<Result<_, _>>()?;
+        art.refresh();
         Ok(Project { art, devices: self.devices })
-    }
-}
-
-impl DrawingRecord {
-    fn of(drawing: &Drawing) -> Self {
-        let frame = |frame: &Frame| FrameRecord {
-            ms: frame.duration,
-            cels: frame.cels.iter().map(|cel| CelRecord::Pixels(cel.clone(), drawing.depth)).collect(),
-        };
-        Self {
-            id: drawing.id,
-            name: drawing.name.clone(),
-            size: drawing.size,
-            depth: drawing.depth,
-            palette: drawing.palette.clone(),
-            layers: drawing.layers.clone(),
-            frames: drawing.frames.iter().map(frame).collect(),
-        }
-    }
-
-    fn into_drawing(self) -> Result<Drawing, Flaw> {
-        let Self { id, name, size, depth, palette, layers, frames: records } = self;
-        let item = format!("drawing “{name}”");
-        if layers.is_empty() || records.is_empty() {
-            return Err(flaw(item, "it needs at least one layer and one frame"));
-        }
-        Drawing::check_shape(size, records.len(), layers.len()).map_err(|error| flaw(&item, error))?;
-        // Cels that are written alike share their pixels.
-        let (mut known, hasher) = (HashMap::<u64, Bitmap>::new(), RandomState::new());
-        let mut frames = Vec::new();
-        for (record, number) in records.into_iter().zip(1..) {
-            if record.cels.len() != layers.len() {
-                let what =
-                    format!("it has {} cels, and needs one for each of {} layers", record.cels.len(), layers.len());
-                return Err(flaw(format!("{item}, frame {number}"), what));
-            }
-            let mut cels = Vec::new();
-            for (text, layer) in record.cels.into_iter().zip(&layers) {
-                let text = text.rows();
-                let cel = rows::read(&text, size, depth)
-                    .map_err(|error| flaw(format!("{item}, frame {number}, layer “{}”", layer.name), error))?;
-                let twin = known.entry(hasher.hash_one(&text)).or_insert_with(|| cel.clone());
-                cels.push(if *twin == cel { twin.clone() } else { cel });
-            }
-            frames.push(Frame { duration: record.ms, cels });
-        }
-        Ok(Drawing {
-            id,
-            name,
-            size,
-            depth,
-            palette: palette::distinct(palette, depth, palette::MAX_SWATCHES),
-            layers,
-            frames,
-        })
     }
 }
 

@@ -37,6 +37,7 @@ impl App {
             _ if !purpose.writes() => return String::new(),
             (Purpose::Page(PageFile { new_name: Some(name), .. }), _) => name,
             (Purpose::Export(_) | Purpose::SavePalette, Some(drawing)) => &drawing.name,
+            (Purpose::ExportTag(_), _) => self.tagged().map_or("", |tag| &tag.name),
             _ => self.document.name(),
         };
         format!("{}.{}", name.replace(['/', '\\', ':'], " "), purpose.filter().extensions[0])

@@ -3,15 +3,18 @@
 use iced::Task;
 
 use super::{App, Message, Page};
-use crate::art::Drawing;
+use crate::art::font::Origin;
+use crate::art::generate::Effect;
+use crate::art::{Drawing, DrawingId};
 use crate::devices::{Job, Kind, Route};
 use crate::formats::output::Shape;
-use crate::ui::commands::{Command, Standing, Standings};
+use crate::project::Place;
+use crate::ui::commands::{Action, Command, Standing, Standings};
 use crate::ui::deed::Intent;
 use crate::ui::deed::Item;
 use crate::ui::deed::{Deed, Extent, FontManner};
 use crate::ui::dialogs::{self, Dialog};
-use crate::ui::editor::{self, Clip};
+use crate::ui::editor::{self, Clip, Touch};
 use crate::ui::font;
 use crate::ui::page::Event;
 use crate::ui::purpose::Purpose;
@@ -37,6 +40,8 @@ impl Standings for App {
             C::Redo => ready(self.document.redo_label().is_some()),
             C::RenameDevice | C::RemoveDevice | C::ExportDevice | C::Problems => ready(self.kind().is_some()),
             C::Send => ready(reach.is_some() && !self.sender.is_busy()),
+            C::SendTag => ready(self.tagged().is_some() && self.standing(C::Send) == Standing::Ready),
+            C::ExportTagGif | C::ExportTagSheet | C::DeleteTag => ready(self.tagged().is_some()),
             C::Live if self.live.is_on() => Standing::On,
             C::Live => ready(reach.is_some_and(|reach| reach.live) && self.drawing().is_some()),
             C::RemakeFont | C::DeleteFont => ready(self.open_font().is_some()),
@@ -79,6 +84,13 @@ impl App {
             Command::Close => return self.guard(Intent::Close),
             Command::Quit => return self.guard(Intent::Quit),
             Command::Send => return self.send(Extent::Changes),
+            Command::SendTag => return self.send_showing(self.tagged().map(|tag| tag.id), Extent::Changes),
+            Command::ExportTagGif => return self.choose(Purpose::ExportTag(Shape::Gif)),
+            Command::ExportTagSheet => return self.choose(Purpose::ExportTag(Shape::Sheet)),
+            Command::DeleteTag => {
+                return self.tagged().map(|tag| tag.id).map_or_else(Task::none, |id| self.delete(Item::Drawing(id)));
+            }
+            Command::Editor(Action::DeleteFrames) => return self.delete_frames(),
             Command::Live => self.live.toggle(),
             Command::Undo | Command::Redo => self.step_through_history(command == Command::Undo),
             Command::NewDrawing => {
@@ -126,8 +138,8 @@ impl App {
 
     fn run_on(&mut self, drawing: Drawing, command: Command) -> Task<Message> {
         let (at, colour, kind) = (self.editor.at, self.editor.colours.first(), self.kind().unwrap_or_default());
-        if matches!(command, Command::Cut | Command::ReplaceColour | Command::Generate(_))
-            && let Some(Err(refusal)) = self.canvas().map(|(editor, _)| editor.check_layer(&drawing))
+        if matches!(command, Command::Generate(effect) if effect != Effect::ScrollingText)
+            && let Err(refusal) = self.editor.check_layer(&drawing, Touch::Position)
         {
             self.note(Err(refusal));
             return Task::none();
@@ -138,9 +150,13 @@ impl App {
             Command::ExportSheet => return self.choose(Purpose::Export(Shape::Sheet)),
             Command::LoadPalette => return self.choose(Purpose::LoadPalette),
             Command::SavePalette => return self.choose(Purpose::SavePalette),
-            Command::Cut | Command::Copy => return self.copy(&drawing, command == Command::Cut),
+            Command::Cut | Command::Copy => return self.copy(command == Command::Cut),
             Command::Paste => return self.paste(&drawing),
-            Command::ReplaceColour => self.ask(Dialog::Recolour(dialogs::recolour::Form::new(drawing, &self.editor))),
+            Command::ReplaceColour => self.ask(Dialog::Recolour(dialogs::recolour::Form::new(
+                drawing,
+                self.document.project().art.fonts.clone(),
+                &self.editor,
+            ))),
             Command::DuplicateDrawing => return self.perform(Deed::AddDrawing(kind, drawing)),
             Command::RenameDrawing => self.ask(Dialog::Rename(Item::Drawing(drawing.id), drawing.name)),
             Command::DeleteDrawing => return self.delete(Item::Drawing(drawing.id)),
@@ -150,7 +166,11 @@ impl App {
                 self.ask(Dialog::Import(dialogs::import::Form::converting(self.displays(), drawing, kind)))
             }
             Command::Generate(effect) => {
-                self.ask(Dialog::Generate(dialogs::generate::Form::new(effect, drawing, at, colour)))
+                let (art, setup) =
+                    (self.document.project().art.clone(), self.chosen_device().map(|device| device.setup.clone()));
+                self.ask(Dialog::Generate(Box::new(dialogs::generate::Form::new(
+                    effect, drawing, at, colour, art, setup,
+                ))));
             }
             _ => {}
         }
@@ -158,8 +178,12 @@ impl App {
     }
 
     pub(super) fn send(&mut self, extent: Extent) -> Task<Message> {
+        self.send_showing(self.drawing().map(|drawing| drawing.id), extent)
+    }
+
+    fn send_showing(&mut self, shown: Option<DrawingId>, extent: Extent) -> Task<Message> {
         let (mirror, full) = (extent == Extent::Mirror, extent == Extent::Everything);
-        self.job().map_or_else(Task::none, |job| self.send_job(Job { mirror, full, endless: true, ..job }))
+        self.job(shown).map_or_else(Task::none, |job| self.send_job(Job { mirror, full, endless: true, ..job }))
     }
 
     pub(super) fn send_job(&mut self, job: Job) -> Task<Message> {
@@ -173,22 +197,40 @@ impl App {
     fn step_through_history(&mut self, back: bool) {
         let label = if back { self.document.undo_label() } else { self.document.redo_label() };
         let place = if back { self.document.undo() } else { self.document.redo() };
-        // A picture that came with an element goes with it, and is no reason to leave the designer.
-        if place.is_some_and(|place| place.cel.is_some() || self.page != Page::Device) {
-            self.page = Page::Drawing;
-        }
-        self.editor.reveal(place);
+        self.reveal(place);
         self.notice = label.map(|label| Ok(format!("{}: {label}", if back { "Undone" } else { "Redone" })));
     }
 
-    fn copy(&mut self, drawing: &Drawing, cut: bool) -> Task<Message> {
-        let (Some(clip), host) = (self.canvas().map(|(editor, _)| editor.copy(drawing)), self.host.clone()) else {
-            return Task::none();
-        };
-        self.clip = Some(clip.clone());
-        if cut {
-            self.with_editor(|editor, document| editor.clear("Cut", drawing, document));
+    fn reveal(&mut self, place: Option<Place>) {
+        match place {
+            // A picture that came with an element goes with it, and is no reason to leave the designer.
+            Some(Place::NewDrawing(_)) if self.page == Page::Device => {}
+            Some(Place::Drawing(_, spots)) if self.page == Page::Device && spots.is_empty() => {}
+            Some(Place::NewDrawing(id)) => self.open(Item::Drawing(id)),
+            Some(Place::Drawing(id, spots)) => {
+                if self.drawing().is_none_or(|open| open.id != id) {
+                    self.open(Item::Drawing(id));
+                }
+                self.editor.reveal(id, &spots, &self.document);
+            }
+            Some(Place::Font(id, glyph))
+                if self.document.project().art.font(id).is_some_and(|font| font.origin != Origin::Spare) =>
+            {
+                self.open(Item::Font(id));
+                glyph
+                    .into_iter()
+                    .for_each(|slot| _ = self.font.update(font::Message::Choose(slot), &mut self.document));
+            }
+            Some(Place::Device(device)) => self.open(Item::Device(device)),
+            Some(Place::Font(..)) | None => {}
         }
+    }
+
+    fn copy(&mut self, cut: bool) -> Task<Message> {
+        let (mut copied, host) = (None, self.host.clone());
+        self.with_editor(|editor, document| editor.copy(cut, document).map(|clip| copied = clip));
+        let Some(clip) = copied else { return Task::none() };
+        self.clip = Some(clip.clone());
         in_background(move || host.copy(&clip.picture)).discard()
     }
 
@@ -197,7 +239,7 @@ impl App {
         let (own, host, size, depth) = (self.clip.clone(), self.host.clone(), drawing.size, drawing.depth);
         in_background(move || {
             let foreign = host.paste().filter(|picture| own.as_ref().is_none_or(|own| own.picture != *picture));
-            let clip = foreign.map(|picture| Clip { picture, from: None }).or(own);
+            let clip = foreign.map(|picture| Clip { picture, from: None, cels: None }).or(own);
             Message::Pasted(clip.map(|clip| editor::fit_for_pasting(clip, size, depth)))
         })
     }

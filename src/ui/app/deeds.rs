@@ -8,6 +8,7 @@ use crate::art::{Drawing, unique_name};
 use crate::devices::Kind;
 use crate::formats::Foreign;
 use crate::project::{Document, Project};
+use crate::ui::commands::Command;
 use crate::ui::deed::{Deed, Item};
 use crate::ui::dialogs::{self, Dialog, Event};
 use crate::ui::work::sentence;
@@ -17,7 +18,7 @@ impl App {
         // With no such field, this still takes the keys from any field behind the dialog.
         self.keyboard.give_to(dialog.first_field());
         (self.dialog, self.popup, self.accepting) = (Some(dialog), None, false);
-        self.editor.timeline.stop();
+        self.editor.player.stop();
     }
 
     pub(super) fn update_dialog(&mut self, message: dialogs::Message) -> Task<Message> {
@@ -67,7 +68,10 @@ impl App {
             Deed::Replace(label, changed) => {
                 self.editor.edit(&mut self.document, label, |drawing| *drawing = changed);
             }
-            Deed::Splice(effect, frames) => self.editor.splice_frames(effect, frames, &mut self.document),
+            Deed::Generated(effect, made) => self.editor.take_made(effect, made, &mut self.document),
+            Deed::Act(action) => {
+                self.with_editor(|editor, document| editor.update(Command::from(action).into(), document))
+            }
             Deed::Rename(item, name) => self.document.edit("Rename", |project| rename(project, item, &name)),
         }
         Task::none()

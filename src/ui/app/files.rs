@@ -161,7 +161,7 @@ impl App {
             Intent::Create(kind) => self.take_up(Document::new(Project::for_device(kind), "Untitled")),
             Intent::Example(index) => {
                 self.take_up(Document::new(examples::ALL[index].project(), examples::ALL[index].name));
-                self.editor.timeline.play(0);
+                self.editor.player.play(0);
             }
             Intent::Open(path) => {
                 let revision = self.document.revision();
@@ -222,12 +222,14 @@ impl App {
         ) -> Task<super::Message> {
             in_background(move || Message::Exported(write(&path).map(|()| path)).into())
         }
-        let drawing = self.editor.current(&self.document).cloned();
+        let drawing =
+            if let Purpose::ExportTag(_) = purpose { self.tagged() } else { self.editor.current(&self.document) }
+                .cloned();
         let setup = self.chosen_device().map(|device| device.setup.clone());
         match (purpose, drawing, setup) {
             (Purpose::Save, ..) => self.save_to(path, true),
             (Purpose::Page(file), ..) => self.update_page((file.then)(path)),
-            (Purpose::Export(shape), Some(drawing), _) => {
+            (Purpose::Export(shape) | Purpose::ExportTag(shape), Some(drawing), _) => {
                 export(path, move |path| output::write_drawing(&drawing, shape, path).map_err(sentence))
             }
             (Purpose::SavePalette, Some(drawing), _) => {

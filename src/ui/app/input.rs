@@ -4,7 +4,7 @@ use iced::Task;
 use iced::keyboard::key::Named::{Enter, Escape, Tab};
 
 use super::{App, Message, files};
-use crate::ui::commands::Command;
+use crate::ui::commands::{Action, Command};
 use crate::ui::deed::Intent;
 use crate::ui::dialogs::{self, Dialog, path};
 use crate::ui::envelope::Envelope;
@@ -76,6 +76,8 @@ impl App {
                     Ok(())
                 });
             }
+        } else if enter && !typing && self.canvas().is_some_and(|(editor, _)| editor.selection().is_some()) {
+            return self.run(Action::Deselect.into());
         } else if let Some(command) =
             Command::for_press(press).filter(|command| !typing || command.works_while_typing())
         {

@@ -20,6 +20,9 @@ use crate::ui::widgets::{
 const ROOMY: f32 = 800.0;
 const METERS_BESIDE_A_DRAWING: usize = 2;
 
+/// What the timeline leaves for the canvas, however it is dragged.
+const LEAST_CANVAS: f32 = 300.0;
+
 const BASE: &str = "Base layer";
 const POPUP: &str = "Popup layer";
 const FINDER: &str = "Finder layer";
@@ -98,19 +101,25 @@ impl App {
             Page::Font => Item::Font(self.font.font),
             Page::Start | Page::Drawing => Item::Drawing(self.editor.drawing),
         };
-        let sidebar =
-            sidebar::view(self.document.project(), open, self.window.height - TOP_BAR - status::HEIGHT, Commands(self))
-                .map(Message::Sidebar);
-        row![sidebar, upright(), container(self.middle()).width(Fill).height(Fill), upright(), self.inspector()]
-            .height(Fill)
-            .into()
+        let height = self.window.height - TOP_BAR - status::HEIGHT;
+        let sidebar = iced::widget::responsive(move |room| {
+            sidebar::view(self.document.project(), open, room.height, Commands(self))
+        });
+        let sidebar = Element::from(sidebar.width(theme::SIDEBAR)).map(Message::Sidebar);
+        let timeline = self.drawing().map(|drawing| {
+            let timeline =
+                self.editor.timeline_view(drawing, self.preview.timing(drawing), height - LEAST_CANVAS, Commands(self));
+            column![across(), timeline.map(Message::Editor)]
+        });
+        let above = row![sidebar, upright(), container(self.middle()).width(Fill).height(Fill)];
+        row![column![above, timeline], upright(), self.inspector()].height(Fill).into()
     }
 
     fn middle(&self) -> Element<'_, Message> {
         let commands = Commands(self);
         if let Some(drawing) = self.drawing() {
             let target = self.chosen_device().map(|device| device.setup.target());
-            return self.editor.view(drawing, target, self.preview.timing(drawing), commands).map(Message::Editor);
+            return self.editor.view(drawing, target, commands).map(Message::Editor);
         }
         if let Some(page) = self.open_font().and_then(|font| self.font.view(font, commands)) {
             return page.map(Message::Font);
@@ -147,8 +156,9 @@ impl App {
     fn on_the_device(&self) -> Column<'_, Message> {
         let (commands, devices) = (Commands(self), &self.document.project().devices);
         let names = devices.iter().map(|device| device.name.clone()).enumerate();
-        let choice = (devices.len() > 1)
-            .then(|| labelled_choice(names, Some(&self.device), Message::ChooseDevice).max_width(116.0));
+        let choice = (devices.len() > 1).then(|| {
+            container(labelled_choice(names, Some(&self.device), Message::ChooseDevice).max_width(116.0)).id("Device")
+        });
         let live = (commands.standing(Command::Live) != Standing::Unavailable).then(|| commands.button(Command::Live));
         let room = Size::new(
             INSPECTOR_INSIDE as u32,
@@ -166,10 +176,14 @@ impl App {
             }
         });
         let meters = self.preview.meters(if self.page == Page::Drawing { METERS_BESIDE_A_DRAWING } else { usize::MAX });
+        let (fonts, target) =
+            (&self.document.project().art.fonts, self.chosen_device().map(|device| device.setup.target()));
         parts
             .push(self.shown_page().and_then(|(page, setup)| page.panel(setup)).map(|own| own.map(Message::Pages)))
             .push(meters)
-            .push(self.drawing().map(|drawing| self.editor.panels(drawing, commands).map(Message::Editor)))
+            .push(
+                self.drawing().map(|drawing| self.editor.panels(drawing, fonts, target, commands).map(Message::Editor)),
+            )
     }
 
     fn status_bar(&self) -> Element<'_, Message> {
@@ -200,7 +214,10 @@ impl App {
         let content = match self.popup? {
             Popup::Menu(menu) => menus::opened(menu, Commands(self)).map(Message::Menus),
             Popup::Context(item, at) => {
-                menus::context(&sidebar::commands(item), at, self.window, Commands(self)).map(Message::Menus)
+                menus::context(&[sidebar::commands(item)], at, self.window, Commands(self)).map(Message::Menus)
+            }
+            Popup::Timeline(context, at) => {
+                menus::context(&context.groups(), at, self.window, Commands(self)).map(Message::Menus)
             }
             Popup::Picker => self.picker.view(self.kind()?).map(Message::Picker),
         };

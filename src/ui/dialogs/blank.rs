@@ -73,7 +73,10 @@ impl Form {
     pub fn deed(&self) -> Option<Deed> {
         Drawing::check_shape(self.size, 1, 1).ok()?;
         let name = Some(self.name.trim()).filter(|name| !name.is_empty())?;
-        Some(Deed::AddDrawing(self.kind, Drawing::blank(name, self.size, self.depth)))
+        Some(Deed::AddDrawing(
+            self.kind,
+            Drawing::blank(name, self.size, self.depth).paced(self.displays.setup(self.kind).driver().frame_time()),
+        ))
     }
 
     pub fn view(&self) -> Element<'_, Message> {

@@ -1,48 +1,91 @@
-//! Choosing a generator's settings while its result plays.
+//! Choosing a generator's settings while its result plays, with what that costs of the device's memory.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use iced::widget::{column, row};
+use iced::widget::{Column, column, container, row};
 use iced::{Center, Element, Task};
 
 use super::sheet::{PREVIEW, with_preview};
-use crate::art::generate::{Direction, Effect, Recipe, Way};
-use crate::art::text::Face;
-use crate::art::{Cel, Drawing, Millis, Rgba};
-use crate::devices::count;
+use crate::art::generate::{Effect, Made, Path, Recipe, Way};
+use crate::art::motion::Ease;
+use crate::art::{Art, Direction, Drawing, Lettering, Millis, Rgba, Spot};
+use crate::devices::{Meter, Report, Setup, count};
 use crate::ui::deed::Deed;
+use crate::ui::editor::font_choice;
 use crate::ui::theme::NEAR;
-use crate::ui::widgets::{Screen, Source, choice, dim, field, labelled, labelled_choice, number, segments, warning};
+use crate::ui::widgets::{
+    Screen, Source, choice, dim, field, labelled, labelled_choice, meter, number, segments, switch, warning,
+};
 use crate::ui::work::{Derived, Done, sentence};
-
-/// The drawing with only the frames that were made, and when they began to play.
-type Made = Result<(Arc<Drawing>, Instant), String>;
 
 pub struct Form {
     drawing: Drawing,
-    at: Cel,
+    at: Spot,
+    art: Art,
+    /// Of the chosen device.
+    setup: Option<Setup>,
     recipe: Recipe,
-    result: Derived<Recipe, Made>,
+    result: Derived<Recipe, Result<Outcome, String>>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Outcome {
+    made: Made,
+    playing: Source,
+    /// Each of the device's meters that it changes, as that then stands, with what was used before.
+    costs: Vec<(Meter, usize)>,
+    /// Those that are new.
+    problems: Vec<String>,
 }
 
 #[derive(Debug, Clone)]
 pub enum Message {
     Effect(Effect),
     Change(Recipe),
-    Made(Done<Made>),
+    Made(Done<Result<Outcome, String>>),
+}
+
+fn work_out(
+    recipe: &Recipe,
+    drawing: &Drawing,
+    at: Spot,
+    mut art: Art,
+    setup: Option<&Setup>,
+) -> Result<Outcome, String> {
+    let made = recipe.apply(drawing, at, &art.fonts).map_err(sentence)?;
+    let report = |art: &Art| {
+        setup.map_or_else(Report::default, |setup| setup.featuring(Some(drawing.id), art).export(art).report)
+    };
+    let before = report(&art);
+    art.drawing_mut(drawing.id).into_iter().for_each(|open| *open = made.drawing.clone());
+    art.refresh();
+    let after = report(&art);
+    let earlier = |meter: &Meter| before.meters.iter().find(|old| old.name == meter.name).map_or(0, |old| old.used);
+    let costs = after
+        .meters
+        .iter()
+        .map(|meter| (meter.clone(), earlier(meter)))
+        .filter(|(meter, was)| meter.used != *was)
+        .collect();
+    let problems = after.problems.iter().filter(|problem| !before.problems.contains(problem)).map(sentence).collect();
+    Ok(Outcome { playing: Source::Frames(Arc::new(made.drawing.clone()), Instant::now()), made, costs, problems })
 }
 
 impl Form {
-    pub fn new(effect: Effect, drawing: Drawing, at: Cel, colour: Rgba) -> Self {
-        Self { recipe: Recipe::new(effect, &drawing, colour), drawing, at, result: Derived::default() }
+    pub fn new(effect: Effect, drawing: Drawing, at: Spot, colour: Rgba, art: Art, setup: Option<Setup>) -> Self {
+        Self { recipe: Recipe::new(effect, &drawing, at, colour), drawing, at, art, setup, result: Derived::default() }
+    }
+
+    pub fn title(&self) -> &'static str {
+        self.recipe.effect.name()
     }
 
     pub fn update(&mut self, message: Message) {
         match message {
             Message::Effect(effect) => {
-                self.recipe =
-                    Recipe { text: self.recipe.text.clone(), ..Recipe::new(effect, &self.drawing, self.recipe.colour) }
+                let lettering = self.recipe.lettering.clone();
+                self.recipe = Recipe { lettering, ..Recipe::new(effect, &self.drawing, self.at, Rgba::WHITE) };
             }
             Message::Change(recipe) => self.recipe = recipe,
             Message::Made(done) => self.result.finish(done),
@@ -51,13 +94,9 @@ impl Form {
 
     pub fn settle(&mut self) -> Task<Message> {
         let work = || {
-            let (recipe, drawing, at) = (self.recipe.clone(), self.drawing.clone(), self.at);
-            move || {
-                recipe
-                    .frames(&drawing, at)
-                    .map(|frames| (Arc::new(Drawing { frames, ..drawing }), Instant::now()))
-                    .map_err(sentence)
-            }
+            let (recipe, drawing, at, art, setup) =
+                (self.recipe.clone(), self.drawing.clone(), self.at, self.art.clone(), self.setup.clone());
+            move || work_out(&recipe, &drawing, at, art, setup.as_ref())
         };
         self.result.settle(self.recipe.clone(), work).map(Message::Made)
     }
@@ -67,79 +106,92 @@ impl Form {
     }
 
     pub fn deed(&self) -> Option<Deed> {
-        let (made, _) = self.result.current()?.as_ref().ok()?;
-        Some(Deed::Splice(self.recipe.effect, made.frames.clone()))
+        Some(Deed::Generated(self.recipe.effect, self.result.current()?.as_ref().ok()?.made.clone()))
     }
 
     pub fn view(&self) -> Element<'_, Message> {
+        match self.result.shown() {
+            Some(Ok(Outcome { made, playing, costs, problems })) => {
+                let about = format!(
+                    "Frames {} to {} of the layer “{}”. The drawing then has {} ({:.1} s).",
+                    made.frames.start + 1,
+                    made.frames.end,
+                    made.drawing.layers[made.layer].name,
+                    count(made.drawing.frames.len(), "frame"),
+                    made.drawing.durations().sum::<Duration>().as_secs_f32(),
+                );
+                let costs = costs.iter().map(|(now, was)| {
+                    let (verb, amount) = (if now.used > *was { "more" } else { "less" }, now.used.abs_diff(*was));
+                    row![meter(now), dim(format!("{amount} {verb} than now")).width(130)]
+                        .spacing(NEAR)
+                        .align_y(Center)
+                        .into()
+                });
+                let notes = Column::new().push(dim(about)).extend(costs).extend(problems.iter().take(3).map(warning));
+                with_preview(self.controls(), Screen::flat(playing.clone(), PREVIEW), [notes.spacing(6).into()])
+            }
+            Some(Err(cause)) => with_preview(self.controls(), dim("No preview"), [warning(cause)]),
+            None => with_preview(self.controls(), dim("Generating…"), []),
+        }
+    }
+
+    fn controls(&self) -> Column<'_, Message> {
         let (recipe, effect) = (&self.recipe, self.recipe.effect);
-        let (scrolls, same) = (effect == Effect::ScrollingText, move || recipe.clone());
+        let (scrolls, moves, same) =
+            (effect == Effect::ScrollingText, effect == Effect::Motion, move || recipe.clone());
         let with_unit = |field, unit| row![field, dim(unit)].spacing(NEAR).align_y(Center);
+        let with_lettering = move |lettering| Message::Change(Recipe { lettering, ..same() });
+        let effects = Effect::ALL.map(|effect| (effect, effect.name().to_owned()));
+        let words = field("Words", recipe.lettering.text.as_str(), move |text| {
+            with_lettering(Lettering { text: text.to_owned(), ..same().lettering })
+        });
+        let font = font_choice(&self.art.fonts, recipe.lettering.font, move |font| {
+            with_lettering(Lettering { font, ..same().lettering })
+        });
+        let path = |path| {
+            Message::Change(Recipe {
+                path,
+                direction: if path == Path::Bounce { Direction::Down } else { recipe.direction },
+                ..same()
+            })
+        };
+        let paths = column(Path::ALL.chunks(3).map(|paths| segments(paths, recipe.path, path))).spacing(2);
+        let direction =
+            segments(&Direction::ALL, recipe.direction, |direction| Message::Change(Recipe { direction, ..same() }));
+        let eases = Vec::from_iter(Ease::ALL.into_iter().filter(|&ease| ease != Ease::Wrapping));
+        let ease = choice(eases, Some(recipe.ease), move |ease| Message::Change(Recipe { ease, ..same() }));
+        let behind = switch(
+            "Behind this layer",
+            recipe.behind,
+            Some(Message::Change(Recipe { behind: !recipe.behind, ..same() })),
+        );
+        let stride = number("Step", recipe.stride, 1..=64, move |stride| Message::Change(Recipe { stride, ..same() }));
+        let count =
+            number("Count", recipe.count(&self.drawing, self.at), 1..=Drawing::MAX_FRAMES as u32, move |count| {
+                Message::Change(Recipe { count: Some(count), ..same() })
+            });
         let duration = number("Frame duration", recipe.duration.get(), 1..=Millis::MAX, move |millis| {
             Message::Change(Recipe { duration: Millis::new(millis), ..same() })
         });
-        let controls = column![
-            labelled(
-                "Effect",
-                labelled_choice(
-                    Effect::ALL.map(|effect| (effect, effect.name().to_owned())),
-                    Some(&effect),
-                    Message::Effect
-                )
-            ),
-            scrolls.then(|| labelled(
-                "Text",
-                field("Words", recipe.text.as_str(), move |text| Message::Change(Recipe {
-                    text: text.to_owned(),
-                    ..same()
-                }))
-            )),
-            scrolls.then(|| labelled(
-                "Font",
-                choice(Face::ALL, Some(recipe.face), move |face| Message::Change(Recipe { face, ..same() }))
-            )),
-            (scrolls || effect == Effect::Slide).then(|| labelled(
-                "Direction",
-                segments(&Direction::ALL, recipe.direction, |direction| Message::Change(Recipe {
-                    direction,
-                    ..same()
-                }))
-            )),
-            matches!(effect, Effect::Slide | Effect::Fade).then(|| labelled(
+        let keeps_time = self.drawing.is_animated_beside(if scrolls { usize::MAX } else { self.at.layer });
+        column![
+            labelled("Effect", container(labelled_choice(effects, Some(&effect), Message::Effect)).id("Effect")),
+            scrolls.then(|| labelled("Text", words)),
+            scrolls.then(|| labelled("Font", font)),
+            scrolls.then(|| labelled("", behind)),
+            moves.then(|| labelled("Path", paths)),
+            (scrolls || (moves && recipe.path != Path::ByHand)).then(|| labelled("Direction", direction)),
+            (moves && !matches!(recipe.path, Path::Bounce | Path::Round)).then(|| labelled("Pace", ease)),
+            (effect == Effect::Fade).then(|| labelled(
                 "Way",
                 segments(&Way::ALL, recipe.way, |way| Message::Change(Recipe { way, ..same() }))
             )),
             if scrolls {
-                labelled(
-                    "Step",
-                    with_unit(
-                        number("Step", recipe.stride, 1..=64, move |stride| {
-                            Message::Change(Recipe { stride, ..same() })
-                        }),
-                        "pixels a frame",
-                    ),
-                )
+                labelled("Step", with_unit(stride, "pixels a frame"))
             } else {
-                labelled(
-                    if effect == Effect::Blink { "Blinks" } else { "Frames" },
-                    number("Count", recipe.count, 1..=500, move |count| Message::Change(Recipe { count, ..same() })),
-                )
+                labelled(if effect == Effect::Blink { "Blinks" } else { "Frames" }, count)
             },
-            labelled("Each frame", with_unit(duration, "ms")),
-        ];
-        match self.result.shown() {
-            Some(Ok((made, since))) => {
-                let seconds = made.durations().sum::<Duration>().as_secs_f32();
-                let about = format!(
-                    "{} ({seconds:.1} s) in place of frame {}, made on the layer “{}”.",
-                    count(made.frames.len(), "frame"),
-                    self.at.frame + 1,
-                    made.layers[self.at.layer].name
-                );
-                with_preview(controls, Screen::flat(Source::Frames(made.clone(), *since), PREVIEW), [dim(about).into()])
-            }
-            Some(Err(cause)) => with_preview(controls, dim("No preview"), [warning(cause)]),
-            None => with_preview(controls, dim("Generating…"), []),
-        }
+            (!keeps_time).then(|| labelled("Each frame", with_unit(duration, "ms"))),
+        ]
     }
 }

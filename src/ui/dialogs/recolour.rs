@@ -4,8 +4,9 @@ use iced::widget::{column, container, mouse_area, row};
 use iced::{Center, Element, Task, mouse};
 
 use super::sheet::{PREVIEW, with_preview};
+use crate::art::font::Font;
 use crate::art::selection::Selection;
-use crate::art::{Cel, Drawing, Rgba};
+use crate::art::{Bitmap, Block, Drawing, Lettering, Point, Rgba, Spot};
 use crate::ui::deed::Deed;
 use crate::ui::editor::{self, Editor};
 use crate::ui::theme::NEAR;
@@ -16,7 +17,9 @@ const MOST_SWATCHES: usize = 40;
 
 pub struct Form {
     drawing: Drawing,
-    at: Cel,
+    at: Spot,
+    block: Block,
+    fonts: Vec<Font>,
     selection: Option<Selection>,
     in_use: Vec<Rgba>,
     choices: Choices,
@@ -38,13 +41,21 @@ pub enum Message {
 }
 
 impl Form {
-    pub fn new(drawing: Drawing, editor: &Editor) -> Self {
-        let (in_use, to) = (editor::in_use(&drawing, editor.at.frame), drawing.depth.quantise(editor.colours.first()));
+    pub fn new(drawing: Drawing, fonts: Vec<Font>, editor: &Editor) -> Self {
+        let (block, to) = (editor.timeline.block.clone(), drawing.depth.quantise(editor.colours.first()));
+        let is_all = block.count() == 1;
+        let in_use = if is_all {
+            editor::in_use(&drawing, editor.at.frame)
+        } else {
+            editor::in_use(&drawing.excerpt(&block), 0)
+        };
         let from = in_use.iter().copied().find(|&colour| colour != to).unwrap_or(to);
-        let choices = Choices { from, to, all_frames: true, all_layers: true };
+        let choices = Choices { from, to, all_frames: is_all, all_layers: is_all };
         Self {
             drawing,
             at: editor.at,
+            block,
+            fonts,
             selection: editor.selection().cloned(),
             in_use,
             choices,
@@ -66,12 +77,30 @@ impl Form {
     }
 
     pub fn settle(&mut self) -> Task<Message> {
+        let reach = self.reach();
         let work = || {
-            let (drawing, at, selection, choices) =
-                (self.drawing.clone(), self.at, self.selection.clone(), self.choices);
-            move || replace(drawing, at, selection.as_ref(), choices)
+            let (drawing, block, selection, choices) =
+                (self.drawing.clone(), reach, self.selection.clone(), self.choices);
+            let fonts = self.fonts.clone();
+            move || replace(drawing, &block, &fonts, selection.as_ref(), choices)
         };
         self.result.settle(self.choices, work).map(Message::Replaced)
+    }
+
+    /// The cels that were chosen on the timeline, or more.
+    fn reach(&self) -> Block {
+        Block {
+            frames: if self.choices.all_frames {
+                (0..self.drawing.frames.len()).collect()
+            } else {
+                self.block.frames.clone()
+            },
+            layers: if self.choices.all_layers {
+                (0..self.drawing.layers.len()).collect()
+            } else {
+                self.block.layers.clone()
+            },
+        }
     }
 
     pub fn is_working(&self) -> bool {
@@ -109,11 +138,9 @@ impl Form {
             ),
         ];
         let picture = Screen::flat(Source::frame(self.result.shown().unwrap_or(&self.drawing), self.at.frame), PREVIEW);
-        let about = if self.selection.is_some() {
-            "Only inside the selection. Locked and hidden layers stay as they are."
-        } else {
-            "Locked and hidden layers stay as they are."
-        };
+        let inside = if self.selection.is_some() { ", only inside the selection" } else { "" };
+        let cels = crate::devices::count(self.reach().count(), "cel");
+        let about = format!("In {cels}{inside}. Locked and hidden layers stay as they are.");
         with_preview(controls, picture, [dim(about).into()])
     }
 }
@@ -138,19 +165,37 @@ fn colour<'a>(
     .into()
 }
 
-fn replace(mut drawing: Drawing, at: Cel, selection: Option<&Selection>, choices: Choices) -> Drawing {
-    let area = drawing.size.rect();
-    let frames = drawing.frames.iter_mut().enumerate().filter(|(frame, _)| choices.all_frames || *frame == at.frame);
-    for (layer, cel) in frames.flat_map(|(_, frame)| frame.cels.iter_mut().enumerate()) {
-        let open =
-            !drawing.layers[layer].locked && !drawing.layers[layer].hidden && (choices.all_layers || layer == at.layer);
-        if open && cel.pixels().contains(&choices.from) {
-            let pixels = cel.pixels_mut().iter_mut().zip(area.points());
-            pixels
-                .filter(|(pixel, point)| {
-                    **pixel == choices.from && selection.is_none_or(|selection| selection.contains(*point))
-                })
-                .for_each(|(pixel, _)| *pixel = choices.to);
+fn replace(
+    mut drawing: Drawing,
+    block: &Block,
+    fonts: &[Font],
+    selection: Option<&Selection>,
+    Choices { from, to, .. }: Choices,
+) -> Drawing {
+    let is_open = |spot: &Spot| !drawing.layers[spot.layer].locked && !drawing.layers[spot.layer].hidden;
+    let (texts, spots): (Vec<Spot>, Vec<Spot>) =
+        block.spots().filter(is_open).partition(|spot| drawing.layers[spot.layer].lettering().is_some());
+    let swap = |pixels: &mut Bitmap, corner: Point| {
+        if pixels.pixels().contains(&from) {
+            let points = pixels.size().rect().moved(corner).points();
+            let is_wanted =
+                |(pixel, point): &(&mut Rgba, Point)| **pixel == from && selection.is_none_or(|it| it.contains(*point));
+            pixels.pixels_mut().iter_mut().zip(points).filter(is_wanted).for_each(|(pixel, _)| *pixel = to);
+        }
+    };
+    // What is transparent has no edge but the canvas's.
+    let area = selection.map(Selection::bounds).or(from.is_clear().then_some(drawing.size.rect()));
+    let before = drawing.clone();
+    if drawing.repaint(&spots, area, swap).is_err() {
+        return before;
+    }
+    for spot in drawing.distinct(&texts).into_iter().filter(|_| selection.is_none() && !to.is_clear()) {
+        let recoloured = drawing.layers[spot.layer]
+            .lettering()
+            .filter(|it| it.colour == from)
+            .map(|it| Lettering { colour: to, ..it.clone() });
+        if recoloured.is_some_and(|lettering| drawing.set_text(spot.layer, lettering, fonts).is_err()) {
+            return before;
         }
     }
     drawing

@@ -4,7 +4,7 @@ use iced::widget::{column, row};
 use iced::{Element, Task};
 
 use super::sheet::{PREVIEW, size_fields, with_preview};
-use crate::art::{Bitmap, Drawing, Point, Rect, Size};
+use crate::art::{Drawing, Point, Rect, Size, TooLarge};
 use crate::ui::deed::Deed;
 use crate::ui::icons::Icon;
 use crate::ui::theme::Emphasis;
@@ -74,8 +74,7 @@ impl Form {
             let mut drawing = self.drawing.clone();
             move || {
                 Drawing::check_shape(size, drawing.frames.len(), drawing.layers.len()).map_err(sentence)?;
-                let depth = drawing.depth;
-                drawing.map_cels(|cel| resize(cel, size, method).map(|pixel| depth.quantise(pixel)));
+                resize(&mut drawing, size, method).map_err(sentence)?;
                 Ok(drawing)
             }
         };
@@ -135,17 +134,16 @@ impl Form {
     }
 }
 
-fn resize(cel: &Bitmap, size: Size, method: Method) -> Bitmap {
-    let from = cel.size();
+fn resize(drawing: &mut Drawing, size: Size, method: Method) -> Result<(), TooLarge> {
     match method {
         Method::Canvas(anchor) => {
-            let offset = |from: u32, to: u32, anchor: i32| (from as i32 - to as i32) * anchor / 2;
-            cel.cropped(Rect::new(
-                Point::new(offset(from.width, size.width, anchor.x), offset(from.height, size.height, anchor.y)),
-                size,
-            ))
+            let (from, offset) =
+                (drawing.size, |from: u32, to: u32, anchor: i32| (from as i32 - to as i32) * anchor / 2);
+            let corner =
+                Point::new(offset(from.width, size.width, anchor.x), offset(from.height, size.height, anchor.y));
+            drawing.reframe(Rect::new(corner, size));
+            Ok(())
         }
-        Method::Scale { smooth: true, .. } if size.fits_in(from) => cel.averaged(size),
-        Method::Scale { .. } => cel.scaled(size),
+        Method::Scale { smooth, .. } => drawing.scale(size, smooth),
     }
 }

@@ -1,11 +1,10 @@
 //! What the editor's commands do, and when they can.
 
 use super::tools::Message::Brush;
-use super::{Editor, Outcome, Refusal, Tool, toolbar};
-use crate::art::generate::Direction;
+use super::{Editor, Outcome, Tool, Touch, toolbar};
 use crate::art::paint::Painter;
-use crate::art::selection::{Floating, Selection};
-use crate::art::{Drawing, Rgba, palette};
+use crate::art::selection::Selection;
+use crate::art::{Bitmap, Direction, Drawing, LayerKind, Rgba, Spot, palette};
 use crate::project::Document;
 use crate::ui::commands::{Action, Command, Standing};
 
@@ -13,17 +12,27 @@ impl Editor {
     pub fn standing(&self, action: Action, drawing: &Drawing) -> Standing {
         let (ready, on) = (Standing::ready_if, Standing::on_if);
         let (layer, colour) = (self.at.layer, drawing.depth.quantise(self.colours.first()));
+        let (block, is_text) = (&self.timeline.block, drawing.layers[layer].lettering().is_some());
         match action {
             Action::Use(tool) => on(self.tools.tool == tool),
-            Action::Play => on(self.timeline.is_playing()),
-            Action::OnionSkin => on(self.timeline.onion_skin),
+            Action::Play => on(self.player.is_playing()),
+            Action::OnionSkin => on(self.onion_skin),
+            Action::Tiled => on(self.tiled),
+            Action::Thumbnails => on(self.timeline.thumbnails),
+            Action::Key => on(drawing.cel(self.at).key.is_some()),
+            Action::StaticLayer if is_text => Standing::Unavailable,
+            Action::StaticLayer => on(drawing.layers[layer].kind == LayerKind::Static),
+            Action::EditText | Action::TextToPixels => ready(is_text),
+            Action::Link => ready(block.frames.len() > 1),
+            Action::Unlink => ready(block.spots().any(|spot| drawing.cel(spot).link.is_some())),
+            Action::ChooseTagged => ready(self.player.tag(drawing).is_some()),
             Action::MirrorLeftRight => on(self.tools.mirror.left_right),
             Action::MirrorTopBottom => on(self.tools.mirror.top_bottom),
             Action::Grid => on(self.grid),
             Action::Guides => on(self.guides),
-            Action::LoopRange if self.timeline.looped.is_some() => Standing::On,
-            Action::LoopRange => ready(self.timeline.chosen.len() > 1),
-            Action::Deselect | Action::Crop => ready(self.selection.is_some()),
+            Action::LoopRange if self.player.looped.is_some() => Standing::On,
+            Action::LoopRange => ready(block.frames.len() > 1),
+            Action::Deselect => ready(self.selection.is_some()),
             Action::AddSwatch => ready(!colour.is_clear() && !drawing.swatches().contains(&colour)),
             Action::RemoveSwatch => ready(drawing.swatches().contains(&colour)),
             Action::StandardPalette => ready(!drawing.palette.is_empty()),
@@ -32,7 +41,7 @@ impl Editor {
             Action::LowerLayer | Action::MergeDown => ready(layer > 0),
             Action::PingPong => ready(self.timeline.several(drawing).len() > 2),
             Action::DeleteFrames | Action::ChooseAllFrames | Action::ReverseFrames => ready(drawing.is_animated()),
-            Action::FirstFrame | Action::PreviousFrame | Action::NextFrame | Action::LastFrame => {
+            Action::FirstFrame | Action::PreviousFrame | Action::NextFrame | Action::LastFrame | Action::GoToFrame => {
                 ready(drawing.is_animated())
             }
             _ => Standing::Ready,
@@ -56,27 +65,47 @@ impl Editor {
             Action::Fit => self.camera.fit(),
             Action::Grid => self.grid ^= true,
             Action::Guides => self.guides ^= true,
+            Action::OnionSkin => self.onion_skin ^= true,
+            Action::Thumbnails => self.timeline.toggle_thumbnails(),
+            Action::Tiled => {
+                self.tiled ^= true;
+                if self.tiled { self.camera.fit_tiles(drawing.size) } else { self.camera.resume(None) }
+            }
 
-            Action::SelectAll => self.selection = Some(Selection::rectangle(drawing.size.rect())),
-            Action::Deselect => (self.selection, self.floating) = (None, None),
+            Action::SelectAll | Action::InvertSelection => {
+                let old = self.selection.take().filter(|_| action == Action::InvertSelection);
+                self.select(Selection::of(drawing.size, |point| old.as_ref().is_none_or(|old| !old.contains(point))));
+                self.player.stop();
+            }
+            Action::Deselect => self.deselect(),
             Action::Nudge(direction) if self.selection.is_some() => {
-                self.rearrange("Nudge", drawing, document, |floating| floating.shift(direction.by(1)))?;
+                let mut floating = self.lift(drawing, document)?;
+                floating.pose = floating.pose.moved(direction.by(1));
+                self.land("Nudge", floating, document)?;
             }
             Action::Nudge(Direction::Left) => self.act(Action::PreviousFrame, drawing, document)?,
             Action::Nudge(Direction::Right) => self.act(Action::NextFrame, drawing, document)?,
-            Action::Nudge(Direction::Up) => self.at.layer += 1,
-            Action::Nudge(Direction::Down) => self.at.layer = layer.saturating_sub(1),
-            Action::Turn(turn) => self.rearrange(label, drawing, document, |floating| floating.turn(turn))?,
+            Action::Nudge(Direction::Up) => self.go_to(Spot { layer: layer + 1, ..self.at }),
+            Action::Nudge(Direction::Down) => self.go_to(Spot { layer: layer.saturating_sub(1), ..self.at }),
+            Action::Turn(turn) if self.selection.is_some() => {
+                let mut floating = self.lift(drawing, document)?;
+                floating.turn(turn);
+                self.land(label, floating, document)?;
+            }
+            Action::Turn(turn) => {
+                let spots = self.targets(drawing, Touch::Pixels)?;
+                self.edit(document, label, |drawing| drawing.turn_cels(&spots, turn));
+            }
             Action::Clear => self.clear(label, drawing, document)?,
             Action::Shift(direction) => {
                 self.repaint("Shift", drawing, document, |painter| painter.shift(direction.by(1)))?
             }
             Action::Invert => self.repaint(label, drawing, document, |painter| painter.invert())?,
             Action::Crop => {
-                if let Some(area) =
-                    self.selection.take().and_then(|selection| selection.bounds().intersection(drawing.size.rect()))
-                {
-                    self.edit(document, "Crop", |drawing| drawing.map_cels(|cel| cel.cropped(area)));
+                let canvas = drawing.size.rect();
+                if let Some(area) = self.selection.as_ref().map_or(canvas, Selection::bounds).intersection(canvas) {
+                    self.edit(document, "Crop", |drawing| drawing.crop(area));
+                    self.deselect();
                 }
             }
 
@@ -89,32 +118,17 @@ impl Editor {
                 self.set_palette(others.chain((action == Action::AddSwatch).then_some(colour)).collect(), document);
             }
 
-            Action::AddLayer => {
-                self.at.layer = self.edit(document, label, |drawing| drawing.add_layer(layer)).unwrap_or(Ok(layer))?;
-                self.rename_layer(self.at.layer);
-            }
-            Action::RenameLayer => self.rename_layer(layer),
-            Action::RaiseLayer | Action::LowerLayer => {
-                self.at.layer = if action == Action::RaiseLayer { layer + 1 } else { layer - 1 };
-                self.edit(document, label, |drawing| drawing.swap_layers(layer, self.at.layer));
-            }
-            Action::DeleteLayer | Action::MergeDown => {
-                let affected = &drawing.layers[layer - usize::from(action == Action::MergeDown)..=layer];
-                if let Some(guarded) =
-                    affected.iter().find(|layer| layer.locked || (layer.hidden && action == Action::MergeDown))
-                {
-                    return Err(Refusal(format!(
-                        "“{}” is {}.",
-                        guarded.name,
-                        if guarded.locked { "locked" } else { "hidden" }
-                    )));
-                }
-                self.edit(document, label, |drawing| {
-                    if action == Action::MergeDown { drawing.merge_down(layer) } else { drawing.delete_layer(layer) }
-                });
-                self.at.layer = layer.saturating_sub(1);
-            }
-
+            Action::AddLayer
+            | Action::AddTextLayer
+            | Action::DuplicateLayer
+            | Action::RenameLayer
+            | Action::RaiseLayer
+            | Action::LowerLayer
+            | Action::DeleteLayer
+            | Action::MergeDown
+            | Action::StaticLayer
+            | Action::EditText
+            | Action::TextToPixels => self.act_on_layer(action, drawing, document)?,
             _ => self.act_on_frames(action, drawing, document)?,
         }
         Ok(())
@@ -127,50 +141,14 @@ impl Editor {
     }
 
     fn repaint(
-        &self,
-        label: &'static str,
-        drawing: &Drawing,
-        document: &mut Document,
-        paint: impl FnOnce(&mut Painter),
-    ) -> Outcome {
-        self.check_layer(drawing)?;
-        self.edit(document, label, |drawing| paint(&mut self.painter(drawing)));
-        Ok(())
-    }
-
-    /// Moves or turns the selected pixels, or without a selection the whole layer.
-    fn rearrange(
         &mut self,
         label: &'static str,
         drawing: &Drawing,
         document: &mut Document,
-        change: impl FnOnce(&mut Floating),
+        paint: impl Fn(&mut Painter),
     ) -> Outcome {
-        self.check_layer(drawing)?;
-        let (mut floating, had_selection) = (self.lifted(drawing), self.selection.is_some());
-        change(&mut floating);
-        // A layer that is turned out of shape stays selected, so that what hangs over the edge can be brought back.
-        let keep = had_selection || floating.selection.bounds() != drawing.size.rect();
-        self.land(label, floating, document);
-        if !keep {
-            (self.selection, self.floating) = (None, None);
-        }
-        Ok(())
-    }
-
-    /// Puts floating pixels on the layer as a step of undo, and keeps hold of them.
-    pub(super) fn land(&mut self, label: &'static str, floating: Floating, document: &mut Document) {
-        self.edit(document, label, |drawing| *drawing.cel_mut(self.at) = floating.landed());
-        self.selection = Some(floating.selection.clone());
-        self.floating = Some((floating, document.revision()));
-    }
-
-    /// Removes the selected pixels, or all of the layer's. What floating ones had covered comes back.
-    pub fn clear(&mut self, label: &'static str, drawing: &Drawing, document: &mut Document) -> Outcome {
-        self.check_layer(drawing)?;
-        let rest = self.lifted(drawing).below().clone();
-        self.edit(document, label, |drawing| *drawing.cel_mut(self.at) = rest);
-        self.floating = None;
-        Ok(())
+        let (spots, canvas) = (self.targets(drawing, Touch::Pixels)?, drawing.size.rect());
+        let paint = |pixels: &mut Bitmap, _| paint(&mut self.painter(pixels, drawing.depth));
+        self.try_edit(document, label, |drawing| drawing.repaint(&spots, Some(canvas), paint))
     }
 }

@@ -25,6 +25,11 @@ impl View {
         )
     }
 
+    /// In the drawing's pixels, with their fractions.
+    pub fn place_at(self, position: iced::Point) -> (f32, f32) {
+        ((position.x - self.corner.x) / self.zoom, (position.y - self.corner.y) / self.zoom)
+    }
+
     pub fn position_of(self, pixel: Point) -> iced::Point {
         iced::Point::new(pixel.x as f32 * self.zoom, pixel.y as f32 * self.zoom) + self.corner
     }
@@ -53,8 +58,15 @@ pub struct Camera {
 }
 
 impl Camera {
-    pub fn reset(&mut self) {
-        self.framing = Framing::Comfortable;
+    /// As another was, or else as for a drawing that is new.
+    pub fn resume(&mut self, other: Option<Self>) {
+        self.framing = other.unwrap_or_default().framing;
+    }
+
+    /// Shows a drawing with room for itself on every side.
+    pub fn fit_tiles(&mut self, drawing: Size) {
+        let all = Self { framing: Framing::Fitted, ..*self }.view(drawing.scaled(3.0));
+        self.framing = Framing::Free(View { corner: all.corner + Vector::from(all.extent(drawing)), ..all });
     }
 
     pub fn fit(&mut self) {

@@ -82,9 +82,9 @@ impl Default for Colours {
 /// The colours that a drawing uses, as far as can be found out at once.
 pub fn in_use(drawing: &Drawing, frame: usize) -> Vec<Rgba> {
     if drawing.size.area() * drawing.frames.len() * drawing.layers.len() <= QUICK_TO_SEARCH {
-        palette::in_use(drawing.cels(), MAX_IN_USE)
+        palette::in_use(drawing.cels().map(|cel| cel.picture.pixels()), MAX_IN_USE)
     } else {
-        palette::in_use(&drawing.frames[frame].cels, MAX_IN_USE)
+        palette::in_use(drawing.frames[frame].cels.iter().map(|cel| cel.picture.pixels()), MAX_IN_USE)
     }
 }
 

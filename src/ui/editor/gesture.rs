@@ -5,15 +5,17 @@
 
 use iced::{Vector, mouse};
 
-use super::canvas::Event;
 use super::colours::Side;
-use super::{Editor, Outcome, Tool};
+use super::handles::Handle;
+use super::{Editor, Outcome, Tool, Touch};
+use crate::art::floating::Floating;
 use crate::art::paint::Painter;
-use crate::art::selection::{Combine, Floating, Selection};
+use crate::art::selection::{Combine, Selection};
 use crate::art::shapes::{self, Figure};
-use crate::art::{Drawing, Point, Rect, Rgba};
+use crate::art::{Bitmap, Depth, Drawing, Point, Rect, Rgba, Spot};
 use crate::project::Document;
 use crate::ui::commands::{Action, Command};
+use crate::ui::widgets::Pointer as Event;
 
 /// How far a notch of the wheel pans, and how far a touchpad must move to zoom a step.
 const NOTCH: f32 = 48.0;
@@ -23,22 +25,40 @@ pub(super) struct Gesture {
     kind: Kind,
     /// The pixels that the pointer has been on. Never empty.
     path: Vec<Point>,
+    /// Where it began and where it is, in fractions of pixels.
+    ends: [(f32, f32); 2],
     selection_before: Option<Selection>,
 }
 
 enum Kind {
-    Paint(Tool),
+    Paint(Tool, Vec<Spot>),
     Pick,
     Marquee(Combine),
-    /// `whole` is a layer that is moved with no selection.
-    Move {
-        floating: Floating,
-        whole: bool,
-    },
+    /// Whole cels, with no selection.
+    Move(Vec<Spot>),
+    /// Selected pixels, by a handle or by themselves.
+    Float(Box<Floating>, Option<Handle>),
     Pan(iced::Point),
 }
 
+impl Gesture {
+    fn offset(&self) -> Point {
+        self.path[self.path.len() - 1] - self.path[0]
+    }
+
+    fn posed(&self, floating: &Floating, handle: Option<Handle>, evenly: bool) -> Floating {
+        let (mut posed, [from, to]) = (floating.clone(), self.ends);
+        posed.pose =
+            handle.map_or(floating.pose.moved(self.offset()), |handle| handle.dragged(floating.pose, from, to, evenly));
+        posed
+    }
+}
+
 impl Editor {
+    pub(super) fn is_selecting(&self) -> bool {
+        matches!(self.gesture, Some(Gesture { kind: Kind::Marquee(_), .. }))
+    }
+
     pub(super) fn point(&mut self, event: Event, drawing: &Drawing, document: &mut Document) -> Outcome {
         let view = self.camera.view(drawing.size);
         // However far the pointer is dragged at a small zoom, a shape stays of a size that can be drawn.
@@ -56,7 +76,8 @@ impl Editor {
             }
             Event::Pressed(position, button) if self.gesture.is_none() => {
                 self.hover = pixel_at(position);
-                self.begin(position, button, drawing)?;
+                self.timeline.has_keys = false;
+                self.begin(position, button, drawing, document)?;
                 return self.follow(drawing, document);
             }
             Event::Moved(position) => {
@@ -68,6 +89,10 @@ impl Editor {
                         self.camera.pan(by, drawing.size);
                         self.hover = Some(self.camera.view(drawing.size).pixel_at(position));
                     }
+                    (Some(gesture @ Gesture { kind: Kind::Float(_, Some(_)), .. }), _) => {
+                        gesture.ends[1] = view.place_at(position);
+                        return self.follow(drawing, document);
+                    }
                     (Some(gesture), Some(pixel)) if gesture.path.last() != Some(&pixel) => {
                         gesture.path.push(pixel);
                         return self.follow(drawing, document);
@@ -77,7 +102,7 @@ impl Editor {
             }
             Event::Released(button) => {
                 if let Some(gesture) = self.gesture.take_if(|gesture| gesture.button == button) {
-                    self.finish(gesture, document);
+                    return self.finish(gesture, document);
                 }
             }
             Event::Pressed(..) => {}
@@ -103,21 +128,28 @@ impl Editor {
     pub(super) fn would_move(&self, at: Point) -> bool {
         let inside = self.selection.as_ref().is_some_and(|selection| selection.contains(at));
         match self.tools.tool {
-            Tool::Select | Tool::Wand => inside && !self.modifiers.shift() && !self.modifiers.alt(),
+            tool if tool.selects() => inside && !self.modifiers.shift() && !self.modifiers.alt(),
             tool => tool == Tool::Move,
         }
     }
 
-    fn begin(&mut self, position: iced::Point, button: mouse::Button, drawing: &Drawing) -> Outcome {
+    fn begin(
+        &mut self,
+        position: iced::Point,
+        button: mouse::Button,
+        drawing: &Drawing,
+        document: &Document,
+    ) -> Outcome {
         let (Some(at), tool, modifiers) = (self.hover, self.tools.tool, self.modifiers) else { return Ok(()) };
-        let mut path = vec![at];
+        let (mut path, view) = (vec![at], self.camera.view(drawing.size));
+        let handle = self.handle_at(position, view);
         let kind = match button {
             mouse::Button::Middle => Kind::Pan(position),
             mouse::Button::Back | mouse::Button::Forward | mouse::Button::Other(_) => return Ok(()),
             _ if self.space || tool == Tool::Hand => Kind::Pan(position),
             _ if tool == Tool::Picker || (tool.paints() && modifiers.alt()) => Kind::Pick,
             _ if tool.paints() => {
-                self.check_layer(drawing)?;
+                let spots = self.targets(drawing, Touch::Pixels)?;
                 if tool == Tool::Text {
                     self.tools.lettering(at, Rgba::WHITE, drawing.depth)?;
                 }
@@ -125,32 +157,26 @@ impl Editor {
                     ..0,
                     self.last_point.filter(|_| modifiers.shift() && matches!(tool, Tool::Pencil | Tool::Eraser)),
                 );
-                Kind::Paint(tool)
+                Kind::Paint(tool, spots)
             }
-            mouse::Button::Left if self.would_move(at) => {
-                self.check_layer(drawing)?;
-                let floating = self.lifted(drawing);
-                Kind::Move {
-                    floating: if modifiers.command() { floating.duplicated() } else { floating },
-                    whole: self.selection.is_none(),
-                }
+            mouse::Button::Left if handle.is_some() => Kind::Float(Box::new(self.lift(drawing, document)?), handle),
+            mouse::Button::Left if self.would_move(at) && modifiers.command() => {
+                Kind::Float(Box::new(self.lift(drawing, document)?.duplicated()?), None)
             }
+            mouse::Button::Left if self.would_move(at) && self.selection.is_some() => {
+                Kind::Float(Box::new(self.lift(drawing, document)?), None)
+            }
+            mouse::Button::Left if self.would_move(at) => Kind::Move(self.targets(drawing, Touch::Position)?),
             _ if tool == Tool::Move => return Ok(()),
             _ if modifiers.alt() || button == mouse::Button::Right => Kind::Marquee(Combine::Subtract),
             _ => Kind::Marquee(if modifiers.shift() { Combine::Add } else { Combine::Replace }),
         };
-        self.gesture = Some(Gesture { button, kind, path, selection_before: self.selection.clone() });
+        if let Kind::Marquee(_) = kind {
+            self.player.stop();
+        }
+        let ends = [view.place_at(position); 2];
+        self.gesture = Some(Gesture { button, kind, path, ends, selection_before: self.selection.clone() });
         Ok(())
-    }
-
-    /// The pixels that are being moved about: those already lifted, or the selected ones, or the whole layer.
-    pub(super) fn lifted(&self, drawing: &Drawing) -> Floating {
-        let selection = self.selection.clone().unwrap_or_else(|| Selection::rectangle(drawing.size.rect()));
-        let floating = self
-            .floating
-            .as_ref()
-            .filter(|(floating, _)| floating.selection == selection && floating.landed() == *drawing.cel(self.at));
-        floating.map_or_else(|| Floating::lift(drawing.cel(self.at), selection), |(floating, _)| floating.clone())
     }
 
     /// Brings the gesture under way up to date with the pointer and the modifiers.
@@ -164,40 +190,41 @@ impl Editor {
             Kind::Pick => {}
             Kind::Marquee(combine) => {
                 let new = match self.tools.tool {
-                    Tool::Wand => Selection::by_colour(drawing.cel(self.at), from, self.tools.connected),
+                    Tool::Wand => Selection::by_colour(&drawing.view(self.at), from, self.tools.connected),
                     // A click that goes nowhere lets go of the selection.
                     _ if gesture.path.len() == 1 && *combine == Combine::Replace => None,
+                    Tool::Lasso => Selection::enclosed(&gesture.path, drawing.size),
                     _ => Rect::spanning(from, to).intersection(drawing.size.rect()).map(Selection::rectangle),
                 };
                 self.selection = combine.apply(gesture.selection_before.as_ref(), new, drawing.size);
             }
-            Kind::Move { floating, whole } => {
-                let mut moved = floating.clone();
-                moved.shift(to - from);
-                document.preview(|project| {
-                    project.art.drawing_mut(self.drawing).map(|drawing| *drawing.cel_mut(self.at) = moved.landed())
-                });
-                self.selection = (!whole).then_some(moved.selection);
-            }
-            Kind::Paint(tool) => document.preview(|project| {
-                let Some(drawing) = project.art.drawing_mut(self.drawing) else { return Ok(()) };
-                self.paint(*tool, &gesture.path, side, &mut self.painter(drawing))
+            Kind::Move(spots) => self.attempt(document, |drawing| {
+                drawing.move_cels(spots, to - from);
+                Ok(())
             })?,
+            Kind::Float(floating, handle) => {
+                let posed = gesture.posed(floating, *handle, self.modifiers.shift());
+                self.attempt(document, |drawing| posed.landed().map(|landed| *drawing = landed))?;
+                self.remark =
+                    handle.map(|_| format!("{}, turned by {}°", posed.pose.size, posed.pose.degrees.rem_euclid(360.0)));
+                self.show_floating(&posed);
+            }
+            Kind::Paint(tool, spots) => {
+                let (canvas, depth) = (drawing.size.rect(), drawing.depth);
+                let paint =
+                    |pixels: &mut Bitmap, _| self.paint(*tool, &gesture.path, side, &mut self.painter(pixels, depth));
+                self.attempt(document, |drawing| drawing.repaint(spots, Some(canvas), paint))?;
+            }
         }
         self.focus = to;
         Ok(())
     }
 
-    pub(super) fn painter<'a>(&'a self, drawing: &'a mut Drawing) -> Painter<'a> {
-        Painter {
-            depth: drawing.depth,
-            cel: drawing.cel_mut(self.at),
-            selection: self.selection.as_ref(),
-            mirror: self.tools.mirror,
-        }
+    pub(super) fn painter<'a>(&'a self, cel: &'a mut Bitmap, depth: Depth) -> Painter<'a> {
+        Painter { cel, depth, selection: self.selection.as_ref(), mirror: self.tools.mirror, tiled: self.tiled }
     }
 
-    fn paint(&self, tool: Tool, path: &[Point], side: Side, painter: &mut Painter) -> Outcome {
+    fn paint(&self, tool: Tool, path: &[Point], side: Side, painter: &mut Painter) {
         let (tools, from, to) = (&self.tools, path[0], path[path.len() - 1]);
         let colour = if tool == Tool::Eraser { Rgba::CLEAR } else { self.colours.get(side) };
         let constrained = |snap: fn(Point, Point) -> Point| if self.modifiers.shift() { snap(from, to) } else { to };
@@ -210,6 +237,9 @@ impl Editor {
                 let figure = if tool == Tool::Ellipse { Figure::Ellipse } else { Figure::Rectangle };
                 let (frame, canvas) =
                     (Rect::spanning(from, constrained(shapes::snap_to_square)), painter.cel.size().rect());
+                let side = canvas.last() + Point::new(1, 1);
+                let canvas =
+                    if painter.tiled { canvas.moved(Point::ORIGIN - side).union(canvas.moved(side)) } else { canvas };
                 let reach = Point::new(tools.brush.into(), tools.brush.into());
                 painter.brush(
                     figure.pixels(frame, false, Rect::spanning(canvas.at - reach, canvas.last() + reach)),
@@ -228,35 +258,58 @@ impl Editor {
                 tools.dithered,
             ),
             Tool::Text => {
-                let (line, corner) =
-                    tools.lettering(to, if colour.is_clear() { Rgba::BLACK } else { colour }, painter.depth)?;
-                painter.stamp(&line, corner);
+                // A text that cannot be set was refused at the press.
+                if let Ok((line, corner)) =
+                    tools.lettering(to, if colour.is_clear() { Rgba::BLACK } else { colour }, painter.depth)
+                {
+                    painter.stamp(&line, corner);
+                }
             }
-            Tool::Picker | Tool::Select | Tool::Wand | Tool::Move | Tool::Hand => {}
+            Tool::Picker | Tool::Select | Tool::Lasso | Tool::Wand | Tool::Move | Tool::Hand => {}
+        }
+    }
+
+    fn finish(&mut self, gesture: Gesture, document: &mut Document) -> Outcome {
+        match &gesture.kind {
+            Kind::Paint(tool, _) => {
+                document.commit(Command::from(Action::Use(*tool)).about().label);
+                self.last_point = gesture.path.last().copied();
+            }
+            Kind::Move(_) => _ = document.commit("Move"),
+            // With the move tool, a click outside drops the selection.
+            Kind::Float(_, None)
+                if gesture.path.len() == 1
+                    && !gesture.selection_before.as_ref().is_some_and(|it| it.contains(gesture.path[0])) =>
+            {
+                document.cancel();
+                self.deselect();
+            }
+            Kind::Float(floating, handle) => {
+                let label = match handle {
+                    None => "Move",
+                    Some(Handle::Turn) => "Rotate",
+                    Some(Handle::Rim(..)) => "Scale",
+                };
+                return self.land(label, gesture.posed(floating, *handle, self.modifiers.shift()), document);
+            }
+            Kind::Marquee(_) => self.select(self.selection.clone()),
+            Kind::Pick | Kind::Pan(_) => {}
         }
         Ok(())
     }
 
-    fn finish(&mut self, Gesture { kind, path, .. }: Gesture, document: &mut Document) {
-        let (from, to) = (path[0], path[path.len() - 1]);
-        match kind {
-            Kind::Paint(tool) => {
-                document.commit(Command::from(Action::Use(tool)).about().label);
-                self.last_point = Some(to);
-            }
-            Kind::Move { mut floating, whole } => {
-                document.commit("Move");
-                floating.shift(to - from);
-                self.floating = (!whole).then(|| (floating, document.revision()));
-            }
-            Kind::Pick | Kind::Marquee(_) | Kind::Pan(_) => {}
-        }
-    }
-
-    /// Takes back the gesture under way, or else lets go of the selection.
+    /// Takes back the drag under way, or else lets go of the selection, or else of all cels but the current one.
     pub fn escape(&mut self, document: &mut Document) {
         document.cancel();
-        self.selection = self.gesture.take().and_then(|gesture| gesture.selection_before);
+        match self.gesture.take() {
+            Some(gesture) => {
+                self.resume_floating(document);
+                self.selection = gesture.selection_before;
+            }
+            None if self.timeline.cancel_drag() => {}
+            None if self.selection.is_some() => self.deselect(),
+            None => self.go_to(self.at),
+        }
     }
 
     pub fn set_modifiers(&mut self, modifiers: iced::keyboard::Modifiers, document: &mut Document) -> Outcome {

@@ -1,92 +1,145 @@
-//! The list of a drawing's layers.
+//! What is done to a layer.
 
-use iced::widget::{column, container, mouse_area, row};
-use iced::{Center, Element};
-
-use super::Editor;
-use crate::art::{Drawing, Layer};
+use super::frames::pictures_among;
+use super::panel::TEXT_FIELD;
+use super::{Editor, Outcome, Refusal, Touch};
+use crate::art::motion::Ease;
+use crate::art::text::Face;
+use crate::art::{Drawing, Layer, Lettering, Opacity, Point, Rgba, Spot, TextFont};
 use crate::project::Document;
-use crate::ui::commands::{Action, Commands};
-use crate::ui::icons::Icon;
-use crate::ui::theme::{self, CONTROL, Emphasis};
-use crate::ui::widgets::{Names, checked, icon_button, list_row, section};
+use crate::ui::commands::{Action, Command, Context};
+
+pub(super) const NAME_FIELD: &str = "Layer name";
 
 #[derive(Debug, Clone)]
 pub enum Message {
+    /// With Shift or Ctrl, it joins the chosen ones.
     Choose(usize),
+    Menu(usize),
     BeginRenaming(usize),
     Rename(usize, String),
     EndRenaming,
     ToggleHidden(usize),
     ToggleLocked(usize),
+    Opacity(Opacity),
+    Reword(Lettering),
+    /// The chosen cels.
+    Move(Point),
+    /// Of the stretch of motion that the current cel is in.
+    Ease(Ease),
 }
 
-const NAME_FIELD: &str = "Layer name";
-
 impl Editor {
-    pub(super) fn rename_layer(&mut self, layer: usize) {
-        (self.at.layer, self.renaming, self.wants_keys) = (layer, Some(layer), Some(NAME_FIELD));
+    fn rename_layer(&mut self, layer: usize) {
+        self.go_to(Spot { layer, ..self.at });
+        (self.renaming, self.wants_keys) = (Some(layer), Some(NAME_FIELD));
     }
 
-    pub(super) fn update_layers(&mut self, message: Message, document: &mut Document) {
+    pub(super) fn update_layers(&mut self, message: Message, drawing: &Drawing, document: &mut Document) -> Outcome {
+        let at = self.at;
         let mut toggle = |label, index: usize, change: fn(&mut Layer)| {
             self.edit(document, label, |drawing| drawing.layers.get_mut(index).map(change));
         };
         match message {
             Message::ToggleHidden(index) => toggle("Show or hide layer", index, |layer| layer.hidden ^= true),
             Message::ToggleLocked(index) => toggle("Lock or unlock layer", index, |layer| layer.locked ^= true),
-            Message::Choose(index) => self.at.layer = index,
+            Message::Choose(layer) if self.modifiers.shift() || self.modifiers.command() => self.add_to_layers(layer),
+            Message::Choose(layer) => self.go_to(Spot { layer, ..at }),
+            Message::Menu(layer) => {
+                self.go_to(Spot { layer, ..at });
+                self.wants_menu = Some(Context::Layer);
+            }
             Message::BeginRenaming(index) => self.rename_layer(index),
             Message::EndRenaming => self.renaming = None,
-            Message::Rename(index, name) => document.retype("Rename layer", index, |project| {
-                if let Some(layer) =
-                    project.art.drawing_mut(self.drawing).and_then(|drawing| drawing.layers.get_mut(index))
-                {
-                    layer.name = name;
-                }
+            Message::Rename(index, name) => self.retype(document, "Rename layer", index, |drawing| {
+                drawing.layers.get_mut(index).into_iter().for_each(|layer| layer.name.clone_from(&name));
             }),
+            Message::Opacity(opacity) => {
+                self.retype(document, "Opacity", at.layer, |drawing| drawing.layers[at.layer].opacity = opacity)
+            }
+            Message::Reword(lettering) if drawing.layers[at.layer].lettering().is_some() => {
+                self.check_layer(drawing, Touch::Position)?;
+                let mut reworded = drawing.clone();
+                reworded.reword(at.layer, lettering, &document.project().art.fonts)?;
+                self.retype(document, "Text", at.layer, |drawing| *drawing = reworded);
+            }
+            Message::Reword(_) => {}
+            Message::Move(by) => {
+                let spots = self.targets(drawing, Touch::Position)?;
+                self.edit(document, "Move", |drawing| drawing.move_cels(&spots, by));
+            }
+            Message::Ease(ease) => {
+                self.check_layer(drawing, Touch::Position)?;
+                if let Some(frame) = stretch_start(drawing, at) {
+                    self.edit(document, "Motion", |drawing| drawing.set_key(Spot { frame, ..at }, ease));
+                }
+            }
         }
+        Ok(())
     }
 
-    pub(super) fn layers_view<'a>(&self, drawing: &'a Drawing, commands: Commands) -> Element<'a, super::Message> {
-        let actions =
-            [Action::RaiseLayer, Action::LowerLayer, Action::MergeDown, Action::DeleteLayer, Action::AddLayer];
-        let names = Names::of(drawing.layers.iter().map(|layer| &layer.name));
-        let rows = drawing.layers.iter().enumerate().rev().map(|(index, layer)| self.layer_row(layer, index, &names));
-        column![
-            section("Layers", row(actions.map(|action| commands.button(action)))),
-            Element::from(column(rows).spacing(2)).map(super::Message::Layers)
-        ]
-        .spacing(2)
-        .into()
+    pub(super) fn act_on_layer(&mut self, action: Action, drawing: &Drawing, document: &mut Document) -> Outcome {
+        let (label, at, layer) = (Command::from(action).about().label, self.at, self.at.layer);
+        match action {
+            Action::AddLayer => self.rename_layer(self.try_edit(document, label, |drawing| drawing.add_layer(layer))?),
+            Action::RenameLayer => self.rename_layer(layer),
+            Action::DuplicateLayer => {
+                self.at.layer = self.try_edit(document, label, |drawing| drawing.duplicate_layer(layer))?
+            }
+            Action::AddTextLayer => {
+                let colour = Some(self.colours.first()).filter(|colour| colour.is_lit()).unwrap_or(Rgba::WHITE);
+                let font = TextFont::BuiltIn(Face::for_height(drawing.size.height));
+                let (lettering, fonts) =
+                    (Lettering { text: "Text".to_owned(), font, colour }, document.project().art.fonts.clone());
+                self.at.layer =
+                    self.try_edit(document, label, |drawing| drawing.add_text_layer(layer, lettering, &fonts))?;
+                self.wants_keys = Some(TEXT_FIELD);
+            }
+            Action::EditText => self.wants_keys = Some(TEXT_FIELD),
+            Action::RaiseLayer | Action::LowerLayer => {
+                self.go_to(Spot { layer: if action == Action::RaiseLayer { layer + 1 } else { layer - 1 }, ..at });
+                self.edit(document, label, |drawing| drawing.swap_layers(layer, self.at.layer));
+            }
+            Action::DeleteLayer | Action::MergeDown => {
+                let merges = action == Action::MergeDown;
+                let affected = &drawing.layers[layer - usize::from(merges)..=layer];
+                if let Some(guarded) = affected.iter().find(|layer| layer.locked || (layer.hidden && merges)) {
+                    return Err(Refusal(format!(
+                        "“{}” is {}.",
+                        guarded.name,
+                        if guarded.locked { "locked" } else { "hidden" }
+                    )));
+                }
+                if merges {
+                    self.try_edit(document, label, |drawing| drawing.merge_down(layer))?;
+                    let has_keys = (layer - 1..=layer).any(|layer| drawing.keys(layer).next().is_some());
+                    let was_live = has_keys || affected.iter().any(|layer| layer.lettering().is_some());
+                    self.remark = was_live.then(|| "Their text and motion are now plain cels.".to_owned());
+                } else {
+                    self.edit(document, label, |drawing| drawing.delete_layer(layer));
+                }
+                self.go_to(Spot { layer: layer.saturating_sub(1), ..at });
+            }
+            _ => {
+                self.check_layer(drawing, Touch::Position)?;
+                let makes_static = action == Action::TextToPixels || !drawing.layers[layer].links_all();
+                let row: Vec<Spot> = (0..drawing.frames.len()).map(|frame| Spot { frame, layer }).collect();
+                let source =
+                    [at].into_iter().chain(row.iter().copied()).find(|&spot| !drawing.cel(spot).picture.is_empty());
+                self.edit(document, label, |drawing| match action {
+                    Action::TextToPixels => drawing.layers[layer].kind = crate::art::LayerKind::Static,
+                    _ if makes_static => drawing.make_static(source.unwrap_or(at)),
+                    _ => drawing.make_plain(layer),
+                });
+                self.remark_on_replaced(if makes_static { pictures_among(drawing, &row).saturating_sub(1) } else { 0 });
+            }
+        }
+        Ok(())
     }
+}
 
-    fn layer_row<'a>(&self, layer: &'a Layer, index: usize, names: &Names) -> Element<'a, Message> {
-        let toggle = |on: bool, [off_look, on_look]: [(Icon, &str); 2], message| {
-            let (icon, verb) = if on { on_look } else { off_look };
-            icon_button(icon, format!("{verb} {}", layer.name), Emphasis::lit_if(on), Some(message))
-        };
-        let chosen = index == self.at.layer;
-        let name: Element<Message> = if self.renaming == Some(index) {
-            let rename = move |name: &str| match name.trim() {
-                "" => Err("A layer needs a name.".to_owned()),
-                name => Ok(Message::Rename(index, name.to_owned())),
-            };
-            checked(NAME_FIELD, &layer.name, rename).on_leave(Message::EndRenaming).into()
-        } else {
-            let colour = if layer.hidden { theme::tones().dim } else { theme::tones().text };
-            let label = container(names.label(&layer.name).color(colour)).center_y(CONTROL);
-            let label =
-                mouse_area(label).on_press(Message::Choose(index)).on_double_click(Message::BeginRenaming(index));
-            list_row(label, chosen, Some(Message::Choose(index))).height(CONTROL).into()
-        };
-        let eye = toggle(layer.hidden, [(Icon::Eye, "Hide"), (Icon::EyeOff, "Show")], Message::ToggleHidden(index));
-        let padlock =
-            toggle(layer.locked, [(Icon::LockOpen, "Lock"), (Icon::Lock, "Unlock")], Message::ToggleLocked(index));
-        let background = if chosen { theme::tones().raised } else { theme::tones().panel };
-        container(row![eye, name, padlock].spacing(2).align_y(Center))
-            .padding(1)
-            .style(theme::rounded(background))
-            .into()
-    }
+/// The key that starts the stretch of motion that a cel is in, or is at the end of.
+pub(super) fn stretch_start(drawing: &Drawing, at: Spot) -> Option<usize> {
+    let last = drawing.keys(at.layer).next_back().filter(|&last| at.frame <= last)?;
+    drawing.keys(at.layer).rfind(|&key| key <= at.frame && key < last)
 }

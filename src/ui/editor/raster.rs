@@ -28,6 +28,8 @@ pub struct Dress {
     pub view: View,
     pub window: Size,
     pub grid: bool,
+    /// Whether the picture is repeated once on every side.
+    pub tiled: bool,
     /// A line is drawn between areas of this size.
     pub pages: Option<Size>,
     pub mirror: Mirror,
@@ -44,14 +46,18 @@ impl Tiles {
     /// Each tile with its place on the canvas.
     pub fn update(&mut self, picture: &Bitmap, dress: &Dress) -> Vec<(Point, Handle)> {
         match self.drawn.replace((picture.clone(), dress.clone())) {
-            Some((old, old_dress)) if old_dress == *dress && old.size() == picture.size() => {
+            Some((old, old_dress))
+                if old_dress == *dress && old.size() == picture.size() && (!dress.tiled || old == *picture) =>
+            {
                 if let Some(changed) = old.difference(picture).map(|area| dress.on_screen(area)) {
                     self.tiles.retain(|&corner, _| tile(corner).intersection(changed).is_none());
                 }
             }
             _ => self.tiles.clear(),
         }
-        let Some(visible) = dress.on_screen(picture.size().rect()).intersection(dress.window.rect()) else {
+        let (sheet, side) = (picture.size().rect(), picture.size().rect().last() + Point::new(1, 1));
+        let sheet = if dress.tiled { sheet.moved(Point::ORIGIN - side).union(sheet.moved(side)) } else { sheet };
+        let Some(visible) = dress.on_screen(sheet).intersection(dress.window.rect()) else {
             return Vec::new();
         };
         let in_tiles = |point: Point| Point::new(point.x / TILE, point.y / TILE);
@@ -76,6 +82,8 @@ struct Line {
     offset: i32,
     /// The pixel here, and those on the screen's lines before and after.
     pixels: [i32; 3],
+    /// The pixel of the picture that is seen here.
+    source: i32,
     /// A grid line, guide or axis.
     rule: Rgba,
 }
@@ -91,8 +99,11 @@ impl Dress {
 
     fn line(&self, offset: i32, length: u32, page: Option<u32>, mirrored: bool) -> Line {
         let pixels = [-1, 0, 1].map(|step| ((offset + step) as f32 / self.view.zoom).floor() as i32);
-        let is_edge = pixels[0] != pixels[1] && offset > 0;
-        let rule = if mirrored && offset == (length as f32 * self.view.zoom / 2.0) as i32 {
+        let is_edge = pixels[0] != pixels[1] && offset > 0 && pixels[1] < length as i32;
+        let tile = |pixel: i32| pixel.div_euclid(length as i32);
+        let rule = if self.tiled && tile(pixels[0]) != tile(pixels[1]) {
+            GRID
+        } else if mirrored && offset == (length as f32 * self.view.zoom / 2.0) as i32 {
             AXIS
         } else if is_edge && page.is_some_and(|page| pixels[0] / page as i32 != pixels[1] / page as i32) {
             GUIDE
@@ -101,7 +112,7 @@ impl Dress {
         } else {
             Rgba::CLEAR
         };
-        Line { offset, pixels, rule }
+        Line { offset, pixels, source: if self.tiled { pixels[1].rem_euclid(length as i32) } else { pixels[1] }, rule }
     }
 
     fn render(&self, picture: &Bitmap, area: Rect) -> Bitmap {
@@ -131,7 +142,7 @@ impl Dress {
         }
         let check = CHECKS[((column.offset / CHECK + row.offset / CHECK) & 1) as usize];
         let rule = if column.rule.a > row.rule.a { column.rule } else { row.rule };
-        rule.over(picture.get(Point::new(x, y)).over(check))
+        rule.over(picture.get(Point::new(column.source, row.source)).over(check))
     }
 }
 
@@ -141,7 +152,15 @@ mod tests {
 
     fn dress(zoom: f32) -> Dress {
         let view = View { zoom, corner: iced::Vector::new(10.0, 10.0) };
-        Dress { view, window: Size::new(400, 300), grid: true, pages: None, mirror: Mirror::default(), selection: None }
+        Dress {
+            view,
+            window: Size::new(400, 300),
+            grid: true,
+            tiled: false,
+            pages: None,
+            mirror: Mirror::default(),
+            selection: None,
+        }
     }
 
     #[test]

@@ -20,7 +20,7 @@ pub(super) fn tools<'a>(commands: Commands) -> Element<'a, Message> {
         let emphasis = if commands.standing(command) == Standing::On { Emphasis::Primary } else { Emphasis::Quiet };
         commands.styled(command, command.about().icon.unwrap_or(Icon::Circle), emphasis, 34.0)
     };
-    container(column(Tool::ALL.map(button)).spacing(4))
+    container(column(Tool::ALL.map(button)).spacing(4).wrap())
         .padding(6)
         .height(Fill)
         .style(theme::filled(theme::tones().panel))
@@ -30,14 +30,14 @@ pub(super) fn tools<'a>(commands: Commands) -> Element<'a, Message> {
 pub(super) fn options<'a>(tools: &'a Tools, commands: Commands) -> Element<'a, Message> {
     let buttons = |actions: &[Action]| row(actions.iter().map(|&action| commands.button(action))).spacing(2);
     let settings: Element<Message> = match tools.tool {
-        Tool::Select | Tool::Move => {
+        Tool::Select | Tool::Lasso | Tool::Move => {
             let turns =
                 [Turn::FlipHorizontal, Turn::FlipVertical, Turn::Anticlockwise, Turn::Clockwise].map(Action::Turn);
             buttons(&[&turns[..], &[Action::Crop, Action::Deselect]].concat()).into()
         }
         _ => Element::from(settings(tools).spacing(12).align_y(Center)).map(Message::Tools),
     };
-    let switches = buttons(&[Action::MirrorLeftRight, Action::MirrorTopBottom, Action::Grid]);
+    let switches = buttons(&[Action::MirrorLeftRight, Action::MirrorTopBottom, Action::Tiled, Action::Grid]);
     let bar = row![container(settings).width(Fill).clip(true), switches].spacing(NEAR).align_y(Center);
     container(bar).padding([0, 10]).center_y(40).style(theme::filled(theme::tones().panel)).into()
 }
@@ -69,6 +69,6 @@ fn settings(tools: &Tools) -> Row<'_, tools::Message> {
             field(TEXT_FIELD, &tools.text, |text| tools::Message::Text(text.to_owned())).placeholder("Text").width(200),
             choice(Face::ALL, Some(tools.face), tools::Message::Face).width(104),
         ],
-        Tool::Picker | Tool::Hand | Tool::Select | Tool::Move => row![space()],
+        Tool::Picker | Tool::Hand | Tool::Select | Tool::Lasso | Tool::Move => row![space()],
     }
 }

@@ -3,7 +3,7 @@
 use iced::widget::{Column, column, container, mouse_area, opaque, pin, row, space, text};
 use iced::{Center, Color, Element, Fill, Point, Size};
 
-use crate::ui::commands::{Command, Commands, Menu, Standing};
+use crate::ui::commands::{Command, Commands, Context, Menu, Standing};
 use crate::ui::deed::Item;
 use crate::ui::icons::Icon;
 use crate::ui::theme::{self, Emphasis, NEAR, TOP_BAR};
@@ -18,6 +18,7 @@ const TITLE_PADDING: [u16; 2] = [0, 8];
 pub enum Popup {
     Menu(Menu),
     Context(Item, Point),
+    Timeline(Context, Point),
     Picker,
 }
 
@@ -54,9 +55,9 @@ pub fn opened<'a>(menu: Menu, commands: Commands) -> Element<'a, Message> {
     column![titles, row![indent, list(&menu.groups(), commands)]].padding([0.0, NEAR]).into()
 }
 
-pub fn context<'a>(group: &[Command], at: Point, window: Size, commands: Commands) -> Element<'a, Message> {
-    let lowest = window.height - ROW * (group.len() + 1) as f32;
-    pin(list(&[group.to_vec()], commands)).position(Point::new(at.x, at.y.min(lowest))).into()
+pub fn context<'a>(groups: &[Vec<Command>], at: Point, window: Size, commands: Commands) -> Element<'a, Message> {
+    let lowest = window.height - groups.iter().map(|group| ROW * (group.len() as f32 + 0.5)).sum::<f32>();
+    pin(list(groups, commands)).position(Point::new(at.x.min(window.width - WIDTH), at.y.min(lowest))).into()
 }
 
 pub fn dismissible<'a, M: Clone + 'a>(content: Element<'a, M>, close: M) -> Element<'a, M> {

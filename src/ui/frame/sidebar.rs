@@ -30,6 +30,8 @@ pub fn commands(item: Item) -> Vec<Command> {
 pub enum Message {
     Open(Item),
     Menu(Item),
+    /// A drag, from wherever, has ended on it.
+    Dropped(Item),
     Command(Command),
 }
 
@@ -112,5 +114,7 @@ fn entry<'a>(
     }));
     let content = row![mark, picture, name, dim(detail).size(theme::CAPTION)].spacing(6).align_y(Center);
     let button = list_row(content, chosen, Some(Message::Open(item))).padding(iced::padding::right(NEAR));
-    container(mouse_area(button).on_right_press(Message::Menu(item))).padding([0.0, NEAR]).into()
+    container(mouse_area(button).on_right_press(Message::Menu(item)).on_release(Message::Dropped(item)))
+        .padding([0.0, NEAR])
+        .into()
 }

@@ -41,6 +41,7 @@ pub struct Field<'a, M> {
     /// Coming to it selects all, as suits a short value that is typed afresh.
     replaces: bool,
     eager: bool,
+    low: bool,
     content: Element<'a, Edit>,
     bubble: Option<Element<'a, M>>,
 }
@@ -124,6 +125,7 @@ impl<'a, M> Field<'a, M> {
             replaces: matches!(effect, Effect::WhenLeft(_)),
             effect,
             eager: false,
+            low: false,
             on_submit: None,
             on_leave: None,
             content: text_input("", "").into(),
@@ -155,6 +157,11 @@ impl<'a, M> Field<'a, M> {
 
     pub fn replacing(self) -> Self {
         Self { replaces: true, ..self }
+    }
+
+    /// For a row that is lower than a control.
+    pub fn low(self) -> Self {
+        Self { low: true, ..self }
     }
 
     fn apply(&mut self, state: &mut State, focus: &mut Focus, leaving: Leaving, shell: &mut Shell<'_, M>) {
@@ -199,7 +206,7 @@ impl<'a, M: Clone + 'a> Widget<M, Theme, Renderer> for Field<'a, M> {
             .on_input(Edit::Typed)
             .on_submit(Edit::Submitted)
             .width(self.width)
-            .padding([5.5, 8.0])
+            .padding([if self.low { 1.5 } else { 5.5 }, 8.0])
             .style(theme::field(state.refusal.is_some()))
             .into();
         self.content.as_widget_mut().layout(&mut tree.children[0], renderer, limits)

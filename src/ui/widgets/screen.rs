@@ -10,13 +10,12 @@ use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, renderer};
 use iced::{Element, Event, Length, Rectangle, Renderer, Theme, mouse, window};
 
 use crate::art::glow::Look;
-use crate::art::{self, Bitmap, Drawing, Point, Rgba, Size};
+use crate::art::{self, Bitmap, Drawing, Point, Rgba, Size, Stack};
 use crate::devices::Playback;
 
 #[derive(Debug, Clone)]
 pub enum Source {
-    /// Cels, the bottom one first.
-    Layers(Vec<Bitmap>),
+    Still(Stack),
     /// Playing since some time.
     Device(Playback, Instant),
     Frames(Arc<Drawing>, Instant),
@@ -24,23 +23,22 @@ pub enum Source {
 
 impl Source {
     pub fn frame(drawing: &Drawing, frame: usize) -> Self {
-        let cels: Vec<Bitmap> = drawing.visible_cels(frame).cloned().collect();
-        if cels.is_empty() { Bitmap::clear(drawing.size).into() } else { Self::Layers(cels) }
+        Self::Still(drawing.stack(frame))
     }
 
     /// What is seen at a time, and when that may change.
-    fn at(&self, now: Instant) -> (Vec<Bitmap>, Option<Instant>) {
+    fn at(&self, now: Instant) -> (Stack, Option<Instant>) {
         match self {
-            Self::Layers(cels) => (cels.clone(), None),
+            Self::Still(stack) => (stack.clone(), None),
             Self::Device(playback, since) => {
                 let moment = playback.moment(now.saturating_duration_since(*since));
-                (vec![moment.screen], moment.until.map(|until| *since + until))
+                (moment.screen.into(), moment.until.map(|until| *since + until))
             }
             Self::Frames(drawing, since) => {
                 let (frame, start) =
                     art::locate(drawing.durations(), now.saturating_duration_since(*since)).unwrap_or_default();
                 let next = *since + start + drawing.frames[frame].duration.duration();
-                (Self::frame(drawing, frame).at(now).0, drawing.is_animated().then_some(next))
+                (drawing.stack(frame), drawing.is_animated().then_some(next))
             }
         }
     }
@@ -48,7 +46,7 @@ impl Source {
 
 impl From<Bitmap> for Source {
     fn from(picture: Bitmap) -> Self {
-        Self::Layers(vec![picture])
+        Self::Still(picture.into())
     }
 }
 
@@ -84,8 +82,8 @@ pub fn paint(renderer: &mut Renderer, handle: &Handle, at: iced::Point, filter: 
 }
 
 /// Layers as one picture in the middle of black. Only the pixels that are shown are looked at.
-pub fn thumbnail(cels: &[Bitmap], room: Size) -> Bitmap {
-    let full = cels.first().map_or(room, Bitmap::size);
+pub fn thumbnail(stack: &Stack, room: Size) -> Bitmap {
+    let full = stack.size;
     // Of a long banner, its start tells more than the whole would.
     let part = Size::new(full.width.min(full.height * 4.max(room.width / room.height.max(1))), full.height);
     let whole = (room.width / part.width.max(1)).min(room.height / part.height.max(1));
@@ -97,18 +95,18 @@ pub fn thumbnail(cels: &[Bitmap], room: Size) -> Bitmap {
             (x * part.width as i32).div_euclid(shown.width as i32),
             (y * part.height as i32).div_euclid(shown.height as i32),
         );
-        cels.iter().filter(|_| x < shown.width as i32).fold(Rgba::BLACK, |below, cel| cel.get(source).over(below))
+        if part.rect().contains(source) { stack.get(source).over(Rgba::BLACK) } else { Rgba::BLACK }
     })
 }
 
 #[derive(Default)]
 struct State {
-    cels: Vec<Bitmap>,
+    stack: Option<Stack>,
     drawn: RefCell<Option<Drawn>>,
 }
 
 struct Drawn {
-    of: (Vec<Bitmap>, Option<Look>, Size),
+    of: (Stack, Option<Look>, Size),
     handle: Handle,
 }
 
@@ -127,9 +125,8 @@ impl<M> Widget<M, Theme, Renderer> for Screen {
 
     fn layout(&mut self, tree: &mut Tree, _: &Renderer, _: &layout::Limits) -> layout::Node {
         let state = tree.state.downcast_mut::<State>();
-        state.cels = self.source.at(Instant::now()).0;
-        let screen = state.cels.first().map(Bitmap::size).zip(self.look);
-        let size = screen.map_or(self.room, |(screen, look)| look.fitted_size(screen, self.room));
+        let stack = state.stack.insert(self.source.at(Instant::now()).0);
+        let size = self.look.map_or(self.room, |look| look.fitted_size(stack.size, self.room));
         layout::Node::new(iced::Size::new(size.width as f32, size.height as f32))
     }
 
@@ -145,8 +142,8 @@ impl<M> Widget<M, Theme, Renderer> for Screen {
         _: &Rectangle,
     ) {
         if let Event::Window(window::Event::RedrawRequested(now)) = event {
-            let (cels, next) = self.source.at(*now);
-            tree.state.downcast_mut::<State>().cels = cels;
+            let (stack, next) = self.source.at(*now);
+            tree.state.downcast_mut::<State>().stack = Some(stack);
             next.into_iter().for_each(|next| shell.request_redraw_at(next));
         }
     }
@@ -162,13 +159,13 @@ impl<M> Widget<M, Theme, Renderer> for Screen {
         viewport: &Rectangle,
     ) {
         let state = tree.state.downcast_ref::<State>();
-        let Some(first) = state.cels.first().filter(|_| layout.bounds().intersects(viewport)) else { return };
-        let (mut drawn, wanted) = (state.drawn.borrow_mut(), (state.cels.clone(), self.look, self.room));
+        let Some(stack) = state.stack.as_ref().filter(|_| layout.bounds().intersects(viewport)) else { return };
+        let (mut drawn, wanted) = (state.drawn.borrow_mut(), (stack.clone(), self.look, self.room));
         drawn.take_if(|drawn| drawn.of != wanted);
         let drawn = drawn.get_or_insert_with(|| {
             let picture = match self.look {
-                Some(look) => look.fitted(first, self.room, Rgba::CLEAR),
-                None => thumbnail(&state.cels, self.room),
+                Some(look) => look.fitted(&stack.flatten(), self.room, Rgba::CLEAR),
+                None => thumbnail(stack, self.room),
             };
             Drawn { of: wanted, handle: handle(&picture) }
         });

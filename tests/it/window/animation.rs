@@ -3,21 +3,15 @@
 use iced::keyboard::Modifiers;
 use iced::mouse::Button;
 
-use super::new_l8;
-use crate::support::Home;
+use super::{new_l8, three_frames};
 use crate::support::window::Window;
-
-fn three_frames() -> (Home, Window) {
-    let (home, mut window) = new_l8();
-    window.drag(&[(0, 0)]).click("New empty frame").drag(&[(1, 0)]).press("Alt+b").drag(&[(2, 0)]);
-    (home, window)
-}
 
 #[test]
 fn frames_are_dragged_reversed_duplicated_and_deleted() {
     let (_home, mut window) = three_frames();
     let (first, last) = (window.find("Frame 1"), window.find("Frame 3").center());
     window
+        .click("Frame 3")
         .point_at(last)
         .button(Button::Left, true)
         .point_at(first.center())
@@ -43,21 +37,22 @@ fn selected_frames_get_one_duration_in_one_step_and_the_devices_timing_shows() {
 #[test]
 fn keys_step_and_play_and_a_still_window_does_not_redraw() {
     let (_home, mut window) = three_frames();
-    window.press(",").sees("2 of 3").press(".").press(".").sees("1 of 3");
+    window.press(",").is_at_frame(2).press(".").press(".").is_at_frame(1);
     // Once the copy for recovery is written.
     assert!(!window.pass(std::time::Duration::from_secs(60)).redraw());
     assert!(window.press("Enter").redraw());
-    window.until("it plays", |window| window.happen([]).shows("2 of 3"));
+    window.until("it plays", |window| window.happen([]).app.current_cel().frame == 1);
     assert!(!window.press("Enter").redraw());
 }
 
 #[test]
-fn every_generator_makes_ordinary_frames_in_one_step() {
+fn every_generator_makes_its_frames_in_one_step() {
     let (_home, mut window) = three_frames();
-    for effect in ["Scrolling text…", "Slide…", "Fade…", "Cross-fade…", "Blink…", "Hue cycle…"] {
-        window.click("Frame 1").click("Frame").click(effect).sees("in place of frame 1").click("Generate");
+    window.press("Home").press("v").drag(&[(0, 0), (4, 0)]);
+    for effect in ["Scrolling text…", "Move along…", "Fade…", "Cross-fade…", "Blink…", "Hue cycle…"] {
+        window.click("Frame 1").click("Frame").click(effect).sees("Frames 1 to").click("Generate");
         assert!(window.drawing(0).frames.len() > 4, "{effect}");
-        window.press("Ctrl+z").has_frames(&["R", ".R", "..R"]);
+        window.press("Ctrl+z").has_frames(&["....R", ".R", "..R"]);
     }
     window
         .click("Frame 1")
@@ -65,16 +60,16 @@ fn every_generator_makes_ordinary_frames_in_one_step() {
         .click("Blink…")
         .fill("Count", "1")
         .press("Enter")
-        .has_frames(&["R", "", ".R", "..R"]);
+        .has_frames(&["....R", "", ".R", "..R"]);
 }
 
 #[test]
 fn a_generator_with_nothing_to_work_on_says_so() {
     new_l8()
         .1
-        .click("Generate frames")
+        .click("Move along…")
         .sees("draw something first")
         .click("Generate")
-        .sees("Generate frames")
+        .sees("draw something first")
         .has_frames(&[""]);
 }

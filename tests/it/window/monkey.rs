@@ -31,6 +31,7 @@ const PLACES: [(&str, &[&str]); 8] = [
 ];
 const KEYS: &str = "Ctrl+z Ctrl+z Ctrl+z Ctrl+y Enter Enter Escape Escape Tab Shift+Tab Space Delete Backspace Home End F2 F3 \
     ArrowLeft ArrowRight ArrowUp ArrowDown Shift+ArrowLeft Ctrl+a Ctrl+c Ctrl+x Ctrl+v Ctrl+d Ctrl+k Ctrl+l Ctrl+Enter \
+    Alt+m Alt+t Shift+t Shift+m Ctrl+Shift+i Ctrl+g k q \
     Alt+b Alt+n Alt+c Alt+a Alt+i Shift+n Shift+h Shift+r Shift+u Shift+g b e g l u t m w v r x c , . -";
 const WORDS: [&str; 10] = ["0", "1", "2", "3", "12", "30", "-5", "99999999999", "Zoë :heart: ß", "#0f8"];
 
@@ -56,7 +57,9 @@ impl Monkey {
 
     /// The canvas, the timeline and the stage are where drags matter most.
     fn handle(&mut self) -> Point {
-        let name = ["Canvas", "Canvas", "Stage", "Stage", "Frame 1", "Frame 2", "nowhere"][self.roll(7)];
+        let name =
+            ["Canvas", "Canvas", "Stage", "Stage", "Frame 1", "Frame 2", "Timeline", "Cel 1 of Layer 1", "nowhere"]
+                [self.roll(9)];
         if !self.window.has_in_sight(name) {
             return self.somewhere();
         }

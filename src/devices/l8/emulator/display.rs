@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::art::generate::Direction;
+use crate::art::Direction;
 use crate::art::text::Face;
 use crate::art::{self, Bitmap, Depth, Point, Rect, Rgba};
 use crate::devices::Moment;

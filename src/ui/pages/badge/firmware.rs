@@ -97,7 +97,7 @@ impl Form {
                 Command::SplashDelay(Delay::new(self.delay).ok()?),
             ])
         });
-        let drawings = art.drawings.iter().map(|drawing| (drawing.id, drawing.name.clone()));
+        let drawings = art.showable().map(|drawing| (drawing.id, drawing.name.clone()));
         let delay = number("Splash speed", self.delay, Delay::MIN.into()..=u16::MAX.into(), |delay| {
             Message::Firmware(Self { delay, ..self.clone() })
         });

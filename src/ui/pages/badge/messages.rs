@@ -136,7 +136,7 @@ impl State {
 
     pub fn view<'a>(&self, setup: &'a Setup, art: &'a Art) -> Column<'a, Message> {
         let room = setup.messages.len() < MAX_MESSAGES;
-        let drawings = art.drawings.iter().map(|drawing| (drawing.id, drawing.name.clone()));
+        let drawings = art.showable().map(|drawing| (drawing.id, drawing.name.clone()));
         let add_drawing = (room && !art.drawings.is_empty()).then(|| {
             labelled_choice(drawings, None, |id| Message::Add(Content::Drawing(id)))
                 .placeholder("Add a drawing")
@@ -193,7 +193,7 @@ impl State {
             ],
             Content::Drawing(id) => row![
                 art.drawing(*id).map(|drawing| Screen::flat(Source::frame(drawing, 0), Size::new(96, 24))),
-                Names::of(art.drawings.iter().map(|drawing| &drawing.name)).label(message.content.name(art)),
+                Names::of(art.showable().map(|drawing| &drawing.name)).label(message.content.name(art)),
                 icon_button(Icon::Pencil, "Edit the drawing", Emphasis::Quiet, Some(Message::Edit(*id))),
             ],
         };
@@ -248,8 +248,7 @@ fn text_field(index: usize) -> String {
 pub fn pictures<'a, M: Clone + 'a>(art: &'a Art, add: impl Fn(String) -> M) -> Element<'a, M> {
     let built_in = clip_art::built_in().iter().map(|(name, picture)| (*name, Source::from(picture.clone())));
     let own = art
-        .drawings
-        .iter()
+        .showable()
         .filter(|drawing| clip_art::is_name(&drawing.name))
         .map(|drawing| (drawing.name.as_str(), Source::frame(drawing, 0)));
     let offer = |(name, picture): (&str, Source)| {

@@ -11,7 +11,7 @@ use crate::devices::jacdac::export::{self, Plan};
 use crate::devices::jacdac::language::{self, Note};
 use crate::devices::jacdac::protocol::{self, MAX_PROGRAM};
 use crate::devices::jacdac::{Program, READY, Setup, Written};
-use crate::devices::{Contents, Meter, Report, Severity};
+use crate::devices::{Contents, Driver, Meter, Report, Severity};
 use crate::project::Document;
 use crate::ui::commands::Command;
 use crate::ui::deed::Item;
@@ -126,7 +126,9 @@ impl State {
             }
             Message::Draw => {
                 let draw = |setup: &mut Setup, art: &mut Art| {
-                    let id = art.add(Drawing::blank("Drawing", setup.screen(), setup.target()?.depth));
+                    let id = art.add(
+                        Drawing::blank("Drawing", setup.screen(), setup.target()?.depth).paced(setup.frame_time()),
+                    );
                     add(setup, Program::Drawn(id));
                     Some(Event::Open(Item::Drawing(id)))
                 };
@@ -178,12 +180,8 @@ impl State {
             );
             Message::Write(program).into()
         };
-        let unused: Vec<_> = art
-            .drawings
-            .iter()
-            .filter(|it| !setup.drawings().contains(&it.id))
-            .map(|it| (it.id, it.name.clone()))
-            .collect();
+        let unused: Vec<_> =
+            art.showable().filter(|it| !setup.drawings().contains(&it.id)).map(|it| (it.id, it.name.clone())).collect();
         let controls = row![
             (!unused.is_empty()).then(|| labelled_choice(unused, None, |id| changed(setup, "Add drawing", |setup| {
                 add(setup, Program::Drawn(id))

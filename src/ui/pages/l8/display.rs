@@ -125,7 +125,7 @@ impl Form {
         };
         let grid = column((0..8).map(|y| row((0..8).map(|x| led(x, y))).spacing(2).into())).spacing(2);
         let button = |label, errand| action(None, label, Emphasis::Normal, scene.run(errand));
-        let drawings: Vec<_> = scene.art.drawings.iter().map(|drawing| (drawing, drawing.name.clone())).collect();
+        let drawings: Vec<_> = scene.art.showable().map(|drawing| (drawing, drawing.name.clone())).collect();
         let drawing = scene.remote.status().map(|_| {
             labelled_choice(drawings, None, |drawing| Message::Run(library::show(drawing)))
                 .placeholder("Show a drawing")

@@ -88,8 +88,8 @@ pub fn view(scene: Scene<'_>) -> Column<'_, super::Message> {
     let connected = |message| scene.remote.status().map(|_| message);
     let stop = action(Some(Icon::CircleStop), "Stop", Emphasis::Normal, scene.run(Errand::Stop));
     let held_names = scene.pending.into_iter().flat_map(|pending| &pending.held).map(|held| &held.name);
-    let names = &Names::of(scene.art.drawings.iter().map(|drawing| &drawing.name).chain(held_names));
-    let own = Column::with_children(scene.art.drawings.iter().map(|drawing| own_row(scene, drawing, names))).spacing(4);
+    let names = &Names::of(scene.art.showable().map(|drawing| &drawing.name).chain(held_names));
+    let own = Column::with_children(scene.art.showable().map(|drawing| own_row(scene, drawing, names))).spacing(4);
     let held: Element<_> = match scene.pending {
         Some(pending) if pending.held.is_empty() => empty("It holds no L8ies or animations."),
         Some(pending) => Column::with_children(pending.held.iter().map(|held| held_row(scene, pending, held, names)))

@@ -343,13 +343,12 @@ impl State {
 fn choices<'a>(scene: Scene<'a>, rule: &'a Rule, index: usize) -> Element<'a, super::Message> {
     let own = scene
         .art
-        .drawings
-        .iter()
+        .showable()
         .filter(|drawing| MODEL.target.holds(drawing))
         .map(|drawing| (drawing, drawing.id == rule.icon));
     let starters = icons::all()
         .iter()
-        .filter(|icon| scene.art.drawings.iter().all(|drawing| drawing.frames != icon.frames))
+        .filter(|icon| scene.art.showable().all(|drawing| drawing.frames != icon.frames))
         .map(|icon| (icon, false));
     let offer = |(icon, chosen): (&'a Drawing, bool)| {
         tip(
