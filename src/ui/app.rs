@@ -408,10 +408,11 @@ impl App {
         self.chosen_device().map(|device| device.setup.kind())
     }
 
-    /// What Send sends: the chosen device's setup, showing a drawing or a tag.
-    fn job(&mut self, shown: Option<DrawingId>) -> Option<Job> {
+    /// What Send sends: the chosen device's setup, showing the drawing that is in sight; or nothing but a tag.
+    fn job(&mut self, tag: Option<DrawingId>) -> Option<Job> {
         let (art, origins) = (self.document.project().art.clone(), self.document.origins().to_vec());
-        let setup = self.chosen_device()?.setup.featuring(shown, &art);
+        let (whole, open) = (&self.chosen_device()?.setup, self.drawing().map(|drawing| drawing.id));
+        let setup = tag.map_or_else(|| whole.featuring(open, &art), |tag| whole.alone(tag, &art));
         let page = self.pages.of_mut(setup.kind());
         Some(page.job(Job { origins, ..Job::new(setup, art, self.data.clone()) }, self.page == Page::Device))
     }

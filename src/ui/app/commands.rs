@@ -84,7 +84,7 @@ impl App {
             Command::Close => return self.guard(Intent::Close),
             Command::Quit => return self.guard(Intent::Quit),
             Command::Send => return self.send(Extent::Changes),
-            Command::SendTag => return self.send_showing(self.tagged().map(|tag| tag.id), Extent::Changes),
+            Command::SendTag => return self.send_part(self.tagged().map(|tag| tag.id), Extent::Changes),
             Command::ExportTagGif => return self.choose(Purpose::ExportTag(Shape::Gif)),
             Command::ExportTagSheet => return self.choose(Purpose::ExportTag(Shape::Sheet)),
             Command::DeleteTag => {
@@ -178,12 +178,12 @@ impl App {
     }
 
     pub(super) fn send(&mut self, extent: Extent) -> Task<Message> {
-        self.send_showing(self.drawing().map(|drawing| drawing.id), extent)
+        self.send_part(None, extent)
     }
 
-    fn send_showing(&mut self, shown: Option<DrawingId>, extent: Extent) -> Task<Message> {
+    fn send_part(&mut self, tag: Option<DrawingId>, extent: Extent) -> Task<Message> {
         let (mirror, full) = (extent == Extent::Mirror, extent == Extent::Everything);
-        self.job(shown).map_or_else(Task::none, |job| self.send_job(Job { mirror, full, endless: true, ..job }))
+        self.job(tag).map_or_else(Task::none, |job| self.send_job(Job { mirror, full, endless: true, ..job }))
     }
 
     pub(super) fn send_job(&mut self, job: Job) -> Task<Message> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use iced::widget::{Column, column, container, row};
-use iced::{Center, Element, Task};
+use iced::{Center, Element, Fill, Task};
 
 use super::sheet::{PREVIEW, with_preview};
 use crate::art::generate::{Effect, Made, Path, Recipe, Way};
@@ -13,7 +13,7 @@ use crate::art::{Art, Direction, Drawing, Lettering, Millis, Rgba, Spot};
 use crate::devices::{Meter, Report, Setup, count};
 use crate::ui::deed::Deed;
 use crate::ui::editor::font_choice;
-use crate::ui::theme::NEAR;
+use crate::ui::theme::{APART, NEAR};
 use crate::ui::widgets::{
     Screen, Source, choice, dim, field, labelled, labelled_choice, meter, number, segments, switch, warning,
 };
@@ -33,7 +33,7 @@ pub struct Form {
 pub struct Outcome {
     made: Made,
     playing: Source,
-    /// Each of the device's meters that it changes, as that then stands, with what was used before.
+    /// Each of the device's meters that it raises, as that then stands, with what was used before.
     costs: Vec<(Meter, usize)>,
     /// Those that are new.
     problems: Vec<String>,
@@ -66,7 +66,7 @@ fn work_out(
         .meters
         .iter()
         .map(|meter| (meter.clone(), earlier(meter)))
-        .filter(|(meter, was)| meter.used != *was)
+        .filter(|(meter, was)| meter.used > *was)
         .collect();
     let problems = after.problems.iter().filter(|problem| !before.problems.contains(problem)).map(sentence).collect();
     Ok(Outcome { playing: Source::Frames(Arc::new(made.drawing.clone()), Instant::now()), made, costs, problems })
@@ -110,7 +110,7 @@ impl Form {
     }
 
     pub fn view(&self) -> Element<'_, Message> {
-        match self.result.shown() {
+        let (above, costs) = match self.result.shown() {
             Some(Ok(Outcome { made, playing, costs, problems })) => {
                 let about = format!(
                     "Frames {} to {} of the layer “{}”. The drawing then has {} ({:.1} s).",
@@ -120,19 +120,16 @@ impl Form {
                     count(made.drawing.frames.len(), "frame"),
                     made.drawing.durations().sum::<Duration>().as_secs_f32(),
                 );
-                let costs = costs.iter().map(|(now, was)| {
-                    let (verb, amount) = (if now.used > *was { "more" } else { "less" }, now.used.abs_diff(*was));
-                    row![meter(now), dim(format!("{amount} {verb} than now")).width(130)]
-                        .spacing(NEAR)
-                        .align_y(Center)
-                        .into()
-                });
-                let notes = Column::new().push(dim(about)).extend(costs).extend(problems.iter().take(3).map(warning));
-                with_preview(self.controls(), Screen::flat(playing.clone(), PREVIEW), [notes.spacing(6).into()])
+                let words = problems.iter().map(warning).chain([dim(about).into()]);
+                (with_preview(self.controls(), Screen::flat(playing.clone(), PREVIEW), words), costs.as_slice())
             }
-            Some(Err(cause)) => with_preview(self.controls(), dim("No preview"), [warning(cause)]),
-            None => with_preview(self.controls(), dim("Generating…"), []),
-        }
+            Some(Err(cause)) => (with_preview(self.controls(), dim("No preview"), [warning(cause)]), &[][..]),
+            None => (with_preview(self.controls(), dim("Generating…"), []), &[][..]),
+        };
+        let cost = |(now, was): &(Meter, usize)| {
+            column![meter(now), dim(format!("{} more than now", now.used - was))].spacing(2).width(Fill).into()
+        };
+        column![above, row(costs.iter().map(cost)).spacing(APART).height(44)].into()
     }
 
     fn controls(&self) -> Column<'_, Message> {

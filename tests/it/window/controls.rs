@@ -106,7 +106,7 @@ fn keys_and_other_buttons_do_nothing_while_a_frame_is_dragged() {
     window.drag(&[(0, 0)]).press("Alt+b").press("Alt+b");
     let (first, last, drawing) =
         (window.find("Frame 1").center(), window.find("Frame 3"), window.find("Drawing 1").center());
-    window.point_at(first).button(mouse::Button::Left, true);
+    window.click("Frame 1").point_at(first).button(mouse::Button::Left, true);
     window.point_at(drawing).button(mouse::Button::Right, true).button(mouse::Button::Right, false);
     window.point_at(last.center() + Vector::new(last.width, 0.0)).press("Ctrl+z").press("Alt+c");
     assert!(!window.button(mouse::Button::Left, false).has_frames(&["", "", "R"]).shows("Delete drawing"));

@@ -66,7 +66,7 @@ fn long_names_can_be_told_apart_and_a_tooltip_has_the_whole() {
     let home = Home::new();
     let names = ["The runner seen from the left side, at dusk", "The runner seen from the right side, at dusk"];
     let mut window = open(&home, names.map(str::to_owned).into_iter(), 0);
-    let shown: Vec<String> = window.texts().into_iter().filter(|text| text.contains('…')).collect();
+    let shown: Vec<String> = window.texts().into_iter().filter(|text| text.contains("… ")).collect();
     assert!(shown.len() == 2 && shown[0].contains("lef") && shown[1].contains("rig"), "{shown:?}");
 
     let (row, mut surface) = (window.find(&shown[1]), Surface::of(&window));

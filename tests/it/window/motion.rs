@@ -29,7 +29,7 @@ fn the_frames_between_keys_follow_a_dragged_cel_a_dragged_key_and_new_frames() {
         .has_frames(&["R", "..R", "....R", "......R"]);
     window.drag_from("Cel 4 of Layer 1", "Cel 3 of Layer 1").has_frames(&["R", "...R", "......R", "......R"]);
     window.enter("Cel x", "4").has_frames(&["R", "..R", "....R", "......R"]);
-    window.pick("Motion", 2).has_frames(&["R", ".R", "....R", "......R"]);
+    window.click("Motion").click("Speeding up").has_frames(&["R", ".R", "....R", "......R"]);
 }
 
 #[test]
@@ -61,7 +61,13 @@ fn a_greeting_scrolls_behind_a_walking_sprite_and_is_reworded() {
 #[test]
 fn a_second_device_gets_its_own_threshold() {
     let (_home, mut window) = new_l8();
-    window.click("#0000FF").press("g").drag(&[(0, 0)]).click("#FFFF00").press("b").drag(&[(1, 1), (6, 6)]);
+    window
+        .enter("Hex colour", "#0000FF")
+        .press("g")
+        .drag(&[(0, 0)])
+        .enter("Hex colour", "#FFFF00")
+        .press("b")
+        .drag(&[(1, 1), (6, 6)]);
     let drawn = window.drawing(0).flatten(0);
     window.click("Add a device…").click("LED name badge").click("Drawing 1").pick("Device", 1);
     window.click("1 warning").sees("run together").press("Escape").click("Threshold slider").sees("No problems");

@@ -6,6 +6,7 @@ use iced::keyboard::Modifiers;
 use iced::mouse::Button;
 use iced::{Point, Vector};
 use lightloom::art::{Course, LayerKind};
+use lightloom::devices::l8::protocol::Shelf;
 use lightloom::ui;
 
 use super::{new_l8, sketch, three_frames, virtual_l8};
@@ -108,8 +109,8 @@ fn thirty_frames_show_in_the_smallest_window_and_a_held_drag_scrolls() {
         .point_at(thirtieth.center())
         .button(Button::Left, true)
         .point_at(Point::new(grid.x + grid.width + 90.0, thirtieth.y));
-    for _ in 0..20 {
-        window.pass(Duration::from_secs(1));
+    for second in 1..20 {
+        window.pass(Duration::from_secs(second));
     }
     window.button(Button::Left, false).sees("Editing 90 linked cels").press("v").sees("Editing 61 cels");
     assert!(window.press("Ctrl+g").write("45").press("Enter").has_in_sight("Frame 45"));
@@ -134,7 +135,7 @@ fn a_tag_plays_and_is_sent_and_exported_alone() {
     let sheet = image::open(home.path("wave.png")).unwrap().into_rgba8();
     assert_eq!((sheet.width() * sheet.height(), sheet.get_pixel(2, 0).0), (128, [255, 0, 0, 255]));
     window.click("Send the tag alone").sees("Sent");
-    assert_eq!(sketch(&virtual_l8(&home).screen()), "..R");
+    assert_eq!(virtual_l8(&home).memory.count(Shelf::Frames), 2);
     window.click("Tag Wave").sees("Editing 2 cels").press("Alt+c").sees("Gone with the frames: the tag “Wave”");
 }
 

@@ -157,7 +157,7 @@ fn the_canvas_is_resized_scaled_cropped_and_converted() {
     window.drag(&[(0, 0)]).press("c").write("10").click("Right").click("Apply").has("..R");
     window.press("Ctrl+Alt+i").write("20").press("Enter").has("....RR/....RR");
     assert_eq!(window.drawing(0).size, Size::new(20, 16));
-    window.press("m").drag(&[(3, 0), (6, 2)]).click("Crop to the selection").has(".RR/.RR");
+    window.press("m").drag(&[(3, 0), (6, 2)]).click("Crop to the selection or canvas").has(".RR/.RR");
     window.click("Drawing").click("Convert for another device…").click("Add as a new drawing").sees("LED name badge");
     assert_eq!(sketch(&window.drawing(1).flatten(0)), "////.WW/.WW");
 }

@@ -71,7 +71,7 @@ impl Editor {
             };
         let words = match self.reach(drawing) {
             Some(reach) => strong(reach).size(theme::SMALL).color(theme::tones().accent),
-            None => dim(about),
+            None => dim(format!("· {about}")),
         };
         let onion = number("Onion range", self.onion_range, 1..=MOST_ONION, |range| {
             Outer::Timeline(Message::OnionRange(range))
@@ -93,7 +93,7 @@ impl Editor {
             ]),
             tip(motion, "Make the layer come in, cross, bounce or go round; or another effect"),
             buttons(&[Action::AddTag, Action::Thumbnails, Action::OnionSkin]),
-            self.onion_skin.then(|| tip(onion.width(28), "How many frames to either side show through")),
+            tip(onion.width(28), "How many frames to either side show through"),
             tip(
                 row![duration.width(52), dim("ms")].spacing(4).padding([0, 4]).align_y(Center),
                 "How long the chosen frames are shown"

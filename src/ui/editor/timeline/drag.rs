@@ -10,6 +10,7 @@ use crate::art::{Block, Drawing, Spot};
 use crate::project::Document;
 use crate::ui::commands::{Action, Context};
 use crate::ui::editor::editing::check;
+use crate::ui::editor::frames::pictures_among;
 use crate::ui::editor::{Editor, Outcome, Touch};
 use crate::ui::widgets::Pointer;
 
@@ -63,8 +64,9 @@ impl Timeline {
     pub fn hint(&self) -> Option<&'static str> {
         match self.is_carrying() {
             true => Some("Let go to move them, with Ctrl to copy them, or on a drawing at the left to copy them there"),
-            false => (self.has_keys && self.held)
-                .then_some("Drag what is chosen to move it, with Ctrl to copy it. Right-click for more; Esc lets go"),
+            false => (self.has_keys && self.held).then_some(
+                "Drag what is chosen to move it, with Ctrl to copy it. Shift+click chooses more; Esc lets go",
+            ),
         }
     }
 
@@ -262,6 +264,9 @@ impl Editor {
                 let label = if copies { "Copy cels" } else { "Move cels" };
                 let landed =
                     self.try_edit(document, label, |drawing| drawing.shift_block(&block, frames, layers, copies))?;
+                let covered: Vec<Spot> =
+                    landed.spots().filter(|&spot| spot.frame < drawing.frames.len() && !block.contains(spot)).collect();
+                self.remark_on_replaced(pictures_among(drawing, &covered));
                 self.choose_block(landed, false);
             }
             Some(Landing::Key(to)) => {
