@@ -337,10 +337,11 @@ impl Editor {
         drawing: &'a Drawing,
         fonts: &[Font],
         target: Option<Target>,
+        advised: Option<u8>,
         commands: Commands,
     ) -> Element<'a, Message> {
         let parts = column![
-            target.and_then(|target| fitting::view(drawing, target)),
+            target.and_then(|target| fitting::view(drawing, target, advised)),
             self.tag_view(drawing, commands),
             self.text_view(drawing, fonts, commands),
             self.colours.view(drawing, commands),

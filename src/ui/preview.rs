@@ -25,6 +25,7 @@ pub struct Analysis {
     /// Of the open drawing alone if there is one, and else of the whole setup.
     playback: Option<Playback>,
     timing: Option<Vec<Duration>>,
+    advised_threshold: Option<u8>,
     made: Instant,
 }
 
@@ -101,6 +102,11 @@ impl Preview {
         self.analysis.shown().map(|analysis| &analysis.report)
     }
 
+    /// One that would part the open drawing's colours, if they run together on the device.
+    pub fn advised_threshold(&self) -> Option<u8> {
+        self.analysis.shown()?.advised_threshold
+    }
+
     /// How long the device shows each frame.
     pub fn timing(&self, drawing: &Drawing) -> Option<&[Duration]> {
         let analysis = self.analysis.shown().filter(|analysis| analysis.of.1 == Some(drawing.id))?;
@@ -143,6 +149,7 @@ fn analyse(setup: &Setup, art: &Art, of: (usize, Option<DrawingId>)) -> Analysis
         playback: setup.preview(&shown).ok(),
         timing: of.1.and_then(|drawing| shown.report.timing.get(&drawing).cloned()),
         report: report.unwrap_or(shown.report),
+        advised_threshold: of.1.and_then(|drawing| art.drawing(drawing)?.blur(setup.target())?),
         made: Instant::now(),
     }
 }

@@ -181,9 +181,11 @@ impl App {
         parts
             .push(self.shown_page().and_then(|(page, setup)| page.panel(setup)).map(|own| own.map(Message::Pages)))
             .push(meters)
-            .push(
-                self.drawing().map(|drawing| self.editor.panels(drawing, fonts, target, commands).map(Message::Editor)),
-            )
+            .push(self.drawing().map(|drawing| {
+                self.editor
+                    .panels(drawing, fonts, target, self.preview.advised_threshold(), commands)
+                    .map(Message::Editor)
+            }))
     }
 
     fn status_bar(&self) -> Element<'_, Message> {

@@ -21,12 +21,14 @@ use crate::ui::work::{Derived, Done, sentence};
 
 pub struct Form {
     drawing: Drawing,
+    /// The cel that was current, and the one that the effect starts at.
+    current: Spot,
     at: Spot,
     art: Art,
     /// Of the chosen device.
     setup: Option<Setup>,
     recipe: Recipe,
-    result: Derived<Recipe, Result<Outcome, String>>,
+    result: Derived<(Recipe, Spot), Result<Outcome, String>>,
 }
 
 #[derive(Debug, Clone)]
@@ -43,6 +45,7 @@ pub struct Outcome {
 pub enum Message {
     Effect(Effect),
     Change(Recipe),
+    Start(usize),
     Made(Done<Result<Outcome, String>>),
 }
 
@@ -72,9 +75,25 @@ fn work_out(
     Ok(Outcome { playing: Source::Frames(Arc::new(made.drawing.clone()), Instant::now()), made, costs, problems })
 }
 
+/// A motion takes the whole cycle that the current cel is in, or the whole of a text. One that is there is continued.
+fn start(effect: Effect, drawing: &Drawing, current: Spot) -> Spot {
+    let is_new = drawing.steered(current.layer).is_empty() || drawing.layers[current.layer].lettering().is_some();
+    let drawn = drawing.row(current.layer).take(current.frame).rev().take_while(|cel| !cel.picture.is_empty()).count();
+    Spot { frame: current.frame - if effect == Effect::Motion && is_new { drawn } else { 0 }, ..current }
+}
+
 impl Form {
-    pub fn new(effect: Effect, drawing: Drawing, at: Spot, colour: Rgba, art: Art, setup: Option<Setup>) -> Self {
-        Self { recipe: Recipe::new(effect, &drawing, at, colour), drawing, at, art, setup, result: Derived::default() }
+    pub fn new(effect: Effect, drawing: Drawing, current: Spot, colour: Rgba, art: Art, setup: Option<Setup>) -> Self {
+        let at = start(effect, &drawing, current);
+        Self {
+            recipe: Recipe::new(effect, &drawing, at, colour),
+            drawing,
+            current,
+            at,
+            art,
+            setup,
+            result: Derived::default(),
+        }
     }
 
     pub fn title(&self) -> &'static str {
@@ -85,9 +104,11 @@ impl Form {
         match message {
             Message::Effect(effect) => {
                 let lettering = self.recipe.lettering.clone();
+                self.at = start(effect, &self.drawing, self.current);
                 self.recipe = Recipe { lettering, ..Recipe::new(effect, &self.drawing, self.at, Rgba::WHITE) };
             }
             Message::Change(recipe) => self.recipe = recipe,
+            Message::Start(frame) => self.at.frame = frame,
             Message::Made(done) => self.result.finish(done),
         }
     }
@@ -98,7 +119,7 @@ impl Form {
                 (self.recipe.clone(), self.drawing.clone(), self.at, self.art.clone(), self.setup.clone());
             move || work_out(&recipe, &drawing, at, art, setup.as_ref())
         };
-        self.result.settle(self.recipe.clone(), work).map(Message::Made)
+        self.result.settle((self.recipe.clone(), self.at), work).map(Message::Made)
     }
 
     pub fn is_working(&self) -> bool {
@@ -170,6 +191,8 @@ impl Form {
         let duration = number("Frame duration", recipe.duration.get(), 1..=Millis::MAX, move |millis| {
             Message::Change(Recipe { duration: Millis::new(millis), ..same() })
         });
+        let from =
+            number("From frame", self.at.frame + 1, 1..=self.drawing.frames.len(), |number| Message::Start(number - 1));
         let keeps_time = self.drawing.is_animated_beside(if scrolls { usize::MAX } else { self.at.layer });
         column![
             labelled("Effect", container(labelled_choice(effects, Some(&effect), Message::Effect)).id("Effect")),
@@ -188,6 +211,7 @@ impl Form {
             } else {
                 labelled(if effect == Effect::Blink { "Blinks" } else { "Frames" }, count)
             },
+            (!scrolls && self.drawing.is_animated()).then(|| labelled("From frame", from)),
             (!keeps_time).then(|| labelled("Each frame", with_unit(duration, "ms"))),
         ]
     }

@@ -69,7 +69,7 @@ impl Editor {
             Action::Thumbnails => self.timeline.toggle_thumbnails(),
             Action::Tiled => {
                 self.tiled ^= true;
-                if self.tiled { self.camera.fit_tiles(drawing.size) } else { self.camera.resume(None) }
+                if self.tiled { self.camera.fit_tiles() } else { self.camera.resume(None) }
             }
 
             Action::SelectAll | Action::InvertSelection => {

@@ -45,6 +45,7 @@ enum Framing {
     #[default]
     Comfortable,
     Fitted,
+    Tiles,
     Free(View),
 }
 
@@ -64,9 +65,8 @@ impl Camera {
     }
 
     /// Shows a drawing with room for itself on every side.
-    pub fn fit_tiles(&mut self, drawing: Size) {
-        let all = Self { framing: Framing::Fitted, ..*self }.view(drawing.scaled(3.0));
-        self.framing = Framing::Free(View { corner: all.corner + Vector::from(all.extent(drawing)), ..all });
+    pub fn fit_tiles(&mut self) {
+        self.framing = Framing::Tiles;
     }
 
     pub fn fit(&mut self) {
@@ -79,6 +79,11 @@ impl Camera {
         let (across, down) = (fitting(self.window.width, drawing.width), fitting(self.window.height, drawing.height));
         let zoom = match self.framing {
             Framing::Free(view) => return view,
+            Framing::Tiles => {
+                let all = Self { framing: Framing::Fitted, ..self }.view(drawing.scaled(3.0));
+                let tile = all.extent(drawing);
+                return View { corner: all.corner + Vector::new(tile.width.round(), tile.height.round()), ..all };
+            }
             Framing::Comfortable if across < BANNER_ZOOM / 2.0 && down >= BANNER_ZOOM => BANNER_ZOOM,
             _ => across.min(down).min(64.0),
         };

@@ -11,6 +11,8 @@ pub(super) const HINT: &str = "Drag the selection to move it, a square to scale 
 pub(super) const SIDE: f32 = 8.0;
 const OUTSIDE: f32 = 6.0;
 const STALK: f32 = 20.0;
+/// A turn that is within so many degrees of a right angle is that angle, which loses no pixel.
+const SNAP: f32 = 5.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Handle {
@@ -27,6 +29,8 @@ impl Handle {
             Self::Turn => {
                 let bearing = |(x, y): (f32, f32)| (y - pose.centre.1).atan2(x - pose.centre.0).to_degrees();
                 let (degrees, step) = (pose.degrees + bearing(to) - bearing(from), if evenly { 15.0 } else { 1.0 });
+                let square = (degrees / 90.0).round() * 90.0;
+                let degrees = if (degrees - square).abs() < SNAP { square } else { degrees };
                 Pose { degrees: ((degrees / step).round() * step).rem_euclid(360.0), ..pose }
             }
         }

@@ -43,7 +43,7 @@ fn a_sprite_leaves_the_canvas_and_comes_back_whole() {
 fn a_greeting_scrolls_behind_a_walking_sprite_and_is_reworded() {
     let home = Home::new();
     let mut window = start(&home);
-    window.click("LED name badge").drag(&[(20, 2), (20, 9)]).press("Alt+n").drag(&[(21, 9)]).press("Home");
+    window.click("LED name badge").drag(&[(20, 2), (20, 9)]).press("Alt+n").drag(&[(21, 9)]);
     window.press("Shift+m").press("Enter").press("Ctrl+k").write("scrolling").press("Enter");
     window.write("Hi").click("Behind this layer").click("Generate").sees("No problems");
     let (before, walker) = (window.drawing(0).clone(), |frame| Spot { frame, layer: 1 });
@@ -70,6 +70,11 @@ fn a_second_device_gets_its_own_threshold() {
         .drag(&[(1, 1), (6, 6)]);
     let drawn = window.drawing(0).flatten(0);
     window.click("Add a device…").click("LED name badge").click("Drawing 1").pick("Device", 1);
-    window.click("1 warning").sees("run together").press("Escape").click("Threshold slider").sees("No problems");
+    window
+        .click("1 warning")
+        .sees("run together")
+        .press("Escape")
+        .click("Part the colours that run together")
+        .sees("No problems");
     assert_eq!((window.drawing(0).flatten(0), window.drawing(0).fittings.len()), (drawn, 1));
 }

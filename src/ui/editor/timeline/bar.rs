@@ -107,6 +107,10 @@ impl Editor {
         let moves = self.tools.tool == Tool::Move && self.selection.is_none();
         let open: Vec<Spot> = self.open_cels(drawing, if moves { Touch::Position } else { Touch::Pixels });
         let reached = if moves { drawing.moving_with(&open) } else { drawing.with_linked(&open) }.len();
+        if open.is_empty() {
+            return (self.timeline.block.count() > 1)
+                .then(|| format!("{} chosen", count(self.timeline.block.count(), "cel")));
+        }
         let linked = if reached > open.len() { " linked" } else { "" };
         let is_telling = (reached > 1 || self.timeline.block.count() > 1) && !self.player.is_playing();
         is_telling.then(|| format!("Editing {}", count(reached, "cel").replacen(' ', &format!("{linked} "), 1)))
