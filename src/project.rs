@@ -15,7 +15,7 @@ pub use document::{Document, Snapshot, State};
 pub use history::Place;
 
 use crate::art::font::{FontId, Wanted};
-use crate::art::{Art, Drawing, DrawingId, unique_name};
+use crate::art::{Art, Drawing, DrawingId, LayerKind, Lettering, TextFont, unique_name};
 use crate::devices::{Kind, OfKind, Setup};
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -96,8 +96,17 @@ impl Project {
     pub fn absorb(&mut self, other: Self, preferred: usize) -> Option<usize> {
         self.discard_blank();
         let fonts: HashMap<_, _> = other.art.fonts.into_iter().map(|font| (font.id, self.art.add_font(font))).collect();
-        let drawings: HashMap<_, _> =
-            other.art.drawings.into_iter().map(|drawing| (drawing.id, self.art.add(drawing))).collect();
+        let mut drawings = HashMap::new();
+        for mut drawing in other.art.drawings {
+            for layer in &mut drawing.layers {
+                if let LayerKind::Text(Lettering { font: TextFont::Own(id), .. }) = &mut layer.kind {
+                    *id = fonts.get(id).copied().unwrap_or(*id);
+                }
+            }
+            let old_ids = Vec::from_iter(std::iter::once(drawing.id).chain(drawing.tags.iter().map(|tag| tag.id)));
+            let id = self.art.add(drawing);
+            drawings.extend(old_ids.into_iter().zip(self.ids_in(id)));
+        }
         let mut taker = None;
         for Device { mut setup, .. } in other.devices {
             let (drawing_ids, font_ids) = setup.contents_mut().ids_mut();
@@ -173,9 +182,9 @@ impl Project {
         }
     }
 
-    /// After a change: texts follow their fonts, and tags and the setups that show them follow their frames.
+    /// After a change: texts follow their fonts and depths, and tags and the setups that show them follow their frames.
     fn follow(&mut self, before: &Self) {
-        if self.art.fonts != before.art.fonts
+        if (self.art.fonts != before.art.fonts || self.art.letterings().ne(before.art.letterings()))
             && let Err(error) = self.art.set_texts()
         {
             tracing::warn!("a text layer keeps its old picture: {error}");

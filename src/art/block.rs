@@ -71,6 +71,7 @@ impl Drawing {
         let (chosen, canvas) = (self.pin_all(spots), self.size);
         for source in self.distinct(spots) {
             let Some(content) = self.cel(source).picture.content() else { continue };
+            self.turn_into_pixels(source.layer);
             let pixels = self.cel(source).picture.view(content).turned(turn);
             let home = turn.of_area(content.moved(self.cel(source).at), canvas).at - self.cel(source).at;
             let picture = Picture::new(pixels, home);

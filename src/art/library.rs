@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::font::{Font, FontId, Origin, Wanted};
 use super::text::Face;
-use super::{Drawing, DrawingId, LayerKind, TextFont, TooLarge};
+use super::{Depth, Drawing, DrawingId, LayerKind, Lettering, TextFont, TooLarge};
 
 #[derive(Debug, Clone, Default, Eq)]
 pub struct Art {
@@ -57,6 +57,11 @@ impl Art {
         let highest = ids.map(|id| id.0).max().unwrap_or(0);
         let mut ids = (highest..u32::MAX).chain(0..highest).map(|n| DrawingId(n + 1));
         ids.find(|&id| self.owner(id).is_none()).unwrap_or_default()
+    }
+
+    /// All that the pictures of its text layers are made from, but for the fonts.
+    pub fn letterings(&self) -> impl Iterator<Item = (Depth, &Lettering)> {
+        self.drawings.iter().flat_map(|drawing| drawing.texts().map(|(_, lettering)| (drawing.depth, lettering)))
     }
 
     /// Sets all text layers again, after the fonts have changed. One whose font has gone gets a built-in one.

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Cel, Drawing, LayerKind, Link, Picture, Spot};
+use super::{Cel, Drawing, LayerKind, Link, Picture, Point, Spot};
 
 impl Drawing {
     /// A link that no cel has, and neither has any later one.
@@ -12,6 +12,9 @@ impl Drawing {
 
     /// Gives a cel another picture, and so all that are linked to it.
     pub fn set_picture(&mut self, spot: Spot, picture: Picture) {
+        if self.cel(spot).picture != picture {
+            self.turn_into_pixels(spot.layer);
+        }
         match self.cel(spot).link {
             Some(link) => self
                 .row_mut(spot.layer)
@@ -19,8 +22,16 @@ impl Drawing {
                 .for_each(|cel| cel.picture = picture.clone()),
             None => self.cel_mut(spot).picture = picture,
         }
-        if self.cel(spot).wraps() || self.cel(spot).link.is_some() {
+        let cel = self.cel(spot);
+        if cel.wraps() || cel.link.is_some() || (cel.picture.is_empty() && cel.at != Point::ORIGIN) {
             self.work_out_motion(spot.layer);
+        }
+    }
+
+    /// Before a layer's picture is changed: a text's is not saved, so a text layer becomes a static one.
+    pub(super) fn turn_into_pixels(&mut self, layer: usize) {
+        if self.layers[layer].lettering().is_some() {
+            self.layers[layer].kind = LayerKind::Static;
         }
     }
 
@@ -69,7 +80,7 @@ impl Drawing {
     /// Gives each of these cels a picture of its own. A static layer is that no longer.
     pub fn unlink(&mut self, spots: &[Spot]) {
         for &spot in spots {
-            self.make_plain(spot.layer);
+            self.layers[spot.layer].kind = LayerKind::Plain;
             self.cel_mut(spot).link = None;
         }
         self.tidy();
@@ -78,6 +89,7 @@ impl Drawing {
     /// Lets a static or text layer's cels differ from now on. They stay linked until they do.
     pub fn make_plain(&mut self, layer: usize) {
         self.layers[layer].kind = LayerKind::Plain;
+        self.tidy_layer(layer);
     }
 
     /// Has every frame show this cel's picture, new frames too.

@@ -156,7 +156,7 @@ impl Drawing {
 
     pub(super) fn work_out_motion(&mut self, layer: usize) {
         let (keys, steered): (Vec<usize>, _) = (self.keys(layer).collect(), self.steered(layer));
-        let spot = |frame| Spot { frame, layer };
+        let (spot, is_plain) = (|frame| Spot { frame, layer }, !self.layers[layer].links_all());
         let resting = keys
             .first()
             .zip(keys.last())
@@ -167,7 +167,9 @@ impl Drawing {
                 Some((first, start, end)) if steered.contains(&frame) && cel.key.is_none() => {
                     cel.at = if frame < first { start } else { end }
                 }
-                _ if cel.picture.is_empty() && cel.link.is_none() && cel.key.is_none() => cel.at = Point::ORIGIN,
+                _ if is_plain && cel.picture.is_empty() && cel.link.is_none() && cel.key.is_none() => {
+                    cel.at = Point::ORIGIN
+                }
                 _ => {}
             }
         }

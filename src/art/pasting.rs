@@ -83,7 +83,7 @@ impl Drawing {
         }
         let (block, first_link) = (Block::spanning(at, last), self.free_link());
         for spot in block.spots() {
-            self.make_plain(spot.layer);
+            self.layers[spot.layer].kind = LayerKind::Plain;
             *self.cel_mut(spot) =
                 relinked(other.cel(Spot { frame: spot.frame - at.frame, layer: spot.layer - at.layer }), first_link);
         }
@@ -129,7 +129,7 @@ impl Drawing {
         let landing: Vec<(Spot, Cel)> = block.spots().zip(carried.cels()).map(cel).collect();
         let vacated = block.spots().filter(|_| !copy).map(|spot| (spot, Cel::default()));
         for (spot, cel) in vacated.chain(landing) {
-            self.make_plain(spot.layer);
+            self.layers[spot.layer].kind = LayerKind::Plain;
             *self.cel_mut(spot) = cel;
         }
         self.tidy();

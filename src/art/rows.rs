@@ -85,9 +85,8 @@ pub fn read_picture(lines: &[String], canvas: Size, depth: Depth) -> Result<Pict
     if !lines.iter().any(|line| line.contains(':')) {
         return Ok(Picture::new(read(lines, canvas, depth)?, Point::ORIGIN));
     }
-    let mut placed: Vec<(Point, Bitmap)> = Vec::new();
+    let (mut placed, mut above): (Vec<(Point, Bitmap)>, Option<i32>) = (Vec::new(), None);
     for (line, row) in lines.iter().zip(1..) {
-        let above = placed.last().map(|(at, _)| at.y);
         let (at, pixels) = match line.split_once(':') {
             Some((place, pixels)) => {
                 let number =
@@ -99,12 +98,13 @@ pub fn read_picture(lines: &[String], canvas: Size, depth: Depth) -> Result<Pict
                 )
             }
             None => {
-                let mut pixels = Bitmap::clear(Size::new(canvas.width, 1));
+                let mut pixels = Bitmap::clear(Size::new(if line.trim().is_empty() { 0 } else { canvas.width }, 1));
                 read_row(line, pixels.pixels_mut(), depth, row)?;
                 (Point::new(0, above.map_or(0, |above| (above + 1).max(0))), pixels)
             }
         };
-        placed.push((at, pixels));
+        above = Some(at.y);
+        placed.extend((!pixels.is_clear()).then_some((at, pixels)));
     }
     let areas = placed.iter().filter_map(|(at, pixels)| Some(pixels.content()?.moved(*at)));
     let Some(bounds) = areas.reduce(Rect::union) else { return Ok(Picture::default()) };

@@ -131,9 +131,11 @@ impl DrawingRecord {
 impl TagRecord {
     fn into_tag(self, drawing: &str, count: usize) -> Result<Tag, Flaw> {
         let Self { id, name, frames: (first, last), course } = self;
-        if first == 0 || first > last || last > count {
-            let what = format!("its frames are {first} to {last}, and the drawing's are 1 to {count}");
-            return Err(flaw(format!("{drawing}, tag “{name}”"), what));
+        let item = format!("{drawing}, tag “{name}”");
+        if id == DrawingId::default() {
+            return Err(flaw(item, "a tag's id is 1 or more"));
+        } else if first == 0 || first > last || last > count {
+            return Err(flaw(item, format!("its frames are {first} to {last}, and the drawing's are 1 to {count}")));
         }
         Ok(Tag { id, name, frames: first - 1..=last - 1, course })
     }
