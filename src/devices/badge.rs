@@ -64,11 +64,18 @@ pub static MODEL: Model = Model {
     },
     look: Look { corner: 0.5, tint: Rgba::rgb(255, 58, 42), form: Form::Grid },
     caveat: None,
-    examples: &[Example {
-        name: "Conference",
-        about: "A name badge with three messages",
-        text: include_str!("../../projects/conference.ron"),
-    }],
+    examples: &[
+        Example {
+            name: "Conference",
+            about: "A name badge with three messages",
+            text: include_str!("../../projects/conference.ron"),
+        },
+        Example {
+            name: "Stroll",
+            about: "A walk past a scrolling greeting",
+            text: include_str!("../../projects/stroll.ron"),
+        },
+    ],
 };
 
 /// Owners rename their badges, and some factory badges advertise no service, so either sign will do.
