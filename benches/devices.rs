@@ -9,7 +9,7 @@ mod common;
 use std::time::{Duration, Instant};
 
 use common::median;
-use lightloom::art::{Bitmap, Cel, Depth, Drawing, Millis, Point, Rgba, Size};
+use lightloom::art::{Bitmap, Depth, Drawing, Millis, Point, Rgba, Size, Spot};
 use lightloom::devices::activelook::Emulator;
 use lightloom::devices::activelook::protocol::Firmware;
 use lightloom::devices::jacdac::export;
@@ -61,7 +61,7 @@ fn glasses() {
     let sent = |project: &Project| bench.send(project).map(|_| bench.line().packets.concat().len()).unwrap();
     let first = sent(&project);
     let icon = project.art.drawings.iter_mut().find(|drawing| !drawing.is_animated()).unwrap();
-    icon.cel_mut(Cel::default()).set(Point::ORIGIN, Rgba::WHITE);
+    icon.paint(Spot::default(), |cel| cel.set(Point::ORIGIN, Rgba::WHITE)).unwrap();
     let second = sent(&project);
     println!(
         "A send after one icon is edited: {second} bytes, {:.2} % of the first's {first}",

@@ -4,7 +4,7 @@ mod complaints;
 mod revisions;
 mod usb;
 
-use lightloom::art::{Art, Cel, Point, Rect, Rgba, Size};
+use lightloom::art::{Art, Point, Rect, Rgba, Size, Spot};
 use lightloom::devices::activelook::emulator::Usb;
 use lightloom::devices::activelook::protocol::{Firmware, Grey, Id, Name, Revision};
 use lightloom::devices::activelook::{Element, Emulator, Placed, Setup};
@@ -42,7 +42,7 @@ fn only_what_changed_is_sent_again_and_everything_when_in_doubt() {
     assert_eq!(changed(bench.send(&plain).unwrap()).len(), 9);
     assert_eq!(changed(bench.send(&plain).unwrap()), [""; 0]);
     let edited = running(|setup, art| {
-        art.drawings[0].cel_mut(Cel::default()).set(Point::ORIGIN, Rgba::WHITE);
+        art.drawings[0].paint(Spot::default(), |cel| cel.set(Point::ORIGIN, Rgba::WHITE)).unwrap();
         setup.pages.clear();
     });
     assert_eq!(changed(bench.send(&edited).unwrap()), ["Replace image “Clock”", "Remove page “page 0”"]);

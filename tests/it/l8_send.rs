@@ -182,7 +182,8 @@ impl Desk {
 
 /// Changes one frame of the project's first animation.
 fn edit_frame(project: &mut Project, frame: usize, to: usize) {
-    project.art.drawings.iter_mut().find(|drawing| drawing.is_animated()).unwrap().frames[frame].cels[0] = dot(to);
+    project.art.drawings.iter_mut().find(|drawing| drawing.is_animated()).unwrap().frames[frame].cels[0] =
+        dot(to).into();
 }
 
 #[tokio::test(start_paused = true)]
@@ -237,7 +238,7 @@ async fn sending_edits_again_and_again_does_not_fill_the_memory() {
         let (desk, mut lamp) = (Desk::used(deletion).await, project(0, 1, 2, 0));
         for round in 0..60 {
             edit_frame(&mut lamp, 1 + round % 2, 100 + round);
-            lamp.art.drawings[0].frames[0].cels[0] = dot(300 + round);
+            lamp.art.drawings[0].frames[0].cels[0] = dot(300 + round).into();
             desk.send(&lamp).await.unwrap();
             let [l8ies, frames, animations, _] = desk.counts();
             let spare = if deletion == Deletion::LeavesHole { 1 } else { 7 };
@@ -329,7 +330,7 @@ async fn before_an_update(deletion: Deletion, frames: usize) -> (Desk, Project) 
     lamp.add_drawing(dots("Long", (0..frames).map(|n| (200 + n, 100))), Some(0));
     desk.send(&lamp).await.unwrap();
     lamp.art.drawings[3].frames = dots("", (0..frames).map(|n| (300 + n, 100))).frames;
-    lamp.art.drawings[0].frames[0].cels[0] = dot(400);
+    lamp.art.drawings[0].frames[0].cels[0] = dot(400).into();
     l8_setup(&mut lamp).apps[0].back_light = Rgba::WHITE;
     lamp.add_drawing(Drawing::still("New", Depth::Rgb4, dot(401)), Some(0));
     (desk, lamp)

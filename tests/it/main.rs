@@ -2,6 +2,7 @@
 
 mod activelook_formats;
 mod activelook_send;
+mod animation;
 mod badge;
 mod badge_files;
 mod badge_links;

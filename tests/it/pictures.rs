@@ -158,7 +158,7 @@ fn an_aseprite_file_keeps_its_layers_and_durations() {
     assert_eq!(layers, [("Ball", false, false), ("Sketch", true, false), ("Glow", false, true)]);
     assert_eq!(strip(&drawing), ["#.. 120", ".## 340"]);
     assert_eq!(
-        (drawing.frames[0].cels[1].to_text(), drawing.flatten(1).get(Point::new(2, 0)).a),
+        (drawing.frames[0].cels[1].view(drawing.size.rect()).to_text(), drawing.flatten(1).get(Point::new(2, 0)).a),
         (vec![".#.".to_owned()], 128)
     );
 }
@@ -242,7 +242,7 @@ proptest! {
         let mut bytes = [gif(), apng(), animated_webp(), aseprite(0)][kind].clone();
         *at.get_mut::<u8>(&mut bytes) ^= 1 << bit;
         if let Ok(drawing) = read(&bytes) {
-            prop_assert!(drawing.cels().all(|cel| cel.size() == drawing.size));
+            prop_assert!(drawing.cels().all(|cel| cel.picture.is_empty() || cel.picture.bounds() == drawing.size.rect()));
             prop_assert_eq!(drawing.cels().count(), drawing.frames.len() * drawing.layers.len());
         }
     }

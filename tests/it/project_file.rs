@@ -1,10 +1,11 @@
 //! The project's file: what is kept, how it differs, and what is refused.
 
 mod characters;
+mod version_2;
 
-use lightloom::art::{Cel, Point, Rgba};
+use lightloom::art::{Point, Rgba, Spot};
 use lightloom::devices::Kind;
-use lightloom::project::{Project, file};
+use lightloom::project::{Device, Project, file};
 use proptest::prelude::*;
 
 use crate::support::{Home, seeded};
@@ -23,9 +24,21 @@ fn layers_fonts_and_all_five_devices_survive_saving() {
     assert_eq!(project.art.fonts[0].glyphs[&'é'].to_text(), [".#", "##"]);
     assert_eq!(project.art.drawings[0].flatten(1).to_text(), ["#.#", "..."]);
     let text = file::to_text(&project);
-    assert!(text.starts_with("(\n  version: 1,\n"));
+    assert!(text.starts_with("(\n  version: 2,\n"));
     let reread = file::parse(text.as_bytes()).unwrap();
     assert_eq!((file::to_text(&reread), reread), (text, project));
+}
+
+#[test]
+fn version_1_exports_the_bytes_that_its_release_did_before_and_after_saving() {
+    // The glasses take no font that reaches from ' ' to 'é'.
+    let project = file::parse(EVERYTHING.replace('é', "!").as_bytes()).unwrap();
+    for project in [&project, &file::parse(file::to_text(&project).as_bytes()).unwrap()] {
+        let export = |Device { setup, .. }: &Device| {
+            format!("# {}\n{}", setup.kind().model().key, setup.export(&project.art).hex().unwrap())
+        };
+        assert_eq!(project.devices.iter().map(export).collect::<String>(), include_str!("../files/version-1.hex"));
+    }
 }
 
 #[test]
@@ -33,7 +46,7 @@ fn changing_one_pixel_changes_one_line() {
     let before = file::to_text(&everything());
     for drawing in 0..4 {
         let mut project = everything();
-        project.art.drawings[drawing].cel_mut(Cel::default()).set(Point::new(1, 1), Rgba::WHITE);
+        project.art.drawings[drawing].paint(Spot::default(), |cel| cel.set(Point::new(1, 1), Rgba::WHITE)).unwrap();
         let after = file::to_text(&project);
         assert_eq!(before.lines().count(), after.lines().count());
         assert_eq!(before.lines().zip(after.lines()).filter(|(a, b)| a != b).count(), 1);

@@ -1,93 +1,78 @@
 //! Random edits, undone and redone.
 
-use std::collections::BTreeSet;
+mod edits;
 
-use lightloom::art::convert::{self, Options};
-use lightloom::art::generate::{Effect, Recipe};
-use lightloom::art::paint::{Mirror, Painter};
-use lightloom::art::transform::Turn;
-use lightloom::art::{Cel, Drawing, Millis, Point, Rgba, Size, shapes};
-use lightloom::devices::Kind;
+use std::collections::{HashMap, HashSet};
+
+use lightloom::art::Drawing;
 use lightloom::project::{Document, Project, examples, file};
 use proptest::prelude::*;
 
+use self::edits::{EDITS, edit};
 use crate::support::seeded;
 
-const KINDS: u8 = 20;
-
-fn edit(project: &mut Project, kind: u8, [a, b, c, d]: [u8; 4]) {
-    let index = usize::from(d) % project.art.drawings.len();
-    let (count, id) = (project.art.drawings.len(), project.art.drawings[index].id);
-    let drawing = &mut project.art.drawings[index];
-    let at = Cel { frame: usize::from(a) % drawing.frames.len(), layer: usize::from(b) % drawing.layers.len() };
-    let chosen: BTreeSet<usize> = [at.frame, usize::from(c) % drawing.frames.len()].into();
-    let (from, to) = (Point::new((a % 12).into(), (b % 12).into()), Point::new((c % 12).into(), (d % 12).into()));
-    let (colour, depth) = (Rgba::new(a, b, c, d | 1), drawing.depth);
-    let mut painter = Painter {
-        cel: drawing.cel_mut(at),
-        depth,
-        selection: None,
-        mirror: Mirror { left_right: a > 200, top_bottom: b > 200 },
-    };
-    match kind {
-        0..=2 => painter.brush(shapes::line(from, to), c % 4, if kind == 0 { Rgba::CLEAR } else { colour }),
-        3 => painter.fill(from, c > 99, colour),
-        4 => painter.gradient((from, to), (colour, Rgba::CLEAR), true),
-        5 => painter.shift(from),
-        6 => drop(drawing.duplicate_frames(&chosen)),
-        7 => drawing.delete_frames(&chosen),
-        8 => drop(drawing.move_frames(&chosen, usize::from(b) % (drawing.frames.len() + 1))),
-        9 => drawing.frames[at.frame].duration = Millis::new(c.into()),
-        10 => drop(drawing.add_layer(at.layer)),
-        11 => drawing.merge_down(at.layer),
-        12 => drawing.layers[at.layer].hidden ^= true,
-        13 => drawing.map_cels(|cel| cel.turned(Turn::Clockwise)),
-        14 => drawing.map_cels(|cel| cel.scaled(Size::new(u32::from(a % 12) + 1, u32::from(b % 12) + 1))),
-        15 => {
-            *drawing = convert::convert(
-                drawing,
-                [Kind::L8, Kind::Badge, Kind::Jacdac][usize::from(a % 3)].model().target,
-                Options::DRAWING,
-            )
-        }
-        16 => {
-            if let Ok(frames) =
-                Recipe::new(Effect::ALL[usize::from(c) % Effect::ALL.len()], drawing, colour).frames(drawing, at)
-            {
-                drawing.frames.splice(at.frame..=at.frame, frames);
-            }
-        }
-        17 => drawing.name = format!("{a}"),
-        18 if count > 1 => project.delete_drawing(id),
-        _ => drop(project.add_drawing(
-            Drawing::blank("New", Size::new(5, 4), lightloom::art::Depth::ALL[usize::from(a % 4)]),
-            Some(0),
-        )),
+fn start(index: usize) -> Project {
+    match index {
+        0 => examples::ALL[0].project(),
+        _ => file::parse(include_bytes!("../files/version-2.ron")).unwrap(),
     }
 }
 
+fn assert_sound(drawing: &Drawing) {
+    assert!(!drawing.frames.is_empty() && drawing.frames.iter().all(|frame| frame.cels.len() == drawing.layers.len()));
+    for (index, layer) in drawing.layers.iter().enumerate() {
+        let mut linked = HashMap::<_, Vec<_>>::new();
+        drawing.row(index).for_each(|cel| linked.entry(cel.link).or_default().push(&cel.picture));
+        assert!(!layer.links_all() || !drawing.is_animated() || (linked.len() == 1 && !linked.contains_key(&None)));
+        linked.remove(&None);
+        assert!(linked.values().all(|pictures| pictures.len() > 1 && pictures.iter().all(|it| *it == pictures[0])));
+    }
+    assert!(drawing.tags.iter().all(|tag| !tag.frames.is_empty() && *tag.frames.end() < drawing.frames.len()));
+    let mut tidied = drawing.clone();
+    tidied.tidy();
+    assert!(tidied == *drawing, "it is not tidy");
+}
+
+fn assert_tags_are_shown_as_they_are(project: &Project) {
+    let mut art = project.art.clone();
+    art.refresh();
+    assert!(art.showable().eq(project.art.showable()), "a tag shows frames that are out of date");
+    let mut ids = HashSet::new();
+    assert!(art.showable().all(|drawing| ids.insert(drawing.id)));
+}
+
 proptest! {
-    #![proptest_config(seeded(48))]
+    #![proptest_config(seeded(96))]
 
     #[test]
-    fn random_edits_are_undone_and_redone_to_identical_files(edits in prop::collection::vec((0..KINDS, any::<[u8; 4]>()), 1..25)) {
-        let mut document = Document::new(examples::ALL[0].project(), "");
-        let mut files = vec![file::to_text(document.project())];
+    fn random_edits_are_undone_and_redone_to_identical_files(
+        first in 0..3_usize,
+        edits in prop::collection::vec((prop::sample::select(EDITS), any::<[u8; 6]>()), 1..25),
+    ) {
+        let mut document = Document::new(start(first), "");
+        let mut states = vec![(file::to_text(document.project()), start(first))];
         for (kind, numbers) in edits {
-            document.preview(|project| edit(project, kind, numbers));
-            if document.commit("Edit") {
-                files.push(file::to_text(document.project()));
+            if document.preview(|project| edit(project, kind, numbers)).is_err() {
+                document.cancel();
+            } else if document.commit("Edit") {
+                let (text, project) = (file::to_text(document.project()), document.project());
+                project.art.drawings.iter().for_each(assert_sound);
+                assert_tags_are_shown_as_they_are(project);
+                prop_assert!(file::parse(text.as_bytes()).unwrap() == *project, "it is read as another: {text}");
+                states.push((text, project.clone()));
             }
         }
-        prop_assert_eq!(&file::parse(files[files.len() - 1].as_bytes()).unwrap(), document.project());
-        for earlier in files.iter().rev().skip(1) {
+        for (text, earlier) in states.iter().rev().skip(1) {
             document.undo();
-            prop_assert_eq!(&file::to_text(document.project()), earlier);
+            prop_assert_eq!(&file::to_text(document.project()), text);
+            prop_assert!(document.project() == earlier);
+            assert_tags_are_shown_as_they_are(document.project());
         }
         prop_assert!(!document.is_modified() && document.undo_label().is_none());
-        for later in &files[1..] {
+        for (text, later) in &states[1..] {
             document.redo();
-            prop_assert_eq!(&file::to_text(document.project()), later);
+            prop_assert_eq!(&file::to_text(document.project()), text);
+            prop_assert!(document.project() == later);
         }
     }
 }

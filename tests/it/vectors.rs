@@ -61,7 +61,7 @@ fn l8_exports_are_the_reference_frames() {
     assert_eq!(home.run("export ramp.png --device l8 -o -").ok().out.trim(), frames[1]);
 
     let mut animation = dots("", [(0, 300), (1, 1000), (0, 150)]);
-    (animation.frames[0].cels, animation.frames[2].cels) = (vec![ramp()], vec![ramp()]);
+    (animation.frames[0].cels, animation.frames[2].cels) = (vec![ramp().into()], vec![ramp().into()]);
     home.write_gif("ramp.gif", &animation);
     let exported = home.run("export ramp.gif --device l8 -o -").ok().out;
     let lines: Vec<&str> = exported.lines().collect();

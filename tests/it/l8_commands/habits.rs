@@ -225,7 +225,7 @@ fn neither_of_two_drawings_of_one_name_is_deleted_unasked() {
     desk.send("lamp.ron", &lamp, "").ok();
     assert_eq!(desk.count(Shelf::Animations), 2);
 
-    lamp.art.drawings[1].frames[0].cels[0] = dot(20);
+    lamp.art.drawings[1].frames[0].cels[0] = dot(20).into();
     assert!(desk.send("lamp.ron", &lamp, "").ok().out.contains("Replace animation “Film”"));
     lamp.art.drawings.remove(0);
     desk.send("lamp.ron", &lamp, "").ok();
