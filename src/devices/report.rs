@@ -62,11 +62,11 @@ enum Flaw {
     #[error("it is all dark: nothing is lit")]
     Dark,
     #[error(
-        "its colours run together where an LED is only on or off: in the window, give it a threshold of {0} for this device"
+        "its colours run together where an LED is only on or off: beside the drawing in the window, give it a threshold of {0}"
     )]
     Blurred(u8),
     #[error(
-        "its colours run together where an LED is only on or off, at any threshold: in the window, dither it for this device"
+        "its colours run together where an LED is only on or off, at any threshold: beside the drawing in the window, dither it"
     )]
     Unfit,
     #[error("the device changes its picture every {tick} ms at best, so it skips {}: make them longer", count(*.skipped, "frame"))]

@@ -27,6 +27,8 @@ use lightloom::ui;
 use crate::support::Home;
 use crate::support::window::Window;
 
+type Steps = fn(&mut Window) -> &mut Window;
+
 fn start(home: &Home) -> Window {
     Window::open(&home.path("data"), None, ui::SIZE)
 }

@@ -1,6 +1,7 @@
 //! The page that is shown while no project is open.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use iced::widget::{center, column, container, row, text};
 use iced::{Bottom, Center, Element, Fill, Right};
@@ -41,7 +42,11 @@ impl Page {
             let setup = &project.devices.first()?.setup;
             let shown =
                 project.first_drawing().map_or_else(|| setup.clone(), |drawing| setup.alone(drawing, &project.art));
-            Some((setup.look(), shown.preview(&shown.export(&project.art)).ok()?.poster()))
+            let playback = shown.preview(&shown.export(&project.art)).ok()?;
+            // One that starts all but empty is shown when it is under way.
+            let (first, later) = (playback.poster(), playback.moment(Duration::from_secs(3)).screen);
+            let lit = |screen: &Bitmap| screen.pixels().iter().filter(|pixel| pixel.is_lit()).count();
+            Some((setup.look(), if 4 * lit(&first) < lit(&later) { later } else { first }))
         };
         Self { recent: recent::list(data), posters: examples::ALL.iter().map(poster).collect() }
     }
@@ -58,14 +63,15 @@ impl Page {
         let open = column![open.spacing(NEAR), dim("or drop a file on the window")].spacing(4).align_x(Right);
         let part = |title, content: Element<'static, Message>| column![caption(title), content].spacing(NEAR);
         let names = Names::of(self.recent.iter().map(|path| disk::stem(path)));
+        let examples = iced::widget::grid((0..examples::ALL.len()).map(|index| self.example(index)));
         let page = column![
             row![title.spacing(4).width(Fill), open].align_y(Bottom),
             (!self.recent.is_empty())
                 .then(|| part("Recent", in_threes(self.recent.iter().map(|path| recent_card(path, &names))))),
             part("New project", pages::cards(|kind| Message::Begin(Intent::Create(kind)))),
-            part("Examples", in_threes((0..examples::ALL.len()).map(|index| self.example(index)))),
+            part("Examples", examples.columns(4).height(iced::Shrink).spacing(NEAR).into()),
         ];
-        center(scrolling(container(page.spacing(APART).width(780).padding(APART)).center_x(Fill))).into()
+        center(scrolling(container(page.spacing(APART).width(1008).padding(APART)).center_x(Fill))).into()
     }
 
     fn example(&self, index: usize) -> Element<'static, Message> {

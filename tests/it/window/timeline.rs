@@ -9,7 +9,7 @@ use lightloom::art::{Course, LayerKind};
 use lightloom::devices::l8::protocol::Shelf;
 use lightloom::ui;
 
-use super::{new_l8, sketch, three_frames, virtual_l8};
+use super::{Steps, new_l8, sketch, three_frames, virtual_l8};
 use crate::support::Home;
 use crate::support::window::Window;
 
@@ -24,7 +24,7 @@ impl Window {
 fn every_edit_reaches_all_chosen_cels_in_one_step() {
     let (_home, mut window) = three_frames();
     window.drag_from("Frame 1", "Frame 2").sees("Editing 2 cels");
-    let edits: [(fn(&mut Window) -> &mut Window, _); 7] = [
+    let edits: [(Steps, _); 7] = [
         (|window| window.press("b").drag(&[(0, 1)]), ["R/R", ".R/R"]),
         (|window| window.press("v").drag(&[(0, 0), (1, 1)]), ["/.R", "/..R"]),
         (|window| window.press("Shift+h"), [".......R", "......R"]),
