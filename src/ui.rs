@@ -21,6 +21,7 @@ mod pages;
 mod preferences;
 mod preview;
 mod purpose;
+mod render;
 mod safekeeping;
 mod talk;
 mod theme;
@@ -33,6 +34,7 @@ use std::sync::Arc;
 pub use app::{App, Message};
 pub use host::Host;
 pub use purpose::Filter;
+pub use render::{Painter, Sheet};
 
 use crate::art::font::{INTER_REGULAR, INTER_SEMIBOLD};
 use crate::disk::DataFolder;
@@ -58,6 +60,10 @@ pub fn settings() -> iced::Settings {
     }
 }
 
+fn view(app: &App) -> iced::Element<'_, Message, iced::Theme, render::Renderer> {
+    render::root(app.view())
+}
+
 pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
@@ -78,7 +84,7 @@ pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
         exit_on_close_request: false,
         ..Default::default()
     };
-    let application = iced::application(boot, App::update, App::view).settings(settings()).window(window);
+    let application = iced::application(boot, App::update, view).settings(settings()).window(window);
     host::catch_start_failure(|| application.title(App::title).theme(App::theme).run())
         .and_then(|result| result.map_err(|error| error.to_string()))
         .map_err(Error::Failed)

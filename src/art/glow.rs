@@ -84,17 +84,22 @@ impl Look {
             (0..length).map(move |at| [1, 3].map(|quarter| ((4 * at + quarter) * of / (4 * length)) as usize))
         };
         let (rows, columns): (Vec<_>, Vec<_>) = (screen.rows().collect(), samples(size.width, from.width).collect());
-        let mean = |ys: [usize; 2], xs: [usize; 2]| {
-            let four = [rows[ys[0]][xs[0]], rows[ys[0]][xs[1]], rows[ys[1]][xs[0]], rows[ys[1]][xs[1]]]
-                .map(|pixel| pixel.on_black().channels());
-            let [r, g, b] = std::array::from_fn(|channel| {
-                (four.iter().map(|levels| u16::from(levels[channel])).sum::<u16>() / 4) as u8
-            });
-            self.tinted(Rgba::rgb(r, g, b))
-        };
-        let mut picture = Bitmap::clear(size);
-        for (row, ys) in picture.pixels_mut().chunks_mut(columns.len()).zip(samples(size.height, from.height)) {
-            row.iter_mut().zip(&columns).for_each(|(pixel, &xs)| *pixel = mean(ys, xs));
+        let (mut picture, width) = (Bitmap::clear(size), columns.len());
+        let (pixels, mut last) = (picture.pixels_mut(), None);
+        for (start, ys) in (0..).step_by(width).zip(samples(size.height, from.height)) {
+            if last.replace(ys) == Some(ys) {
+                pixels.copy_within(start - width..start, start);
+                continue;
+            }
+            let sum = |(upper, lower): (&Rgba, &Rgba)| {
+                let (upper, lower) = (upper.on_black().bytes(), lower.on_black().bytes());
+                std::array::from_fn(|channel| u16::from(upper[channel]) + u16::from(lower[channel]))
+            };
+            let sums: Vec<[u16; 4]> = rows[ys[0]].iter().zip(rows[ys[1]]).map(sum).collect();
+            for (pixel, &[left, right]) in pixels[start..].iter_mut().zip(&columns) {
+                let [r, g, b] = std::array::from_fn(|channel| ((sums[left][channel] + sums[right][channel]) / 4) as u8);
+                *pixel = self.tinted(Rgba::rgb(r, g, b));
+            }
         }
         picture
     }

@@ -64,6 +64,7 @@ pub enum Message {
     Remembered(Done<()>),
     ChooseDevice(usize),
     Pasted(Option<Clip>),
+    Minimised(bool),
     DismissFailure,
 }
 
@@ -120,6 +121,7 @@ pub struct App {
     clip: Option<Clip>,
     last_click: Point,
     file_hovering: bool,
+    is_minimised: bool,
 }
 
 impl App {
@@ -157,6 +159,7 @@ impl App {
             clip: None,
             last_click: Point::ORIGIN,
             file_hovering: false,
+            is_minimised: false,
         };
         let start = files::read(file.into_iter().collect()).chain(app.look_for_orphans(None));
         (app, start)
@@ -266,6 +269,7 @@ impl App {
             Message::ChooseDevice(device) => self.device = device,
             Message::Pasted(Some(clip)) => self.with_editor(|editor, document| editor.paste(clip, document)),
             Message::Pasted(None) => self.note(Err(Refusal("The clipboard holds no picture.".to_owned()))),
+            Message::Minimised(is) => self.is_minimised = is,
             Message::DismissFailure => self.failure = None,
         }
         Task::none()

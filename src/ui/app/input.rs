@@ -36,6 +36,12 @@ impl App {
                 self.fail("The file was not opened", "Finish or cancel the dialog, then drop it again.".to_owned())
             }
             Input::CloseRequested => return self.guard(Intent::Quit),
+            Input::MayHaveMoved => {
+                let (known, asked) = (self.is_minimised, iced::window::oldest().and_then(iced::window::is_minimized));
+                return asked
+                    .map(move |is| is.filter(|&is| is != known))
+                    .and_then(|is| Task::done(Message::Minimised(is)));
+            }
             Input::Alarm(now) => {
                 self.safekeeping.wake(now);
                 if let Some(drawing) = self.editor.current(&self.document) {

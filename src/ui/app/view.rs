@@ -66,9 +66,10 @@ impl App {
             named(FAILURE, self.failure.as_ref().map(|failure| failure.view(Message::DismissFailure))),
             self.drop_hint().unwrap_or_else(|| space().into()),
         ];
-        let playing = self.drawing().and_then(|drawing| self.editor.alarm(drawing));
+        let is_watched = !self.is_minimised || self.live.is_on();
+        let playing = self.drawing().filter(|_| is_watched).and_then(|drawing| self.editor.alarm(drawing));
         let alarm = playing.into_iter().chain(self.safekeeping.alarm(&self.document)).min();
-        Element::new(Inputs::new(stack(layers).into(), Message::Input, &self.keyboard, alarm))
+        Element::new(Inputs::new(stack(layers).into(), Message::Input, &self.keyboard, alarm).frozen(self.is_minimised))
     }
 
     fn top_bar(&self) -> Element<'_, Message> {

@@ -121,28 +121,63 @@ impl Dress {
         let column = |x| self.line(origin.x + x, size.width, self.pages.map(|page| page.width), self.mirror.left_right);
         let columns: Vec<Line> = (0..area.size.width as i32).map(column).collect();
         let mut tile = Bitmap::clear(area.size);
-        for (pixels, y) in tile.pixels_mut().chunks_mut(columns.len()).zip(0..) {
-            let row = self.line(origin.y + y, size.height, self.pages.map(|page| page.height), self.mirror.top_bottom);
-            for (pixel, column) in pixels.iter_mut().zip(&columns) {
-                *pixel = self.shade(picture, column, &row);
+        let row = |y| self.line(origin.y + y, size.height, self.pages.map(|page| page.height), self.mirror.top_bottom);
+        let rows: Vec<Line> = (0..area.size.height as i32).map(row).collect();
+        let (pixels, width, mut last) = (tile.pixels_mut(), columns.len(), None);
+        for (start, row) in (0..).step_by(width).zip(&rows) {
+            let look = (row.source, row.is_odd(), row.rule);
+            if last.replace(look) == Some(look) {
+                pixels.copy_within(start - width..start, start);
+                continue;
             }
+            let source = picture.rows().nth(row.source as usize).unwrap_or_default();
+            for (pixel, column) in pixels[start..].iter_mut().zip(&columns) {
+                let check = CHECKS[usize::from(column.is_odd() != row.is_odd())];
+                let rule = if column.rule.a > row.rule.a { column.rule } else { row.rule };
+                *pixel = rule.over(source.get(column.source as usize).map_or(check, |own| own.over(check)));
+            }
+        }
+        if let Some(selection) = &self.selection {
+            outline(selection, pixels, &columns, &rows);
         }
         tile
     }
+}
 
-    #[inline]
-    fn shade(&self, picture: &Bitmap, column: &Line, row: &Line) -> Rgba {
-        let ([left, x, right], [above, y, below]) = (column.pixels, row.pixels);
-        if let Some(selection) = self.selection.as_ref().filter(|selection| selection.contains(Point::new(x, y)))
-            && [(left, y), (right, y), (x, above), (x, below)]
-                .into_iter()
-                .any(|beside| !selection.contains(beside.into()))
-        {
-            return if (column.offset + row.offset) / DASH % 2 == 0 { Rgba::WHITE } else { Rgba::BLACK };
+impl Line {
+    /// Whether it is in an odd column or row of the squares that show transparency.
+    fn is_odd(&self) -> bool {
+        (self.offset / CHECK) & 1 == 1
+    }
+}
+
+/// Dashes the screen's pixels that are selected and have a neighbour that is not.
+fn outline(selection: &Selection, pixels: &mut [Rgba], columns: &[Line], rows: &[Line]) {
+    let (first, last) = (selection.bounds().at, selection.bounds().last());
+    // For each column, whether the row above, this row and the row below are selected there.
+    let selected = |y: i32| columns.iter().map(|column| selection.contains(Point::new(column.pixels[1], y))).collect();
+    let mut known: [(Option<i32>, Vec<bool>); 3] = Default::default();
+    if columns.iter().all(|column| !(first.x..=last.x).contains(&column.pixels[1])) {
+        return;
+    }
+    let lines =
+        pixels.chunks_mut(columns.len()).zip(rows).filter(|(_, row)| (first.y..=last.y).contains(&row.pixels[1]));
+    for (pixels, row) in lines {
+        for (index, y) in row.pixels.into_iter().enumerate() {
+            let line =
+                known.iter().find(|(of, _)| *of == Some(y)).map_or_else(|| selected(y), |(_, line)| line.clone());
+            known[index] = (Some(y), line);
         }
-        let check = CHECKS[((column.offset / CHECK + row.offset / CHECK) & 1) as usize];
-        let rule = if column.rule.a > row.rule.a { column.rule } else { row.rule };
-        rule.over(picture.get(Point::new(column.source, row.source)).over(check))
+        let [(_, above), (_, here), (_, below)] = &known;
+        for (x, column) in columns.iter().enumerate().filter(|(x, _)| here[*x]) {
+            let beside = |at: Option<usize>, side: usize| {
+                at.and_then(|at| here.get(at).copied())
+                    .unwrap_or_else(|| selection.contains(Point::new(column.pixels[side], row.pixels[1])))
+            };
+            if !(above[x] && below[x] && beside(x.checked_sub(1), 0) && beside(Some(x + 1), 2)) {
+                pixels[x] = if (column.offset + row.offset) / DASH % 2 == 0 { Rgba::WHITE } else { Rgba::BLACK };
+            }
+        }
     }
 }
 

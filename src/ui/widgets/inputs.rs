@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use iced::advanced::widget::{Operation, Tree};
 use iced::advanced::{Clipboard, Layout, Shell, Widget};
@@ -32,6 +32,8 @@ pub enum Input {
     Hovering(bool),
     Dropped(PathBuf),
     CloseRequested,
+    /// The window may have been minimised, or have come back. iced has no event for either.
+    MayHaveMoved,
     Alarm(Instant),
 }
 
@@ -41,6 +43,8 @@ pub struct Inputs<'a, M> {
     keyboard: &'a Keyboard,
     /// When to send [`Input::Alarm`]. Without one, nothing wakes the window.
     alarm: Option<Instant>,
+    /// Whether what moves by itself stands still.
+    frozen: bool,
     age: Age,
 }
 
@@ -59,6 +63,8 @@ enum Age {
 struct State {
     granted: Keyboard,
     size: Size,
+    /// While the window lacks the focus: when it was last asked whether it is minimised.
+    asked: Option<Instant>,
     /// The mouse button that is down.
     held: Option<mouse::Button>,
     /// For the next view.
@@ -82,7 +88,11 @@ impl<'a, M> Inputs<'a, M> {
         keyboard: &'a Keyboard,
         alarm: Option<Instant>,
     ) -> Self {
-        Self { content, on_input, keyboard, alarm, age: Age::New }
+        Self { content, on_input, keyboard, alarm, frozen: false, age: Age::New }
+    }
+
+    pub fn frozen(self, frozen: bool) -> Self {
+        Self { frozen, ..self }
     }
 
     fn search(&mut self, way: &mut Passage<'_, '_, M>, operation: &mut dyn Operation) {
@@ -96,6 +106,9 @@ impl<'a, M> Inputs<'a, M> {
         let content = self.content.as_widget_mut();
         content.update(way.tree, event, way.layout, cursor, way.renderer, way.clipboard, &mut shell, way.viewport);
         let outcome = (shell.is_event_captured(), !shell.is_empty());
+        if self.frozen {
+            Shell::replace_redraw_request(&mut shell, window::RedrawRequest::Wait);
+        }
         way.shell.merge(shell, std::convert::identity);
         outcome
     }
@@ -176,6 +189,22 @@ impl<'a, M> Inputs<'a, M> {
 }
 
 impl State {
+    /// Whether to find out if the window is minimised: when the focus changes, and now and then as it is drawn without.
+    fn asks(&mut self, event: &Event) -> bool {
+        const INTERVAL: Duration = Duration::from_millis(500);
+        self.asked = match event {
+            Event::Window(window::Event::Focused) => None,
+            Event::Window(window::Event::Unfocused) => Some(Instant::now()),
+            Event::Window(window::Event::RedrawRequested(now))
+                if self.asked.is_some_and(|asked| *now >= asked + INTERVAL) =>
+            {
+                Some(*now)
+            }
+            _ => return false,
+        };
+        true
+    }
+
     /// While a button is down, no other button counts, and no key but those that steer or cancel a drag.
     fn admits(&mut self, event: &Event) -> bool {
         match event {
@@ -251,6 +280,9 @@ impl<M> Widget<M, Theme, Renderer> for Inputs<'_, M> {
         }
         if !is_input {
             self.take(state, way, event, cursor);
+        }
+        if state.asks(event) {
+            way.shell.publish((self.on_input)(Input::MayHaveMoved));
         }
         if !state.waiting.is_empty() {
             way.shell.request_redraw();

@@ -16,9 +16,15 @@ pub struct Display {
 
 impl Display {
     pub fn start() -> Self {
-        let screen = format!("{}x{}x24", SCREEN.width, SCREEN.height);
+        Self::with(SCREEN, &[])
+    }
+
+    /// With more arguments for the server.
+    pub fn with(size: Size, arguments: &[&str]) -> Self {
+        let screen = format!("{}x{}x24", size.width, size.height);
         let mut server = Command::new("Xvfb");
         server
+            .args(arguments)
             .args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", &screen])
             .stdout(Stdio::piped())
             .stderr(Stdio::null());

@@ -1,51 +1,66 @@
 //! The window as pixels.
 
-use iced::advanced::graphics::{Viewport, damage};
-use iced::{Color, Rectangle};
-use iced_tiny_skia::Layer;
+use iced::Color;
+use iced::advanced::renderer::Headless;
+use lightloom::art::{Bitmap, Point, Rect, Rgba, Size};
+use lightloom::ui::{Painter, Sheet};
 
 use super::window::Window;
 
-/// Turns the renderer's layers into pixels as iced's compositor does: only where they differ from the last.
+/// Paints as the real window does: only where a frame differs from the last.
 pub struct Surface {
-    pub pixels: tiny_skia::Pixmap,
-    mask: tiny_skia::Mask,
-    layers: Vec<Layer>,
+    pub pixels: Vec<u32>,
+    painter: Painter,
+    sheet: Sheet,
 }
 
 impl Surface {
     pub fn of(window: &Window) -> Self {
-        let (width, height) = (window.size().width as u32, window.size().height as u32);
-        let (pixels, mask) =
-            (tiny_skia::Pixmap::new(width, height).unwrap(), tiny_skia::Mask::new(width, height).unwrap());
-        Self { pixels, mask, layers: Vec::new() }
+        Self::at_scale(window, 1.0)
     }
 
-    pub fn present(&mut self, window: &mut Window) {
-        window.redraw();
-        self.paint(window);
-    }
-
-    fn paint(&mut self, window: &mut Window) {
-        let viewport = Viewport::with_physical_size(iced::Size::new(self.pixels.width(), self.pixels.height()), 1.0);
-        let changed = damage::diff(&self.layers, window.renderer.layers(), |layer| vec![layer.bounds], Layer::damage);
-        self.layers = window.renderer.layers().to_vec();
-        let changed = damage::group(changed, Rectangle::with_size(window.size()));
-        window.renderer.draw(&mut self.pixels.as_mut(), &mut self.mask, &viewport, &changed, Color::BLACK);
-    }
-
-    /// Presents, and tells where the result is visibly other than if all had been painted anew.
-    pub fn stale(&mut self, window: &mut Window) -> Vec<(usize, usize)> {
-        const VISIBLE: u8 = 40;
-        self.present(window);
-        let (mut fresh, width) = (Self::of(window), self.pixels.width() as usize);
-        fresh.paint(window);
-        if self.pixels == fresh.pixels {
-            return Vec::new();
+    pub fn at_scale(window: &Window, scale: f32) -> Self {
+        let size = Size::new((window.size().width * scale) as u32, (window.size().height * scale) as u32);
+        Self {
+            pixels: vec![0; size.area()],
+            painter: Painter::default(),
+            sheet: Sheet { size, scale, background: Color::BLACK },
         }
-        let pairs = self.pixels.data().chunks(4).zip(fresh.pixels.data().chunks(4)).enumerate();
-        let differing =
-            pairs.filter(|(_, (old, new))| old != new && old.iter().zip(*new).any(|(a, b)| a.abs_diff(*b) > VISIBLE));
-        differing.map(|(index, _)| (index % width, index / width)).collect()
+    }
+
+    /// Tells what was painted.
+    pub fn present(&mut self, window: &mut Window) -> Vec<Rect> {
+        window.redraw();
+        self.paint(window, 1)
+    }
+
+    /// Into pixels that were last painted so many frames ago.
+    pub fn paint(&mut self, window: &mut Window, age: usize) -> Vec<Rect> {
+        self.painter.paint(&mut window.renderer, self.sheet, &mut self.pixels, age)
+    }
+
+    pub fn picture(&self) -> Bitmap {
+        Bitmap::from_fn(self.sheet.size, |Point { x, y }| {
+            let [b, g, r, _] = self.pixels[y as usize * self.sheet.size.width as usize + x as usize].to_le_bytes();
+            Rgba::rgb(r, g, b)
+        })
+    }
+
+    /// The last frame as iced paints it by itself.
+    pub fn by_iced(&self, window: &mut Window) -> Bitmap {
+        let Sheet { size, scale, background } = self.sheet;
+        Bitmap::from_bytes(
+            size,
+            &window.renderer.screenshot(iced::Size::new(size.width, size.height), scale, background),
+        )
+    }
+
+    /// Presents, and tells where the result is other than if all had been painted anew.
+    pub fn stale(&mut self, window: &mut Window) -> Vec<(usize, usize)> {
+        self.present(window);
+        let (mut fresh, width) = (Self::at_scale(window, self.sheet.scale), self.sheet.size.width as usize);
+        fresh.paint(window, 0);
+        let differing = (0..self.pixels.len()).filter(|&index| self.pixels[index] != fresh.pixels[index]);
+        differing.map(|index| (index % width, index / width)).collect()
     }
 }

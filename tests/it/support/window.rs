@@ -16,6 +16,7 @@ use iced::advanced::{clipboard, graphics, renderer};
 use iced::keyboard::{self, Key, Modifiers, key};
 use iced::{Event, Point, Rectangle, Renderer, Size, Task, Theme, mouse, window};
 use iced_test::runtime::user_interface::{Cache, State, UserInterface};
+use iced_test::runtime::window::Action as Request;
 use iced_test::runtime::{Action, task};
 use iced_test::selector::Candidate;
 use iced_test::{Selector, simulator};
@@ -84,6 +85,7 @@ pub struct Window {
     /// Off for steps during which something goes on for ever, such as a scan.
     pub waits_for_tasks: bool,
     pub has_quit: bool,
+    pub is_minimised: bool,
     size: Size,
     cache: Cache,
     cursor: mouse::Cursor,
@@ -107,6 +109,7 @@ impl Window {
             renderer: Renderer::new(settings.default_font, settings.default_text_size),
             waits_for_tasks: true,
             has_quit: false,
+            is_minimised: false,
             size,
             cache: Cache::new(),
             cursor: mouse::Cursor::Unavailable,
@@ -160,6 +163,8 @@ impl Window {
                 operation = next;
             },
             Some(Action::Exit) => self.has_quit = true,
+            Some(Action::Window(Request::GetOldest(answer))) => _ = answer.send(Some(window::Id::unique())),
+            Some(Action::Window(Request::GetMinimized(_, answer))) => _ = answer.send(Some(self.is_minimised)),
             Some(other) => panic!("the window asked for {other:?}"),
         }
     }

@@ -135,7 +135,7 @@ fn a_white_swatch_shows_in_the_light_theme() {
     let (white, mut surface) = (window.click("View").click("Light theme").find("#FFFFFF"), Surface::of(&window));
     surface.present(&mut window);
     let edge = Point::new(white.center_x() as i32, white.y.round() as i32);
-    assert!(surface.pixels.pixel(edge.x as u32, edge.y as u32).unwrap().green() < 200);
+    assert!(surface.picture().get(edge).g < 200);
 }
 
 #[test]

@@ -162,9 +162,7 @@ fn run(seed: u64, steps: usize) {
             break;
         }
     }
-    // A letter may reach a few pixels beyond the bounds that iced repaints.
-    let stale = surface.stale(&mut monkey.window);
-    assert!(stale.len() <= 8, "seed {seed} has left something on the screen at {stale:?}");
+    assert_eq!(surface.stale(&mut monkey.window), [], "seed {seed} has left something on the screen");
     monkey.undo_everything();
     file::save(&monkey.start.1, &home.path("before.ron")).unwrap();
     file::save(monkey.window.app.document().project(), &home.path("after.ron")).unwrap();
