@@ -12,7 +12,6 @@ use lightloom::ui;
 use crate::common::median;
 use crate::support::bluez::{Bluez, Gadget};
 use crate::support::display::Display;
-use crate::support::surface::Surface;
 use crate::support::window::Window;
 use crate::support::{Background, Home, eventually, share};
 
@@ -20,10 +19,9 @@ const MOVES: i32 = 50;
 
 pub fn print() {
     let home = Home::new();
-    let (one, hundred) = (project(&home, 1), project(&home, 100));
+    let hundred = project(&home, 100);
+    [2, 1].into_iter().for_each(|scale| crate::gestures::print(&home, &hundred, scale));
     history(&home, &hundred);
-    let (slow_one, slow_hundred) = (pencil(&home, &one, "1 frame"), pencil(&home, &hundred, "100 frames"));
-    println!("100 frames against 1, at the 99th percentile: {:.2} times", slow_hundred.div_duration_f64(slow_one));
     real_window(&home, &hundred);
     bluetooth();
 }
@@ -52,30 +50,10 @@ fn stroke(number: i32) -> impl Iterator<Item = (i32, i32)> {
     (0..=MOVES).map(move |step| ((number * 37) % 150 + 3 * step, (number * 53) % 200 + step))
 }
 
-fn pencil(home: &Home, project: &std::path::Path, name: &str) -> Duration {
-    let mut window = Window::open(&home.path(name), Some(project.to_owned()), ui::SIZE);
-    let (place, mut surface) = (window.pixels(), Surface::of(&window));
-    let mut times = Vec::new();
-    for number in 0..40 {
-        let mut path = stroke(number).map(&place);
-        window.point_at(path.next().unwrap()).button(mouse::Button::Left, true);
-        surface.present(&mut window);
-        for position in path {
-            let (start, event) = (Instant::now(), window.aim(position));
-            window.deliver(event);
-            surface.present(&mut window);
-            times.push(start.elapsed());
-        }
-        window.button(mouse::Button::Left, false);
-    }
-    assert!(window.app.document().is_modified());
-    times.sort();
-    let (median, slow) = (times[times.len() / 2], times[times.len() * 99 / 100]);
-    println!(
-        "Pencil move to drawn window, {name}: median {median:.1?}, 99th percentile {slow:.1?} ({} moves)",
-        times.len()
-    );
-    slow
+/// The processor time that a program has used, in hundredths of a second.
+pub fn ticks(program: &Background) -> u64 {
+    let stat = std::fs::read_to_string(format!("/proc/{}/stat", program.0.id())).unwrap();
+    stat.split(' ').skip(13).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum()
 }
 
 /// A line of /proc/PID/status, in megabytes.
@@ -128,16 +106,12 @@ fn real_window(home: &Home, project: &std::path::Path) {
         ));
     }
     let process = program.0.id().to_string();
-    let ticks = || {
-        let stat = std::fs::read_to_string(format!("/proc/{process}/stat")).unwrap();
-        stat.split(' ').skip(13).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum::<u64>()
-    };
     std::thread::sleep(Duration::from_secs(3));
     assert!(display.xdotool(&format!("getwindowname {}", display.window().unwrap())).contains('•'));
     println!("Whole program after 1,000 strokes: {:.0} MB resident at its peak", megabytes(&process, "VmHWM:"));
-    let before = ticks();
+    let before = ticks(&program);
     std::thread::sleep(Duration::from_secs(5));
-    println!("Processor time in 5 s of idling: {} clock ticks", ticks() - before);
+    println!("Processor time in 5 s of idling: {} clock ticks", ticks(&program) - before);
 }
 
 fn bluetooth() {

@@ -10,6 +10,10 @@ mod support;
 mod common;
 #[cfg(target_os = "linux")]
 mod figures;
+#[cfg(target_os = "linux")]
+mod framebuffer;
+#[cfg(target_os = "linux")]
+mod gestures;
 
 #[global_allocator]
 static ALLOCATOR: cap::Cap<std::alloc::System> = cap::Cap::new(std::alloc::System, usize::MAX);

@@ -12,6 +12,13 @@ pub struct Bitmap {
     pixels: Arc<[Rgba]>,
 }
 
+/// Of a pixel as a word.
+const ALPHA: u32 = u32::from_ne_bytes([0, 0, 0, u8::MAX]);
+
+fn words(pixels: &[Rgba]) -> &[u32] {
+    bytemuck::cast_slice(pixels)
+}
+
 impl Bitmap {
     pub fn filled(size: Size, colour: Rgba) -> Self {
         Self { size, pixels: std::iter::repeat_n(colour, size.area()).collect() }
@@ -27,6 +34,10 @@ impl Bitmap {
 
     /// From pixels in rows. Any that are missing are transparent.
     pub fn from_pixels(size: Size, pixels: impl IntoIterator<Item = Rgba>) -> Self {
+        let pixels = pixels.into_iter();
+        if pixels.size_hint() == (size.area(), Some(size.area())) {
+            return Self { size, pixels: pixels.collect() };
+        }
         let mut bitmap = Self::clear(size);
         bitmap.pixels_mut().iter_mut().zip(pixels).for_each(|(place, pixel)| *place = pixel);
         bitmap
@@ -43,7 +54,7 @@ impl Bitmap {
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
-        self.pixels.iter().map(|pixel| pixel.bytes()).collect::<Vec<_>>().into_flattened()
+        bytemuck::cast_slice(&self.pixels).to_vec()
     }
 
     pub const fn size(&self) -> Size {
@@ -123,7 +134,13 @@ impl Bitmap {
     /// Lays `top` over this with its top left corner at `at`.
     pub fn draw(&mut self, top: &Self, at: Point) {
         self.join(top, at, |row, source| {
-            row.iter_mut().zip(source).for_each(|(below, pixel)| *below = pixel.over(*below))
+            // Most rows have no translucent pixel, and a choice between two words needs no branch.
+            if words(source).iter().fold(false, |any, word| any | !matches!(word & ALPHA, 0 | ALPHA)) {
+                return row.iter_mut().zip(source).for_each(|(below, pixel)| *below = pixel.over(*below));
+            }
+            for (below, &word) in bytemuck::cast_slice_mut::<_, u32>(row).iter_mut().zip(words(source)) {
+                *below = if word & ALPHA == 0 { *below } else { word };
+            }
         });
     }
 
@@ -146,12 +163,17 @@ impl Bitmap {
         if self.identity() == other.identity() {
             return None;
         }
-        Rect::around(self.rows().zip(other.rows()).zip(0..).flat_map(|((mine, theirs), y)| {
+        let rows = self.rows().zip(other.rows()).zip(0..).filter(|((mine, theirs), _)| words(mine) != words(theirs));
+        Rect::around(rows.flat_map(|((mine, theirs), y)| {
             let differs = |(a, b): (&Rgba, &Rgba)| a != b;
             let first = mine.iter().zip(theirs).position(differs);
             let last = first.and_then(|_| mine.iter().zip(theirs).rposition(differs));
             first.into_iter().chain(last).map(move |x| Point::new(x as i32, y))
         }))
+    }
+
+    pub fn is_opaque(&self) -> bool {
+        words(&self.pixels).iter().fold(ALPHA, |all, word| all & word) == ALPHA
     }
 
     /// A line a row: `#` lit, `.` dark.
@@ -171,7 +193,7 @@ impl Bitmap {
 impl PartialEq for Bitmap {
     /// Shared pixels are not looked at, so comparing two states of a large project costs next to nothing.
     fn eq(&self, other: &Self) -> bool {
-        self.size == other.size && (self.identity() == other.identity() || self.pixels == other.pixels)
+        self.size == other.size && (self.identity() == other.identity() || words(&self.pixels) == words(&other.pixels))
     }
 }
 

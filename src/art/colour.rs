@@ -6,8 +6,24 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 /// A colour with straight alpha. Every transparent pixel is [`Rgba::CLEAR`], so equal pictures compare equal.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    Default,
+    PartialEq,
+    Eq,
+    Hash,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    bytemuck::Pod,
+    bytemuck::Zeroable,
+)]
 #[serde(try_from = "String", into = "String")]
+// Laid out as a word, so that rows can be compared and blended several pixels at a time.
+#[repr(C, align(4))]
 pub struct Rgba {
     pub r: u8,
     pub g: u8,

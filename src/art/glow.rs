@@ -83,22 +83,25 @@ impl Look {
         let samples = |length: u32, of: u32| {
             (0..length).map(move |at| [1, 3].map(|quarter| ((4 * at + quarter) * of / (4 * length)) as usize))
         };
-        let (rows, columns): (Vec<_>, Vec<_>) = (screen.rows().collect(), samples(size.width, from.width).collect());
+        let screen = if screen.is_opaque() { screen.clone() } else { screen.map(Rgba::on_black) };
+        let rows: Vec<&[u32]> = screen.rows().map(bytemuck::cast_slice).collect();
+        let columns: Vec<_> = samples(size.width, from.width).collect();
+        let tints: [Rgba; 256] = std::array::from_fn(|level| self.tinted(Rgba::grey(level as u8)));
+        // Red, blue, green and alpha with sixteen bits each, so that one addition sums them all.
+        let spread = |word: u32| u64::from(word.to_le() & 0x00FF_00FF) | u64::from(word.to_le() & 0xFF00_FF00) << 24;
         let (mut picture, width) = (Bitmap::clear(size), columns.len());
         let (pixels, mut last) = (picture.pixels_mut(), None);
         for (start, ys) in (0..).step_by(width).zip(samples(size.height, from.height)) {
-            if last.replace(ys) == Some(ys) {
+            let [upper, lower] = ys.map(|y| rows[y]);
+            if last.replace((upper, lower)) == Some((upper, lower)) {
                 pixels.copy_within(start - width..start, start);
                 continue;
             }
-            let sum = |(upper, lower): (&Rgba, &Rgba)| {
-                let (upper, lower) = (upper.on_black().bytes(), lower.on_black().bytes());
-                std::array::from_fn(|channel| u16::from(upper[channel]) + u16::from(lower[channel]))
-            };
-            let sums: Vec<[u16; 4]> = rows[ys[0]].iter().zip(rows[ys[1]]).map(sum).collect();
+            let sums: Vec<u64> =
+                upper.iter().zip(lower).map(|(&upper, &lower)| spread(upper) + spread(lower)).collect();
             for (pixel, &[left, right]) in pixels[start..].iter_mut().zip(&columns) {
-                let [r, g, b] = std::array::from_fn(|channel| ((sums[left][channel] + sums[right][channel]) / 4) as u8);
-                *pixel = self.tinted(Rgba::rgb(r, g, b));
+                let mean = |shift: u32| tints[usize::from(((sums[left] + sums[right]) >> (shift + 2)) as u8)];
+                *pixel = Rgba::rgb(mean(0).r, mean(32).g, mean(16).b);
             }
         }
         picture

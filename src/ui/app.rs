@@ -95,6 +95,7 @@ pub struct App {
     font: font::Page,
     pages: Pages,
     start: start::Page,
+    posters: sidebar::Posters,
     preview: Preview,
     picker: Picker,
     sender: Sender,
@@ -142,6 +143,7 @@ impl App {
             editor: Editor::default(),
             font: font::Page::default(),
             pages: Default::default(),
+            posters: Default::default(),
             preview: Preview::default(),
             picker: Picker::remembering(&preferences),
             sender: Sender::default(),
@@ -284,6 +286,7 @@ impl App {
             self.page = Page::Drawing;
         }
         self.editor.settle(&self.document);
+        self.posters.settle(&self.document);
 
         let font = if self.page == Page::Font { self.font.settle(&mut self.document) } else { Task::none() };
         let glyphs = self.settle_glyphs();

@@ -24,7 +24,7 @@ pub use root::root;
 use self::damage::Damage;
 use self::glyphs::Glyphs;
 use self::items::Item;
-use self::pixels::Pixels;
+use self::pixels::{Pixels, around};
 use crate::art::{Rect, Size};
 
 /// A display takes turns among no more buffers than this.
@@ -66,14 +66,21 @@ impl Painter {
         let missed = self.changes.iter().take(age).cloned().reduce(Damage::and).filter(|_| age <= self.changes.len());
         let areas = missed.map_or_else(|| vec![sheet.size.rect()], |damage| damage.areas());
         let mut pixels = Pixels::new(buffer, sheet.size);
-        for &area in &areas {
-            let cover = items.iter().rposition(|item| item.covers(area));
-            if cover.is_none() {
-                pixels.fill(area, sheet.background);
-            }
-            items[cover.unwrap_or(0)..].iter().for_each(|item| item.paint(area, &mut pixels));
-        }
+        let all = Vec::from_iter(&items);
+        areas.iter().for_each(|&area| paint(&all, area, sheet.background, &mut pixels));
         self.last = Some((sheet, items));
         areas
     }
+}
+
+/// Paints nothing that an opaque picture, or a quad over all of the area, would hide.
+fn paint(items: &[&Item], area: Rect, background: Color, pixels: &mut Pixels<'_>) {
+    let items: Vec<&Item> = items.iter().copied().filter(|item| item.area.intersection(area).is_some()).collect();
+    let cover = items.iter().enumerate().rev().find_map(|(index, item)| Some((index, item.hides(area)?)));
+    let (first, inside) = cover.unwrap_or((0, area));
+    if cover.is_none() {
+        pixels.fill(area, background);
+    }
+    items[first..].iter().for_each(|item| item.paint(inside, pixels));
+    around(inside, area).for_each(|rest| paint(&items, rest, background, pixels));
 }

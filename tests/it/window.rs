@@ -10,6 +10,7 @@ mod l8;
 mod lists;
 mod monkey;
 mod motion;
+mod painting;
 mod questions;
 #[cfg(target_os = "linux")]
 mod real;

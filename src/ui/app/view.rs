@@ -104,7 +104,7 @@ impl App {
         };
         let height = self.window.height - TOP_BAR - status::HEIGHT;
         let sidebar = iced::widget::responsive(move |room| {
-            sidebar::view(self.document.project(), open, room.height, Commands(self))
+            sidebar::view(self.document.project(), &self.posters, open, room.height, Commands(self))
         });
         let sidebar = Element::from(sidebar.width(theme::SIDEBAR)).map(Message::Sidebar);
         let timeline = self.drawing().map(|drawing| {

@@ -10,7 +10,7 @@ use iced::{Element, Length, Rectangle, Renderer, Theme, Vector, mouse};
 use super::camera::{Camera, View};
 use super::handles::Handle;
 use super::marks::Marks;
-use super::raster::{Dress, Tiles};
+use super::raster::{Bands, Dress};
 use super::{Editor, Tool};
 use crate::art::convert::Target;
 use crate::art::{Drawing, Size};
@@ -25,7 +25,7 @@ pub struct Canvas<'a> {
 
 #[derive(Default)]
 struct State {
-    tiles: RefCell<Tiles>,
+    bands: RefCell<Bands>,
     tracker: Tracker,
 }
 
@@ -115,14 +115,14 @@ impl Widget<Pointer, Theme, Renderer> for Canvas<'_> {
             mirror: editor.tools.mirror,
             selection: editor.selection.clone(),
         };
-        let tiles = tree.state.downcast_ref::<State>().tiles.borrow_mut().update(&editor.scene, &dress);
+        let bands = tree.state.downcast_ref::<State>().bands.borrow_mut().update(&editor.scene, &dress);
         let sheet = Rectangle::new(iced::Point::ORIGIN + origin + view.corner, view.extent(self.drawing.size));
         renderer.with_layer(bounds, |renderer| {
             if let Some(edge) = sheet.expand(1.0).intersection(&bounds) {
                 renderer.fill_quad(renderer::Quad { bounds: edge, ..Default::default() }, theme::tones().hover);
             }
-            for (at, tile) in tiles {
-                paint(renderer, &tile, iced::Point::new(at.x as f32, at.y as f32) + origin, FilterMethod::Nearest);
+            for (at, band) in bands {
+                paint(renderer, &band, iced::Point::new(at.x as f32, at.y as f32) + origin, FilterMethod::Nearest);
             }
         });
         // In a layer of its own, since within one the renderer draws pictures last.

@@ -1,5 +1,6 @@
-//! The canvas's picture, in tiles, of which a stroke redraws only those that it touches.
+//! The canvas's picture, in bands, of which a stroke redraws only those that it touches.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use iced::advanced::image::Handle;
@@ -8,9 +9,8 @@ use super::camera::View;
 use crate::art::paint::Mirror;
 use crate::art::selection::Selection;
 use crate::art::{Bitmap, Point, Rect, Rgba, Size};
-use crate::ui::widgets::handle;
 
-const TILE: i32 = 64;
+const BAND: u32 = 32;
 /// The side of the squares that show transparency, and the length of a dash.
 const CHECK: i32 = 8;
 const DASH: i32 = 4;
@@ -37,43 +37,42 @@ pub struct Dress {
 }
 
 #[derive(Default)]
-pub struct Tiles {
+pub struct Bands {
     drawn: Option<(Bitmap, Dress)>,
-    tiles: HashMap<Point, Handle>,
+    /// By their top rows.
+    bands: HashMap<i32, Handle>,
 }
 
-impl Tiles {
-    /// Each tile with its place on the canvas.
+impl Bands {
+    /// Each band with its place on the canvas.
     pub fn update(&mut self, picture: &Bitmap, dress: &Dress) -> Vec<(Point, Handle)> {
         match self.drawn.replace((picture.clone(), dress.clone())) {
             Some((old, old_dress))
                 if old_dress == *dress && old.size() == picture.size() && (!dress.tiled || old == *picture) =>
             {
                 if let Some(changed) = old.difference(picture).map(|area| dress.on_screen(area)) {
-                    self.tiles.retain(|&corner, _| tile(corner).intersection(changed).is_none());
+                    self.bands.retain(|&top, _| top > changed.last().y || top + BAND as i32 <= changed.at.y);
                 }
             }
-            _ => self.tiles.clear(),
+            _ => self.bands.clear(),
         }
         let (sheet, side) = (picture.size().rect(), picture.size().rect().last() + Point::new(1, 1));
         let sheet = if dress.tiled { sheet.moved(Point::ORIGIN - side).union(sheet.moved(side)) } else { sheet };
         let Some(visible) = dress.on_screen(sheet).intersection(dress.window.rect()) else {
             return Vec::new();
         };
-        let in_tiles = |point: Point| Point::new(point.x / TILE, point.y / TILE);
-        let corners = Rect::spanning(in_tiles(visible.at), in_tiles(visible.last()))
-            .points()
-            .map(|at| Point::new(at.x * TILE, at.y * TILE));
-        let drawn = |corner| {
-            let area = tile(corner).intersection(visible)?;
-            Some((area.at, self.tiles.entry(corner).or_insert_with(|| handle(&dress.render(picture, area))).clone()))
+        let columns = LazyCell::new(|| dress.columns(picture.size(), visible));
+        let band = |top| {
+            let area =
+                Rect::new(Point::new(visible.at.x, top), Size::new(visible.size.width, BAND)).intersection(visible)?;
+            let draw = || {
+                let pixels: Vec<[u8; 4]> = dress.render(picture, &columns, area).into_iter().map(Rgba::bytes).collect();
+                Handle::from_rgba(area.size.width, area.size.height, pixels.into_flattened())
+            };
+            Some((area.at, self.bands.entry(top).or_insert_with(draw).clone()))
         };
-        corners.filter_map(drawn).collect()
+        (visible.at.y..=visible.last().y).step_by(BAND as usize).filter_map(band).collect()
     }
-}
-
-fn tile(corner: Point) -> Rect {
-    Rect::new(corner, Size::new(TILE as u32, TILE as u32))
 }
 
 /// What one column or row of the screen shows.
@@ -115,32 +114,57 @@ impl Dress {
         Line { offset, pixels, source: if self.tiled { pixels[1].rem_euclid(length as i32) } else { pixels[1] }, rule }
     }
 
-    fn render(&self, picture: &Bitmap, area: Rect) -> Bitmap {
-        let (size, origin) =
-            (picture.size(), area.at - Point::new(self.view.corner.x as i32, self.view.corner.y as i32));
-        let column = |x| self.line(origin.x + x, size.width, self.pages.map(|page| page.width), self.mirror.left_right);
-        let columns: Vec<Line> = (0..area.size.width as i32).map(column).collect();
-        let mut tile = Bitmap::clear(area.size);
-        let row = |y| self.line(origin.y + y, size.height, self.pages.map(|page| page.height), self.mirror.top_bottom);
-        let rows: Vec<Line> = (0..area.size.height as i32).map(row).collect();
-        let (pixels, width, mut last) = (tile.pixels_mut(), columns.len(), None);
-        for (start, row) in (0..).step_by(width).zip(&rows) {
+    fn columns(&self, size: Size, area: Rect) -> Vec<Line> {
+        let column = |x| {
+            self.line(
+                x - self.view.corner.x as i32,
+                size.width,
+                self.pages.map(|page| page.width),
+                self.mirror.left_right,
+            )
+        };
+        (area.at.x..=area.last().x).map(column).collect()
+    }
+
+    /// The pixels of an area that has these columns, row by row.
+    fn render(&self, picture: &Bitmap, columns: &[Line], area: Rect) -> Vec<Rgba> {
+        let height = picture.size().height;
+        let row = |y| {
+            self.line(y - self.view.corner.y as i32, height, self.pages.map(|page| page.height), self.mirror.top_bottom)
+        };
+        let rows: Vec<Line> = (area.at.y..=area.last().y).map(row).collect();
+        let sources: Vec<usize> = columns.iter().map(|column| column.source as usize).collect();
+        let ruled: Vec<usize> = (0..columns.len()).filter(|&x| !columns[x].rule.is_clear()).collect();
+        let (mut pixels, mut last) = (Vec::with_capacity(area.size.area()), None);
+        for row in &rows {
+            let (start, source) = (pixels.len(), picture.rows().nth(row.source as usize).unwrap_or_default());
             let look = (row.source, row.is_odd(), row.rule);
             if last.replace(look) == Some(look) {
-                pixels.copy_within(start - width..start, start);
+                pixels.extend_from_within(start - columns.len()..);
                 continue;
             }
-            let source = picture.rows().nth(row.source as usize).unwrap_or_default();
-            for (pixel, column) in pixels[start..].iter_mut().zip(&columns) {
-                let check = CHECKS[usize::from(column.is_odd() != row.is_odd())];
-                let rule = if column.rule.a > row.rule.a { column.rule } else { row.rule };
-                *pixel = rule.over(source.get(column.source as usize).map_or(check, |own| own.over(check)));
+            pixels.extend(sources.iter().map(|&x| source.get(x).copied().unwrap_or(Rgba::CLEAR)));
+            let line = &mut pixels[start..];
+            if bytemuck::cast::<_, Rgba>(bytemuck::cast_slice(line).iter().fold(u32::MAX, |all, word: &u32| all & word))
+                .a
+                != u8::MAX
+            {
+                let check = |column: &Line| CHECKS[usize::from(column.is_odd() != row.is_odd())];
+                line.iter_mut().zip(columns).for_each(|(pixel, column)| *pixel = pixel.over(check(column)));
+            }
+            let mut rule = |x: usize| {
+                line[x] = if columns[x].rule.a > row.rule.a { columns[x].rule } else { row.rule }.over(line[x])
+            };
+            if row.rule.is_clear() {
+                ruled.iter().copied().for_each(&mut rule)
+            } else {
+                (0..columns.len()).for_each(&mut rule)
             }
         }
         if let Some(selection) = &self.selection {
-            outline(selection, pixels, &columns, &rows);
+            outline(selection, &mut pixels, columns, &rows);
         }
-        tile
+        pixels
     }
 }
 
@@ -199,20 +223,23 @@ mod tests {
     }
 
     #[test]
-    fn a_changed_pixel_redraws_only_its_tile() {
-        let (mut tiles, mut picture) = (Tiles::default(), Bitmap::clear(Size::new(304, 256)));
-        let before = tiles.update(&picture, &dress(1.0));
+    fn a_changed_pixel_redraws_only_its_band() {
+        let (mut bands, mut picture) = (Bands::default(), Bitmap::clear(Size::new(304, 256)));
+        let before = bands.update(&picture, &dress(1.0));
         picture.set(Point::new(100, 100), Rgba::WHITE);
-        let after = tiles.update(&picture, &dress(1.0));
+        let after = bands.update(&picture, &dress(1.0));
         let redrawn: Vec<Point> =
-            before.iter().zip(&after).filter(|(a, b)| a.1.id() != b.1.id()).map(|(tile, _)| tile.0).collect();
-        assert_eq!(redrawn, [Point::new(64, 64)]);
+            before.iter().zip(&after).filter(|(a, b)| a.1.id() != b.1.id()).map(|(band, _)| band.0).collect();
+        assert_eq!(redrawn, [Point::new(10, 106)]);
     }
 
     #[test]
     fn a_guide_stands_between_pages() {
         let (dress, picture) =
             (Dress { pages: Some(Size::new(2, 9)), ..dress(2.0) }, Bitmap::filled(Size::new(5, 1), Rgba::BLACK));
-        assert_eq!(dress.render(&picture, dress.on_screen(picture.size().rect())).to_text(), ["....#...#."; 2]);
+        let area = dress.on_screen(picture.size().rect());
+        let pixels = dress.render(&picture, &dress.columns(picture.size(), area), area);
+        let lit: String = pixels.iter().map(|pixel| if pixel.is_lit() { '#' } else { '.' }).collect();
+        assert_eq!(lit, "....#...#.".repeat(2));
     }
 }

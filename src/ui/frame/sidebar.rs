@@ -3,9 +3,9 @@
 use iced::widget::{Column, container, mouse_area, row, space};
 use iced::{Center, Element, Fill};
 
-use crate::art::Size;
 use crate::art::font::Origin;
-use crate::project::Project;
+use crate::art::{Drawing, Size};
+use crate::project::{Document, Project};
 use crate::ui::commands::{Command, Commands};
 use crate::ui::deed::Item;
 use crate::ui::icons::Icon;
@@ -41,7 +41,40 @@ impl From<Command> for Message {
     }
 }
 
-pub fn view<'a>(project: &'a Project, open: Item, height: f32, commands: Commands) -> Element<'a, Message> {
+/// The frame that stands for each drawing. It takes a search, which a gesture does not wait for.
+#[derive(Default)]
+pub struct Posters(Vec<(Drawing, usize)>);
+
+impl Posters {
+    pub fn settle(&mut self, document: &Document) {
+        let drawings = &document.project().art.drawings;
+        if !document.in_gesture() && !self.0.iter().map(|(known, _)| known).eq(drawings) {
+            let frame = |drawing: &Drawing| {
+                self.0
+                    .iter()
+                    .find(|(known, _)| known == drawing)
+                    .map_or_else(|| drawing.fullest_frame(), |(_, frame)| *frame)
+            };
+            self.0 = drawings.iter().map(|drawing| (drawing.clone(), frame(drawing))).collect();
+        }
+    }
+
+    fn frame(&self, drawing: &Drawing) -> usize {
+        self.0
+            .iter()
+            .find(|(known, _)| known.id == drawing.id)
+            .map_or(0, |(_, frame)| *frame)
+            .min(drawing.frames.len() - 1)
+    }
+}
+
+pub fn view<'a>(
+    project: &'a Project,
+    posters: &Posters,
+    open: Item,
+    height: f32,
+    commands: Commands,
+) -> Element<'a, Message> {
     let title = |title, controls: Element<'a, Message>| {
         container(section(title, controls)).padding(iced::padding::left(NEAR * 2.0).right(NEAR))
     };
@@ -49,7 +82,7 @@ pub fn view<'a>(project: &'a Project, open: Item, height: f32, commands: Command
     let device_names = Names::of(project.devices.iter().map(|device| &device.name));
     let font_names = Names::of(project.art.fonts.iter().map(|font| &font.name));
     let drawings = project.art.drawings.iter().map(|drawing| {
-        let picture = Screen::flat(Source::frame(drawing, drawing.fullest_frame()), Size::new(24, 24));
+        let picture = Screen::flat(Source::frame(drawing, posters.frame(drawing)), Size::new(24, 24));
         entry(Item::Drawing(drawing.id), open, picture.into(), drawing_names.label(&drawing.name), extent(drawing))
     });
     let devices = project.devices.iter().enumerate().map(|(index, device)| {

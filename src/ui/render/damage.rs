@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::items::{Ink, Item};
+use super::pixels::around;
 use crate::art::{Point, Rect, Size};
 
 const SQUARE: u32 = 32;
@@ -84,6 +85,9 @@ fn change(old: &Item, new: &Item) -> Option<Option<Rect>> {
         _ if old == new => Some(None),
         (Ink::Picture(before), Ink::Picture(after)) if old.area == new.area && before.lies_as(after) => {
             Some(before.difference(after).and_then(|changed| changed.intersection(new.area)))
+        }
+        (Ink::Quad(before), Ink::Quad(after)) if before.is_plain_as(after) => {
+            Some(around(old.area.intersection(new.area)?, old.area.union(new.area)).reduce(Rect::union))
         }
         _ => None,
     }

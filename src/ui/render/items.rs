@@ -24,9 +24,14 @@ pub enum Ink {
 }
 
 impl Item {
-    /// Whether nothing below it shows in an area.
-    pub fn covers(&self, area: Rect) -> bool {
-        self.area.union(area) == self.area && matches!(&self.ink, Ink::Quad(quad) if quad.covers(area))
+    /// A large part of an area in which nothing below it shows.
+    pub fn hides(&self, area: Rect) -> Option<Rect> {
+        const LARGE: usize = 96 * 96;
+        self.area.intersection(area).filter(|&part| match &self.ink {
+            Ink::Quad(quad) => part == area && quad.covers(area),
+            Ink::Picture(picture) => part.size.area() >= LARGE && picture.is_opaque(),
+            Ink::Glyph(_) => false,
+        })
     }
 
     pub fn paint(&self, within: Rect, pixels: &mut Pixels<'_>) {

@@ -1,5 +1,7 @@
 //! Pictures, which the widgets give at their own size, scaled to the display's pixels a row at a time.
 
+use std::cell::OnceCell;
+
 use iced::Rectangle;
 use iced::advanced::image::{self, FilterMethod, Handle};
 
@@ -12,6 +14,7 @@ pub struct Picture {
     bounds: Rect,
     scale: f32,
     is_smooth: bool,
+    is_opaque: OnceCell<bool>,
 }
 
 impl PartialEq for Picture {
@@ -29,6 +32,7 @@ impl Picture {
             bounds,
             scale,
             is_smooth: image.filter_method == FilterMethod::Linear && scale != 1.0,
+            is_opaque: OnceCell::new(),
         })
     }
 
@@ -47,6 +51,12 @@ impl Picture {
     fn row(&self, y: usize) -> &[[u8; 4]] {
         let (Handle::Rgba { pixels, .. }, width) = (&self.handle, self.bounds.size.width as usize) else { return &[] };
         &pixels.as_chunks().0[y * width..][..width]
+    }
+
+    pub fn is_opaque(&self) -> bool {
+        let is_solid =
+            |y| self.row(y).iter().fold(u32::MAX, |all, &pixel| all & u32::from_le_bytes(pixel)) >> 24 == 0xFF;
+        *self.is_opaque.get_or_init(|| (0..self.bounds.size.height as usize).all(is_solid))
     }
 
     /// The display's pixels in which one that lies as this does may differ from it.
@@ -81,12 +91,10 @@ impl Picture {
             return self.blend(&columns, down.map(|place| between(place, size.height)), pixels.rows(area));
         }
         let columns: Vec<usize> = across.map(|place| within(place, size.width)).collect();
-        let (mut line, mut of, mut is_opaque) = (vec![0; columns.len()], None, false);
+        let (mut line, mut of, is_opaque) = (vec![0; columns.len()], None, self.is_opaque());
         for (row, y) in pixels.rows(area).zip(down.map(|place| within(place, size.height))) {
             if of.replace(y) != Some(y) {
-                let source = self.row(y);
-                line.iter_mut().zip(&columns).for_each(|(pixel, &x)| *pixel = premultiplied(source[x]));
-                is_opaque = line.iter().fold(u32::MAX, |all, pixel| all & pixel) >> 24 == 0xFF;
+                self.widen(self.row(y), &columns, &mut line);
             }
             if is_opaque {
                 row.copy_from_slice(&line);
@@ -96,36 +104,108 @@ impl Picture {
         }
     }
 
+    /// Fills a line with the pixels of a row that are in these columns. The usual scales need not look them up.
+    fn widen(&self, row: &[[u8; 4]], columns: &[usize], line: &mut [u32]) {
+        match (columns, line.as_chunks_mut::<2>()) {
+            (&[first, second, ..], (pairs, [])) if self.is_opaque() && self.scale == 2.0 && first == second => {
+                pairs.iter_mut().zip(&row[first..]).for_each(|(pair, pixel)| *pair = [solid(pixel); 2]);
+            }
+            (&[first, ..], _) if self.is_opaque() && self.scale == 1.0 => {
+                line.iter_mut().zip(&row[first..]).for_each(|(own, pixel)| *own = solid(pixel));
+            }
+            _ => line.iter_mut().zip(columns).for_each(|(pixel, &x)| *pixel = premultiplied(row[x])),
+        }
+    }
+
     /// Each column and row lies between two of the picture's, by some share of the way.
     fn blend<'a>(
         &self,
-        columns: &[([usize; 2], f32)],
-        lines: impl Iterator<Item = ([usize; 2], f32)>,
+        columns: &[Between],
+        lines: impl Iterator<Item = Between>,
         rows: impl Iterator<Item = &'a mut [u32]>,
     ) {
         let Some((([first, _], _), ([_, last], _))) = columns.first().copied().zip(columns.last().copied()) else {
             return;
         };
-        let shades = |y: usize| self.row(y)[first..=last].iter().map(|&pixel| shade(premultiplied(pixel))).collect();
-        let mut known: [(usize, Vec<Shade>); 2] = [(usize::MAX, Vec::new()), (usize::MAX, Vec::new())];
+        let is_doubled = self.scale == 2.0;
+        let quarters: Vec<_> =
+            columns.iter().map(|&([left, right], share)| (left - first, right - first, (share * 4.0) as u64)).collect();
+        let (mut known, mut sums): ([(usize, Vec<u32>); 2], _) =
+            ([(usize::MAX, Vec::new()), (usize::MAX, Vec::new())], Vec::new());
         for (row, (ys, down)) in rows.zip(lines) {
             if known[1].0 == ys[0] && known[0].0 != ys[0] {
                 known.swap(0, 1);
             }
-            known.iter_mut().zip(ys).filter(|(known, y)| known.0 != *y).for_each(|(known, y)| *known = (y, shades(y)));
+            for ((of, line), y) in known.iter_mut().zip(ys).filter(|((of, _), y)| of != y) {
+                let source = self.row(y)[first..=last].iter();
+                *of = y;
+                *line = if self.is_opaque() {
+                    source.map(solid).collect()
+                } else {
+                    source.copied().map(premultiplied).collect()
+                };
+            }
             let [(_, above), (_, below)] = &known;
-            for (pixel, &([left, right], across)) in row.iter_mut().zip(columns) {
-                let four = [above[left - first], above[right - first], below[left - first], below[right - first]];
-                let weights =
-                    [(1.0 - across) * (1.0 - down), across * (1.0 - down), (1.0 - across) * down, across * down];
-                let mixed: Shade = std::array::from_fn(|channel| {
-                    weights[0] * four[0][channel]
-                        + weights[1] * four[1][channel]
-                        + weights[2] * four[2][channel]
-                        + weights[3] * four[3][channel]
-                });
-                *pixel = if mixed[3] >= 1.0 { packed(mixed) } else { over(mixed, *pixel) };
+            let exactly = |&([left, right], across): &Between, under: u32| {
+                let [left, right] = [left - first, right - first];
+                mixed([above[left], above[right], below[left], below[right]], across, down, under)
+            };
+            if !is_doubled {
+                row.iter_mut().zip(columns).for_each(|(pixel, column)| *pixel = exactly(column, *pixel));
+                continue;
+            } else if self.is_opaque() && above == below && above[1..] == above[..above.len() - 1] {
+                row.fill(above[0]);
+                continue;
+            }
+            let lower = (down * 4.0) as u64;
+            sums.clear();
+            sums.extend(
+                above.iter().zip(below).map(|(&above, &below)| spread(above) * (4 - lower) + spread(below) * lower),
+            );
+            for ((pixel, &(left, right, further)), column) in row.iter_mut().zip(&quarters).zip(columns) {
+                *pixel = sixteenths(sums[left] * (4 - further) + sums[right] * further)
+                    .unwrap_or_else(|| exactly(column, *pixel));
             }
         }
     }
+}
+
+/// Two of a picture's columns or rows, and a share of the way from one to the other.
+type Between = ([usize; 2], f32);
+
+/// An opaque pixel of a picture as the window has it.
+#[inline]
+fn solid(pixel: &[u8; 4]) -> u32 {
+    let pixel = u32::from_le_bytes(*pixel);
+    (pixel & 0xFF00_FF00) | (pixel & 0x00FF_00FF).rotate_left(16)
+}
+
+/// Four pixels in a square, as seen at a place between them, over another.
+fn mixed(four: [u32; 4], across: f32, down: f32, under: u32) -> u32 {
+    if four == [four[0] | 0xFF00_0000; 4] {
+        return four[0];
+    }
+    let (four, weights) =
+        (four.map(shade), [(1.0 - across) * (1.0 - down), across * (1.0 - down), (1.0 - across) * down, across * down]);
+    let part = |index: usize, channel: usize| weights[index] * four[index][channel];
+    let mixed: Shade =
+        std::array::from_fn(|channel| part(0, channel) + part(1, channel) + part(2, channel) + part(3, channel));
+    if mixed[3] >= 1.0 { packed(mixed) } else { over(mixed, under) }
+}
+
+/// A pixel's channels with sixteen bits each, so that they can be weighted and summed at once. Alpha is the highest.
+#[inline]
+fn spread(pixel: u32) -> u64 {
+    u64::from(pixel & 0x00FF_00FF) | u64::from(pixel & 0xFF00_FF00) << 24
+}
+
+/// The pixel of which this is sixteen times the spread. Nothing if that is translucent, or has a channel halfway
+/// between two levels, which is left to the rounding of [`mixed`].
+#[inline]
+fn sixteenths(sum: u64) -> Option<u32> {
+    const EACH: u64 = 0x0001_0001_0001_0001;
+    let rounded = sum + 8 * EACH;
+    let has_no_half = ((rounded & (15 * EACH)) + 15 * EACH) & (16 * EACH) == 16 * EACH;
+    let levels = (rounded >> 4) & (255 * EACH);
+    (has_no_half && sum >> 48 == 255 * 16).then_some((levels | levels >> 24) as u32)
 }

@@ -25,14 +25,13 @@ impl<'a> Pixels<'a> {
 
     pub fn fill(&mut self, area: Rect, Color { r, g, b, a }: Color) {
         let top = [b * a, g * a, r * a, a].map(|level| (level * 255.0 + 0.5) as u8);
-        let over = |below: u32| {
-            let rest = |channel: usize| (u16::from(below.to_le_bytes()[channel]) * u16::from(!top[3]) + 255) >> 8;
-            u32::from_le_bytes(std::array::from_fn(|channel| top[channel].saturating_add(rest(channel) as u8)))
-        };
+        // Two channels at a time.
+        let rest = |pair: u32| (((pair & 0x00FF_00FF) * u32::from(!top[3]) + 0x00FF_00FF) >> 8) & 0x00FF_00FF;
+        let over = |below: u32| u32::from_le_bytes(top).wrapping_add(rest(below) | rest(below >> 8) << 8);
         match top[3] {
             0 => {}
             u8::MAX => self.rows(area).for_each(|row| row.fill(u32::from_le_bytes(top))),
-            _ => self.rows(area).flatten().for_each(|pixel| *pixel = over(*pixel)),
+            _ => self.rows(area).for_each(|row| row.iter_mut().for_each(|pixel| *pixel = over(*pixel))),
         }
     }
 }
@@ -88,4 +87,16 @@ pub fn enclosed(bounds: Rectangle) -> Option<Rect> {
 /// The pixels whose middles it holds.
 pub fn held(bounds: Rectangle) -> Option<Rect> {
     between(bounds, [|at| (at + 0.5).floor(); 2])
+}
+
+/// What is left of an area beside a part of it.
+pub fn around(part: Rect, area: Rect) -> impl Iterator<Item = Rect> {
+    let (first, last) = (part.at, part.last());
+    let sides = [
+        (area.at, Point::new(area.last().x, first.y - 1)),
+        (Point::new(area.at.x, last.y + 1), area.last()),
+        (Point::new(area.at.x, first.y), Point::new(first.x - 1, last.y)),
+        (Point::new(last.x + 1, first.y), Point::new(area.last().x, last.y)),
+    ];
+    sides.into_iter().filter(|(from, to)| from.x <= to.x && from.y <= to.y).map(|(from, to)| Rect::spanning(from, to))
 }

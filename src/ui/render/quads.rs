@@ -3,7 +3,7 @@
 use iced::{Border, Color, Rectangle};
 use tiny_skia::{FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
-use super::pixels::{Pixels, enclosed, touched};
+use super::pixels::{Pixels, around, enclosed, touched};
 use crate::art::{Point, Rect};
 
 /// One that has fewer pixels than this is drawn in one piece.
@@ -50,6 +50,12 @@ impl Quad {
         enclosed(self.bounds.shrink([side.max(self.roundest()), side]) * self.scale)
     }
 
+    /// Whether all of its pixels are alike, and so are those of another.
+    pub fn is_plain_as(&self, other: &Self) -> bool {
+        let is_plain = |quad: &Self| quad.inside() == quad.area();
+        self.fill == other.fill && is_plain(self) && is_plain(other)
+    }
+
     pub fn covers(&self, area: Rect) -> bool {
         self.fill.a >= 1.0 && self.inside().is_some_and(|inside| inside.union(area) == inside)
     }
@@ -61,24 +67,15 @@ impl Quad {
             return;
         };
         pixels.fill(inside, self.fill);
-        let (first, last) = (inside.at, inside.last());
-        let rim = [
-            (area.at, Point::new(area.last().x, first.y - 1)),
-            (Point::new(area.at.x, last.y + 1), area.last()),
-            (Point::new(area.at.x, first.y), Point::new(first.x - 1, last.y)),
-            (Point::new(last.x + 1, first.y), Point::new(area.last().x, last.y)),
-        ];
-        for (from, to) in rim.into_iter().filter(|(from, to)| from.x <= to.x && from.y <= to.y) {
-            self.draw(Rect::spanning(from, to), pixels);
-        }
+        around(inside, area).for_each(|rim| _ = self.draw(rim, pixels));
     }
 
     /// On a sheet with room for any corner that reaches into the area, since one that is cut is shaded otherwise.
     fn draw(&self, area: Rect, pixels: &mut Pixels<'_>) -> Option<()> {
         let margin = ((self.roundest() + self.border_width()) * self.scale) as i32 + 3;
-        let around =
+        let grown =
             |area: Rect, by: i32| Rect::spanning(area.at - Point::new(by, by), area.last() + Point::new(by, by));
-        let room = around(area, margin).intersection(around(self.area()?, 2))?;
+        let room = grown(area, margin).intersection(grown(self.area()?, 2))?;
         let mut sheet = Pixmap::new(room.size.width, room.size.height)?;
         let Point { x, y } = area.at - room.at;
         let mut exchange = |sheet: &mut Pixmap, pass: fn(&mut [u32], &mut [[u8; 4]])| {

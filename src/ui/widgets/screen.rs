@@ -102,6 +102,8 @@ pub fn thumbnail(stack: &Stack, room: Size) -> Bitmap {
 #[derive(Default)]
 struct State {
     stack: Option<Stack>,
+    /// When that may change.
+    until: Option<Instant>,
     drawn: RefCell<Option<Drawn>>,
 }
 
@@ -125,7 +127,9 @@ impl<M> Widget<M, Theme, Renderer> for Screen {
 
     fn layout(&mut self, tree: &mut Tree, _: &Renderer, _: &layout::Limits) -> layout::Node {
         let state = tree.state.downcast_mut::<State>();
-        let stack = state.stack.insert(self.source.at(Instant::now()).0);
+        let (stack, until) = self.source.at(Instant::now());
+        state.until = until;
+        let stack = state.stack.insert(stack);
         let size = self.look.map_or(self.room, |look| look.fitted_size(stack.size, self.room));
         layout::Node::new(iced::Size::new(size.width as f32, size.height as f32))
     }
@@ -142,9 +146,12 @@ impl<M> Widget<M, Theme, Renderer> for Screen {
         _: &Rectangle,
     ) {
         if let Event::Window(window::Event::RedrawRequested(now)) = event {
-            let (stack, next) = self.source.at(*now);
-            tree.state.downcast_mut::<State>().stack = Some(stack);
-            next.into_iter().for_each(|next| shell.request_redraw_at(next));
+            let state: &mut State = tree.state.downcast_mut();
+            if state.until.is_some_and(|until| until <= *now) {
+                let (stack, until) = self.source.at(*now);
+                (state.stack, state.until) = (Some(stack), until);
+            }
+            state.until.into_iter().for_each(|until| shell.request_redraw_at(until));
         }
     }
 

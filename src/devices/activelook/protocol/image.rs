@@ -57,20 +57,25 @@ pub const fn opaque(grey: u8) -> u8 {
 impl Levels {
     /// A picture in greys as the wearer is to see it. Unless its alpha is kept, what is transparent is black.
     pub fn turned_from(picture: &Bitmap, keep_alpha: bool) -> Self {
-        let level = |pixel: &Rgba| if keep_alpha { pixel.g & 0xF0 | pixel.a >> 4 } else { pixel.on_black().g | OPAQUE };
+        let level = |&pixel: &Rgba| {
+            let word = bytemuck::cast::<_, u32>(pixel).to_le();
+            let (grey, alpha) = ((word >> 8 & 0xFF) as u16, (word >> 24) as u16);
+            if keep_alpha { (grey & 0xF0 | alpha >> 4) as u8 } else { ((grey * alpha + 127) / 255) as u8 | OPAQUE }
+        };
         Self { size: picture.size(), pixels: picture.pixels().iter().rev().map(level).collect() }
     }
 
     /// As the wearer sees it. Without alpha, black is transparent, as it is in a drawing.
     pub fn turned_back(&self, has_alpha: bool) -> Bitmap {
-        let colour = |&level: &u8| {
+        let colour = |level: u8| {
             if level == opaque(0) && !has_alpha {
                 Rgba::CLEAR
             } else {
                 Rgba::grey((level >> 4) * 17).with_alpha((level & 15) * 17)
             }
         };
-        Bitmap::from_pixels(self.size, self.pixels.iter().rev().map(colour))
+        let colours: [Rgba; 256] = std::array::from_fn(|level| colour(level as u8));
+        Bitmap::from_pixels(self.size, self.pixels.iter().rev().map(|&level| colours[usize::from(level)]))
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[u8]> {
@@ -80,7 +85,8 @@ impl Levels {
 
 /// The first pixel is the low nibble.
 pub(super) fn nibbles(row: &[u8]) -> impl Iterator<Item = u8> {
-    row.chunks(2).map(|pair| pair[0] >> 4 | pair.get(1).map_or(0, |second| second & 0xF0))
+    let (pairs, odd) = row.as_chunks();
+    pairs.iter().map(|[first, second]| first >> 4 | second & 0xF0).chain(odd.iter().map(|last| last >> 4))
 }
 
 pub(super) fn from_nibbles(bytes: &[u8]) -> impl Iterator<Item = u8> {
@@ -104,7 +110,7 @@ impl Encoded {
         let plain: Vec<u8> = match format {
             Format::Alpha => levels.pixels.clone(),
             Format::Bits => levels.rows().flat_map(|row| row.chunks(8).map(bits)).collect(),
-            _ => levels.rows().flat_map(nibbles).collect(),
+            _ => levels.rows().map(|row| nibbles(row).collect()).collect::<Vec<Vec<u8>>>().concat(),
         };
         Self {
             format,
