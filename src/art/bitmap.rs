@@ -172,6 +172,10 @@ impl Bitmap {
         }))
     }
 
+    pub fn is_grey(&self) -> bool {
+        words(&self.pixels).iter().fold(0, |any, word| any | (word.to_le() ^ word.to_le() >> 8) & 0xFFFF) == 0
+    }
+
     pub fn is_opaque(&self) -> bool {
         words(&self.pixels).iter().fold(ALPHA, |all, word| all & word) == ALPHA
     }

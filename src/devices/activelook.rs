@@ -177,8 +177,7 @@ impl Driver for Setup {
     }
 
     fn glance(&self, picture: &Bitmap) -> Option<Bitmap> {
-        let is_grey = picture.size().fits_in(SCREEN)
-            && picture.pixels().iter().all(|pixel| pixel.r == pixel.g && pixel.g == pixel.b);
+        let is_grey = picture.size().fits_in(SCREEN) && picture.is_grey();
         let screen = if is_grey { picture.clone() } else { convert::picture(picture.clone(), MODEL.target) };
         let playback = Playback::new(Emulator::new(Firmware::Four));
         let image = Encoded::new(&Levels::turned_from(&screen, false), Format::Nibbles);

@@ -13,6 +13,7 @@ mod pictures;
 mod pixels;
 mod quads;
 mod root;
+mod smoothing;
 
 use std::collections::VecDeque;
 

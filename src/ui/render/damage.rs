@@ -1,6 +1,6 @@
 //! Where two frames differ, as squares of a coarse grid.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::items::{Ink, Item};
 use super::pixels::around;
@@ -37,7 +37,7 @@ impl Damage {
         let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
         let end = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(old, new)| old == new).count();
         let (old, new) = (&old[start..old.len() - end], &new[start..new.len() - end]);
-        let mut by_corner: HashMap<Point, Vec<usize>> = HashMap::with_capacity(old.len());
+        let mut by_corner: FxHashMap<Point, Vec<usize>> = FxHashMap::default();
         old.iter().enumerate().for_each(|(index, item)| by_corner.entry(item.area.at).or_default().push(index));
         let (mut damage, mut next) = (Self::none(size), 0);
         for item in new {

@@ -1,6 +1,5 @@
 //! Text, as the pictures of its glyphs.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use iced::advanced::graphics::text::cosmic_text::{Buffer, CacheKey, FontSystem, SwashCache, SwashContent, SwashImage};
@@ -8,6 +7,7 @@ use iced::advanced::graphics::text::{Text, cache, font_system};
 use iced::advanced::text::Alignment;
 use iced::alignment::Vertical;
 use iced::{Color, Rectangle, Transformation, Vector};
+use rustc_hash::FxHashMap;
 
 use super::pixels::{Pixels, held, over, premultiplied, shade};
 use crate::art::{Point, Rect, Size};
@@ -45,7 +45,7 @@ impl Glyph {
 
 #[derive(Default)]
 pub struct Glyphs {
-    pictures: HashMap<CacheKey, Option<Rc<SwashImage>>>,
+    pictures: FxHashMap<CacheKey, Option<Rc<SwashImage>>>,
     /// The shaped texts that no widget keeps.
     shaped: cache::Cache,
 }
@@ -135,7 +135,7 @@ impl Glyphs {
 impl Setting<'_> {
     fn glyphs(
         &self,
-        pictures: &mut HashMap<CacheKey, Option<Rc<SwashImage>>>,
+        pictures: &mut FxHashMap<CacheKey, Option<Rc<SwashImage>>>,
         fonts: &mut FontSystem,
         mut take: impl FnMut(Glyph, Rect),
     ) {

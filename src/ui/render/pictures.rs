@@ -5,7 +5,8 @@ use std::cell::OnceCell;
 use iced::Rectangle;
 use iced::advanced::image::{self, FilterMethod, Handle};
 
-use super::pixels::{Pixels, Shade, held, over, packed, premultiplied, shade, touched};
+use super::pixels::{Pixels, held, over, premultiplied, shade, touched};
+use super::smoothing::{Between, Rows};
 use crate::art::{Point, Rect, Size};
 
 pub struct Picture {
@@ -117,7 +118,7 @@ impl Picture {
         }
     }
 
-    /// Each column and row lies between two of the picture's, by some share of the way.
+    /// Each column and row lies between two of the picture's.
     fn blend<'a>(
         &self,
         columns: &[Between],
@@ -127,11 +128,9 @@ impl Picture {
         let Some((([first, _], _), ([_, last], _))) = columns.first().copied().zip(columns.last().copied()) else {
             return;
         };
-        let is_doubled = self.scale == 2.0;
-        let quarters: Vec<_> =
-            columns.iter().map(|&([left, right], share)| (left - first, right - first, (share * 4.0) as u64)).collect();
-        let (mut known, mut sums): ([(usize, Vec<u32>); 2], _) =
-            ([(usize::MAX, Vec::new()), (usize::MAX, Vec::new())], Vec::new());
+        let columns: Vec<Between> =
+            columns.iter().map(|&(sides, share)| (sides.map(|side| side - first), share)).collect();
+        let mut known: [(usize, Vec<u32>); 2] = [(usize::MAX, Vec::new()), (usize::MAX, Vec::new())];
         for (row, (ys, down)) in rows.zip(lines) {
             if known[1].0 == ys[0] && known[0].0 != ys[0] {
                 known.swap(0, 1);
@@ -145,67 +144,15 @@ impl Picture {
                     source.copied().map(premultiplied).collect()
                 };
             }
-            let [(_, above), (_, below)] = &known;
-            let exactly = |&([left, right], across): &Between, under: u32| {
-                let [left, right] = [left - first, right - first];
-                mixed([above[left], above[right], below[left], below[right]], across, down, under)
-            };
-            if !is_doubled {
-                row.iter_mut().zip(columns).for_each(|(pixel, column)| *pixel = exactly(column, *pixel));
-                continue;
-            } else if self.is_opaque() && above == below && above[1..] == above[..above.len() - 1] {
-                row.fill(above[0]);
-                continue;
-            }
-            let lower = (down * 4.0) as u64;
-            sums.clear();
-            sums.extend(
-                above.iter().zip(below).map(|(&above, &below)| spread(above) * (4 - lower) + spread(below) * lower),
-            );
-            for ((pixel, &(left, right, further)), column) in row.iter_mut().zip(&quarters).zip(columns) {
-                *pixel = sixteenths(sums[left] * (4 - further) + sums[right] * further)
-                    .unwrap_or_else(|| exactly(column, *pixel));
-            }
+            let pair = Rows { above: &known[0].1, below: &known[1].1, down };
+            if self.scale == 2.0 { pair.double(&columns, row) } else { pair.stretch(&columns, row) }
         }
     }
 }
-
-/// Two of a picture's columns or rows, and a share of the way from one to the other.
-type Between = ([usize; 2], f32);
 
 /// An opaque pixel of a picture as the window has it.
 #[inline]
 fn solid(pixel: &[u8; 4]) -> u32 {
     let pixel = u32::from_le_bytes(*pixel);
     (pixel & 0xFF00_FF00) | (pixel & 0x00FF_00FF).rotate_left(16)
-}
-
-/// Four pixels in a square, as seen at a place between them, over another.
-fn mixed(four: [u32; 4], across: f32, down: f32, under: u32) -> u32 {
-    if four == [four[0] | 0xFF00_0000; 4] {
-        return four[0];
-    }
-    let (four, weights) =
-        (four.map(shade), [(1.0 - across) * (1.0 - down), across * (1.0 - down), (1.0 - across) * down, across * down]);
-    let part = |index: usize, channel: usize| weights[index] * four[index][channel];
-    let mixed: Shade =
-        std::array::from_fn(|channel| part(0, channel) + part(1, channel) + part(2, channel) + part(3, channel));
-    if mixed[3] >= 1.0 { packed(mixed) } else { over(mixed, under) }
-}
-
-/// A pixel's channels with sixteen bits each, so that they can be weighted and summed at once. Alpha is the highest.
-#[inline]
-fn spread(pixel: u32) -> u64 {
-    u64::from(pixel & 0x00FF_00FF) | u64::from(pixel & 0xFF00_FF00) << 24
-}
-
-/// The pixel of which this is sixteen times the spread. Nothing if that is translucent, or has a channel halfway
-/// between two levels, which is left to the rounding of [`mixed`].
-#[inline]
-fn sixteenths(sum: u64) -> Option<u32> {
-    const EACH: u64 = 0x0001_0001_0001_0001;
-    let rounded = sum + 8 * EACH;
-    let has_no_half = ((rounded & (15 * EACH)) + 15 * EACH) & (16 * EACH) == 16 * EACH;
-    let levels = (rounded >> 4) & (255 * EACH);
-    (has_no_half && sum >> 48 == 255 * 16).then_some((levels | levels >> 24) as u32)
 }

@@ -48,18 +48,19 @@ pub fn shade(pixel: u32) -> Shade {
     pixel.to_le_bytes().map(|level| f32::from(level) * (1.0 / 255.0))
 }
 
+/// Of a level from 0 to 1.
 #[inline]
-pub fn packed(shade: Shade) -> u32 {
+pub fn byte(level: f32) -> u32 {
     /// From here on a float has no fraction, so adding it rounds, and leaves the result in the lowest bits.
     const WHOLE: f32 = (1 << 23) as f32;
-    let [b, g, r, a] = shade.map(|level| (level * 255.0 + WHOLE).to_bits() & 0xFF);
-    b | g << 8 | r << 16 | a << 24
+    (level * 255.0 + WHOLE).to_bits() & 0xFF
 }
 
 #[inline]
 pub fn over(top: Shade, below: u32) -> u32 {
     let below = shade(below);
-    packed(std::array::from_fn(|channel| (below[channel] * (1.0 - top[3]) + top[channel]).min(1.0)))
+    let [b, g, r, a] = std::array::from_fn(|channel| byte((below[channel] * (1.0 - top[3]) + top[channel]).min(1.0)));
+    b | g << 8 | r << 16 | a << 24
 }
 
 /// The pixels between two edges across and down, each of which `whole` has made a whole number.
