@@ -10,8 +10,8 @@ use lightloom::project::{Project, file};
 use lightloom::ui;
 
 use crate::common::median;
+use crate::framebuffer::Framebuffer;
 use crate::support::bluez::{Bluez, Gadget};
-use crate::support::display::Display;
 use crate::support::window::Window;
 use crate::support::{Background, Home, eventually, share};
 
@@ -78,19 +78,20 @@ fn history(home: &Home, project: &std::path::Path) {
 }
 
 fn real_window(home: &Home, project: &std::path::Path) {
-    let display = Display::start();
+    let screen = Framebuffer::start(home, 1);
+    let display = &screen.display;
     let launch =
         |arguments: &[&str]| Background(home.command(arguments).env("DISPLAY", &display.name).spawn().unwrap());
-    let panel = Rgba::rgb(0x18, 0x1b, 0x21);
     let start_up = median(|| {
-        eventually("the last window has gone", || display.window().is_none());
+        eventually("the last window has gone", || display.window().is_none() && screen.is_black());
         let (start, _program) = (Instant::now(), launch(&[]));
-        eventually("the window is drawn", || {
-            display.window().is_some() && display.screenshot().pixels().contains(&panel)
-        });
+        while screen.is_black() {
+            assert!(start.elapsed() < Duration::from_secs(10), "the window is not drawn");
+            std::thread::sleep(Duration::from_millis(1));
+        }
         start.elapsed()
     });
-    println!("Launch to a screenshot with the window in it: {start_up:.0?}");
+    println!("Launch to the window's first pixels: {start_up:.0?}");
 
     let program = launch(&[project.to_str().unwrap()]);
     eventually("the project is open", || {
@@ -106,7 +107,8 @@ fn real_window(home: &Home, project: &std::path::Path) {
         ));
     }
     let process = program.0.id().to_string();
-    std::thread::sleep(Duration::from_secs(3));
+    // Until the last copy for recovery has been written.
+    std::thread::sleep(Duration::from_secs(15));
     assert!(display.xdotool(&format!("getwindowname {}", display.window().unwrap())).contains('•'));
     println!("Whole program after 1,000 strokes: {:.0} MB resident at its peak", megabytes(&process, "VmHWM:"));
     let before = ticks(&program);

@@ -57,28 +57,32 @@ impl Framebuffer {
         format!("mousemove {} {}", (at.x * self.scale as f32) as u32, (at.y * self.scale as f32) as u32)
     }
 
-    fn watch(&self, rows: &mut [u8]) {
+    fn watched(&self) -> Vec<u8> {
+        let mut rows = vec![0; 4 * (self.size.width * SCREEN.height.div_ceil(WATCHED)) as usize];
         let length = 4 * self.size.width as usize;
         for (row, index) in rows.chunks_mut(length).zip(0..) {
             self.file
                 .read_exact_at(row, self.start + u64::from((FIRST + index * WATCHED) * self.scale) * length as u64)
                 .unwrap();
         }
+        rows
+    }
+
+    pub fn is_black(&self) -> bool {
+        self.watched().chunks(4).all(|pixel| pixel[..3] == [0; 3])
     }
 
     /// Gives xdotool a command, and tells how long after that the last pixel changed, if any did.
     pub fn after(&mut self, command: &str) -> Option<Duration> {
-        let mut before = vec![0; 4 * (self.size.width * SCREEN.height.div_ceil(WATCHED)) as usize];
-        let (mut now, mut changed) = (before.clone(), None);
-        self.watch(&mut before);
+        let (mut before, mut changed) = (self.watched(), None);
         let start = Instant::now();
         self.xdotool.0.stdin.as_mut().unwrap().write_all(format!("{command}\n").as_bytes()).unwrap();
         while start.elapsed() < changed.map_or(8 * REST, |changed| changed + REST) {
             std::thread::sleep(Duration::from_micros(200));
-            self.watch(&mut now);
+            let now = self.watched();
             if now != before {
                 changed = Some(start.elapsed());
-                std::mem::swap(&mut now, &mut before);
+                before = now;
             }
         }
         changed

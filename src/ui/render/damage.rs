@@ -32,6 +32,14 @@ impl Damage {
         }
     }
 
+    fn mark_item(&mut self, item: &Item) {
+        let hollow = if let Ink::Quad(quad) = &item.ink { quad.hollow() } else { None };
+        match hollow.and_then(|hollow| hollow.intersection(item.area)) {
+            Some(hollow) => around(hollow, item.area).for_each(|side| self.mark(side)),
+            None => self.mark(item.area),
+        }
+    }
+
     /// Items are paired in their order, so whatever is not marked is painted from the same items in the same order.
     pub fn between(old: &[Item], new: &[Item], size: Size) -> Self {
         let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
@@ -44,13 +52,14 @@ impl Damage {
             let mut candidates = by_corner.get(&item.area.at).into_iter().flatten().filter(|&&index| index >= next);
             match candidates.find_map(|&index| Some((index, change(&old[index], item)?))) {
                 Some((index, changed)) => {
-                    old[next..index].iter().map(|gone| gone.area).chain(changed).for_each(|area| damage.mark(area));
+                    old[next..index].iter().for_each(|gone| damage.mark_item(gone));
+                    changed.into_iter().for_each(|area| damage.mark(area));
                     next = index + 1;
                 }
-                None => damage.mark(item.area),
+                None => damage.mark_item(item),
             }
         }
-        old[next..].iter().for_each(|gone| damage.mark(gone.area));
+        old[next..].iter().for_each(|gone| damage.mark_item(gone));
         damage
     }
 
@@ -79,15 +88,15 @@ impl Damage {
     }
 }
 
-/// If one item takes the place of another: where it is different, if anywhere.
-fn change(old: &Item, new: &Item) -> Option<Option<Rect>> {
+/// If one item takes the place of another: where it is different.
+fn change(old: &Item, new: &Item) -> Option<Vec<Rect>> {
     match (&old.ink, &new.ink) {
-        _ if old == new => Some(None),
+        _ if old == new => Some(Vec::new()),
         (Ink::Picture(before), Ink::Picture(after)) if old.area == new.area && before.lies_as(after) => {
-            Some(before.difference(after).and_then(|changed| changed.intersection(new.area)))
+            Some(before.differences(after).filter_map(|changed| changed.intersection(new.area)).collect())
         }
         (Ink::Quad(before), Ink::Quad(after)) if before.is_plain_as(after) => {
-            Some(around(old.area.intersection(new.area)?, old.area.union(new.area)).reduce(Rect::union))
+            Some(around(old.area.intersection(new.area)?, old.area.union(new.area)).collect())
         }
         _ => None,
     }

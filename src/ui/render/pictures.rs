@@ -60,17 +60,15 @@ impl Picture {
         *self.is_opaque.get_or_init(|| (0..self.bounds.size.height as usize).all(is_solid))
     }
 
-    /// The display's pixels in which one that lies as this does may differ from it.
-    pub fn difference(&self, other: &Self) -> Option<Rect> {
-        let rows = (0..self.bounds.size.height as usize)
-            .map(|y| (y, self.row(y), other.row(y)))
-            .filter(|(_, old, new)| old != new);
-        let ends = rows.flat_map(|(y, old, new)| {
-            let differs = |(old, new): (&[u8; 4], &[u8; 4])| old != new;
-            let (first, last) = (old.iter().zip(new).position(differs), old.iter().zip(new).rposition(differs));
-            first.into_iter().chain(last).map(move |x| Point::new(x as i32, y as i32))
-        });
-        touched(self.scaled(Rect::around(ends)?.moved(self.bounds.at)).expand(self.scale))
+    /// The display's pixels in which one that lies as this does may differ from it, a row at a time.
+    pub fn differences(&self, other: &Self) -> impl Iterator<Item = Rect> {
+        (0..self.bounds.size.height as usize).filter(|&y| self.row(y) != other.row(y)).filter_map(|y| {
+            let (pairs, differs) =
+                (|| self.row(y).iter().zip(other.row(y)), |(old, new): (&[u8; 4], &[u8; 4])| old != new);
+            let [first, last] =
+                [pairs().position(differs)?, pairs().rposition(differs)?].map(|x| Point::new(x as i32, y as i32));
+            touched(self.scaled(Rect::spanning(first, last).moved(self.bounds.at)).expand(self.scale))
+        })
     }
 
     /// Where the middles of so many of the display's pixels are in the picture, along one axis.

@@ -56,6 +56,11 @@ impl Quad {
         self.fill == other.fill && is_plain(self) && is_plain(other)
     }
 
+    /// The part of an outline that it leaves as it is.
+    pub fn hollow(&self) -> Option<Rect> {
+        self.inside().filter(|_| self.fill.a == 0.0)
+    }
+
     pub fn covers(&self, area: Rect) -> bool {
         self.fill.a >= 1.0 && self.inside().is_some_and(|inside| inside.union(area) == inside)
     }

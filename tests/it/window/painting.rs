@@ -33,10 +33,8 @@ fn the_pixels_are_those_that_iced_paints_at_any_scale() {
         let differing: Vec<_> =
             ours.size().rect().points().filter(|&point| ours.get(point) != theirs.get(point)).collect();
         // The shading of a round corner can turn on the last bit of a float.
-        let pictures = ["Canvas", "Stage"]
-            .into_iter()
-            .filter_map(|name| window.has_in_sight(name).then(|| window.find(name) * scale));
-        let pictures: Vec<_> = pictures.collect();
+        let name = ["Canvas", "Stage"].into_iter().find(|name| window.has_in_sight(name));
+        let pictures = name.map(|name| window.find(name) * scale);
         let is_slight = |&point: &Point| {
             let mut levels = ours.get(point).channels().into_iter().zip(theirs.get(point).channels());
             levels.all(|(ours, theirs)| ours.abs_diff(theirs) <= 16)
