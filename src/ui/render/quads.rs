@@ -8,6 +8,8 @@ use crate::art::{Point, Rect};
 
 /// One that has fewer pixels than this is drawn in one piece.
 const SMALL: usize = 48 * 48;
+/// One of up to so many is never cut, so that its edges are shaded the same whatever part of it is painted.
+const CONTROL: usize = 128 * 128;
 
 #[derive(PartialEq)]
 pub struct Quad {
@@ -80,7 +82,8 @@ impl Quad {
         let margin = ((self.roundest() + self.border_width()) * self.scale) as i32 + 3;
         let grown =
             |area: Rect, by: i32| Rect::spanning(area.at - Point::new(by, by), area.last() + Point::new(by, by));
-        let room = grown(area, margin).intersection(grown(self.area()?, 2))?;
+        let whole = grown(self.area()?, 2);
+        let room = if whole.size.area() <= CONTROL { whole } else { grown(area, margin).intersection(whole)? };
         let mut sheet = Pixmap::new(room.size.width, room.size.height)?;
         let Point { x, y } = area.at - room.at;
         let mut exchange = |sheet: &mut Pixmap, pass: fn(&mut [u32], &mut [[u8; 4]])| {

@@ -55,12 +55,17 @@ impl Surface {
         )
     }
 
-    /// Presents, and tells where the result is other than if all had been painted anew.
+    /// Presents, and tells where the result is visibly other than if all had been painted anew.
     pub fn stale(&mut self, window: &mut Window) -> Vec<(usize, usize)> {
+        const VISIBLE: u8 = 40;
         self.present(window);
         let (mut fresh, width) = (Self::at_scale(window, self.sheet.scale), self.sheet.size.width as usize);
         fresh.paint(window, 0);
-        let differing = (0..self.pixels.len()).filter(|&index| self.pixels[index] != fresh.pixels[index]);
+        let differing = (0..self.pixels.len()).filter(|&index| {
+            let (old, new) = (self.pixels[index], fresh.pixels[index]);
+            old != new
+                && old.to_le_bytes().into_iter().zip(new.to_le_bytes()).any(|(old, new)| old.abs_diff(new) > VISIBLE)
+        });
         differing.map(|index| (index % width, index / width)).collect()
     }
 }

@@ -167,7 +167,11 @@ impl Encoded {
             match self.format {
                 Format::Alpha => pixels.extend(row),
                 Format::Bits => pixels.extend((0..width).map(|x| opaque((row[x / 8] >> (x % 8) & 1) * 15))),
-                _ => pixels.extend(from_nibbles(row).take(width)),
+                _ => {
+                    let end = pixels.len() + width;
+                    pixels.extend(from_nibbles(row));
+                    pixels.truncate(end);
+                }
             }
         }
         Some(Levels { size, pixels })
