@@ -177,7 +177,16 @@ impl Bitmap {
     }
 
     pub fn is_opaque(&self) -> bool {
-        words(&self.pixels).iter().fold(ALPHA, |all, word| all & word) == ALPHA
+        Self::are_opaque(&self.pixels)
+    }
+
+    /// Looks at all of them, which is quicker than stopping at the first that is not.
+    pub fn are_opaque(pixels: &[Rgba]) -> bool {
+        words(pixels).iter().fold(ALPHA, |all, word| all & word) == ALPHA
+    }
+
+    pub fn count_lit(&self) -> usize {
+        self.pixels.iter().filter(|pixel| pixel.is_lit()).count()
     }
 
     /// A line a row: `#` lit, `.` dark.

@@ -153,6 +153,10 @@ impl Rect {
         (low.x <= high.x && low.y <= high.y).then(|| Self::spanning(low, high))
     }
 
+    pub const fn holds(self, other: Self) -> bool {
+        self.contains(other.at) && self.contains(other.last())
+    }
+
     /// The smallest rectangle that holds both.
     pub fn union(self, other: Self) -> Self {
         let low = Point::new(self.at.x.min(other.at.x), self.at.y.min(other.at.y));

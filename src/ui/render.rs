@@ -66,32 +66,12 @@ impl Painter {
         }
         let missed = self.changes.iter().take(age).cloned().reduce(Damage::and).filter(|_| age <= self.changes.len());
         let areas = missed.map_or_else(|| vec![sheet.size.rect()], |damage| damage.areas());
+        let mut pixels = Pixels::new(buffer, sheet.size);
         let all = Vec::from_iter(&items);
-        let paint_on = |mut pixels: Pixels<'_>| {
-            let bounds = pixels.bounds;
-            let own = areas.iter().filter_map(|area| area.intersection(bounds));
-            own.for_each(|area| paint(&all, area, sheet.background, &mut pixels));
-        };
-        let pixels = Pixels::new(buffer, sheet.size);
-        match halfway(&areas) {
-            Some(height) => std::thread::scope(|scope| {
-                let [upper, lower] = pixels.split(height);
-                scope.spawn(|| paint_on(upper));
-                paint_on(lower);
-            }),
-            None => paint_on(pixels),
-        }
+        areas.iter().for_each(|&area| paint(&all, area, sheet.background, &mut pixels));
         self.last = Some((sheet, items));
         areas
     }
-}
-
-/// The row at the middle of some areas' pixels, if they are enough for two threads.
-fn halfway(areas: &[Rect]) -> Option<u32> {
-    const ENOUGH: usize = 1_000_000;
-    let count: usize = areas.iter().map(|area| area.size.area()).sum();
-    let moment = |area: &Rect| area.size.area() as u64 * u64::from(area.at.y as u32 + area.size.height / 2);
-    (count >= ENOUGH).then(|| (areas.iter().map(moment).sum::<u64>() / count as u64) as u32)
 }
 
 /// Paints nothing that an opaque picture, or a quad over all of the area, would hide.

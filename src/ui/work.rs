@@ -99,6 +99,13 @@ impl<K: PartialEq, V: Send + 'static> Derived<K, V> {
         in_background(move || Done(ticket, Box::new(work())))
     }
 
+    /// On this thread, for work so quick that a second frame to show its result would cost more.
+    pub fn settle_now(&mut self, key: K, work: impl FnOnce() -> V) {
+        if self.work.start(key) {
+            self.finish(Done(self.ticket, Box::new(work())));
+        }
+    }
+
     pub fn finish(&mut self, Done(ticket, value): Done<V>) {
         if ticket == self.ticket {
             self.work.finish();

@@ -83,8 +83,7 @@ impl Marks<'_> {
                 self.quad(renderer, pixel, theme::colour(cel.get(point)).scale_alpha(0.25), Border::default());
             }
         }
-        if outline.union(canvas) != canvas || (self.editor.tools.tool == Tool::Move && self.editor.selection.is_none())
-        {
+        if !canvas.holds(outline) || (self.editor.tools.tool == Tool::Move && self.editor.selection.is_none()) {
             self.frame(renderer, self.on_screen(outline).expand(1.0), theme::ON_BLACK.dim, 1.0);
         }
     }

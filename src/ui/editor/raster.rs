@@ -145,10 +145,7 @@ impl Dress {
             }
             pixels.extend(sources.iter().map(|&x| source.get(x).copied().unwrap_or(Rgba::CLEAR)));
             let line = &mut pixels[start..];
-            if bytemuck::cast::<_, Rgba>(bytemuck::cast_slice(line).iter().fold(u32::MAX, |all, word: &u32| all & word))
-                .a
-                != u8::MAX
-            {
+            if !Bitmap::are_opaque(line) {
                 let check = |column: &Line| CHECKS[usize::from(column.is_odd() != row.is_odd())];
                 line.iter_mut().zip(columns).for_each(|(pixel, column)| *pixel = pixel.over(check(column)));
             }

@@ -45,8 +45,7 @@ impl Page {
             let playback = shown.preview(&shown.export(&project.art)).ok()?;
             // One that starts all but empty is shown when it is under way.
             let (first, later) = (playback.poster(), playback.moment(Duration::from_secs(3)).screen);
-            let lit = |screen: &Bitmap| screen.pixels().iter().filter(|pixel| pixel.is_lit()).count();
-            Some((setup.look(), if 4 * lit(&first) < lit(&later) { later } else { first }))
+            Some((setup.look(), if 4 * first.count_lit() < later.count_lit() { later } else { first }))
         };
         Self { recent: recent::list(data), posters: examples::ALL.iter().map(poster).collect() }
     }

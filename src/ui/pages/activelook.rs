@@ -95,6 +95,14 @@ pub struct Trial {
     report: Report,
 }
 
+impl Trial {
+    fn new(setup: &Setup, art: &Art, key: Key, percent: u8) -> Self {
+        let values = Vec::from_iter((key.0 == Shelf::Gauge).then(|| percent.to_string()));
+        let (playback, report) = setup.try_out(art, key, &values);
+        Self { key, playback, since: Instant::now(), report }
+    }
+}
+
 #[derive(Default)]
 pub struct Page {
     tab: Tab,
@@ -183,13 +191,14 @@ impl page::Page for Page {
         let copy = || (setup.clone(), context.document.project().art.clone());
         let trying = self.key(setup).map_or_else(Task::none, |key| {
             self.designer.settle(setup, key);
-            self.trial.settle((revision, device, key, percent), || {
+            let of = (revision, device, key, percent);
+            if context.document.in_gesture() && self.tab.is_designed() {
+                self.trial.settle_now(of, || Trial::new(setup, &context.document.project().art, key, percent));
+                return Task::none();
+            }
+            self.trial.settle(of, || {
                 let (setup, art) = copy();
-                move || {
-                    let values = Vec::from_iter((key.0 == Shelf::Gauge).then(|| percent.to_string()));
-                    let (playback, report) = setup.try_out(&art, key, &values);
-                    Trial { key, playback, since: Instant::now(), report }
-                }
+                move || Trial::new(&setup, &art, key, percent)
             })
         });
         let weighing = self.tab.shelf().filter(|_| !self.tab.is_designed()).map_or_else(Task::none, |_| {

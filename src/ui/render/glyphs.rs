@@ -1,6 +1,6 @@
 //! Text, as the pictures of its glyphs.
 
-use std::sync::Arc;
+use std::rc::Rc;
 
 use iced::advanced::graphics::text::cosmic_text::{Buffer, CacheKey, FontSystem, SwashCache, SwashContent, SwashImage};
 use iced::advanced::graphics::text::{Text, cache, font_system};
@@ -18,12 +18,12 @@ const MOST_KEPT: usize = 4096;
 pub struct Glyph {
     pub area: Rect,
     colour: Color,
-    picture: Arc<SwashImage>,
+    picture: Rc<SwashImage>,
 }
 
 impl PartialEq for Glyph {
     fn eq(&self, other: &Self) -> bool {
-        (self.area, self.colour) == (other.area, other.colour) && Arc::ptr_eq(&self.picture, &other.picture)
+        (self.area, self.colour) == (other.area, other.colour) && Rc::ptr_eq(&self.picture, &other.picture)
     }
 }
 
@@ -45,7 +45,7 @@ impl Glyph {
 
 #[derive(Default)]
 pub struct Glyphs {
-    pictures: FxHashMap<CacheKey, Option<Arc<SwashImage>>>,
+    pictures: FxHashMap<CacheKey, Option<Rc<SwashImage>>>,
     /// The shaped texts that no widget keeps.
     shaped: cache::Cache,
 }
@@ -135,7 +135,7 @@ impl Glyphs {
 impl Setting<'_> {
     fn glyphs(
         &self,
-        pictures: &mut FxHashMap<CacheKey, Option<Arc<SwashImage>>>,
+        pictures: &mut FxHashMap<CacheKey, Option<Rc<SwashImage>>>,
         fonts: &mut FontSystem,
         mut take: impl FnMut(Glyph, Rect),
     ) {
@@ -145,7 +145,7 @@ impl Setting<'_> {
         {
             let placed = glyph.physical((self.corner.x, self.corner.y), self.scale);
             let draw =
-                || scaler.get_or_insert_with(SwashCache::new).get_image_uncached(fonts, placed.cache_key).map(Arc::new);
+                || scaler.get_or_insert_with(SwashCache::new).get_image_uncached(fonts, placed.cache_key).map(Rc::new);
             let Some(picture) =
                 pictures.entry(placed.cache_key).or_insert_with(draw).clone().filter(|it| !it.data.is_empty())
             else {

@@ -1,6 +1,6 @@
 //! Pictures, which the widgets give at their own size, scaled to the display's pixels a row at a time.
 
-use std::sync::OnceLock;
+use std::cell::OnceCell;
 
 use iced::Rectangle;
 use iced::advanced::image::{self, FilterMethod, Handle};
@@ -15,7 +15,7 @@ pub struct Picture {
     bounds: Rect,
     scale: f32,
     is_smooth: bool,
-    is_opaque: OnceLock<bool>,
+    is_opaque: OnceCell<bool>,
 }
 
 impl PartialEq for Picture {
@@ -33,7 +33,7 @@ impl Picture {
             bounds,
             scale,
             is_smooth: image.filter_method == FilterMethod::Linear && scale != 1.0,
-            is_opaque: OnceLock::new(),
+            is_opaque: OnceCell::new(),
         })
     }
 

@@ -7,31 +7,19 @@ use crate::art::{Point, Rect, Size};
 /// Blue, green, red and alpha, from 0 to 1 and premultiplied.
 pub type Shade = [f32; 4];
 
-/// Some whole rows of the window.
 pub struct Pixels<'a> {
     buffer: &'a mut [u32],
-    pub bounds: Rect,
+    width: usize,
 }
 
 impl<'a> Pixels<'a> {
     pub fn new(buffer: &'a mut [u32], size: Size) -> Self {
-        Self { buffer, bounds: size.rect() }
+        Self { buffer, width: size.width as usize }
     }
 
-    /// Its first so many rows, and the rest.
-    pub fn split(self, height: u32) -> [Self; 2] {
-        let (Rect { at, size }, rest) = (self.bounds, self.bounds.size.height - height);
-        let (upper, lower) = self.buffer.split_at_mut((height * size.width) as usize);
-        [
-            Self { buffer: upper, bounds: Rect::new(at, Size { height, ..size }) },
-            Self { buffer: lower, bounds: Rect::new(at + Point::new(0, height as i32), Size { height: rest, ..size }) },
-        ]
-    }
-
-    /// Of an area that lies within its bounds.
+    /// Of an area that lies in the window.
     pub fn rows(&mut self, area: Rect) -> impl Iterator<Item = &mut [u32]> {
-        let rows = self.buffer.chunks_exact_mut(self.bounds.size.width as usize);
-        let rows = rows.skip((area.at.y - self.bounds.at.y) as usize).take(area.size.height as usize);
+        let rows = self.buffer.chunks_exact_mut(self.width).skip(area.at.y as usize).take(area.size.height as usize);
         rows.map(move |row| &mut row[area.at.x as usize..][..area.size.width as usize])
     }
 

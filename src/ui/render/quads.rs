@@ -64,7 +64,7 @@ impl Quad {
     }
 
     pub fn covers(&self, area: Rect) -> bool {
-        self.fill.a >= 1.0 && self.inside().is_some_and(|inside| inside.union(area) == inside)
+        self.fill.a >= 1.0 && self.inside().is_some_and(|inside| inside.holds(area))
     }
 
     pub fn paint(&self, area: Rect, pixels: &mut Pixels<'_>) {

@@ -71,10 +71,13 @@ impl Levels {
         let rows =
             self.pixels.chunks_mut(SCREEN.width as usize).skip(area.at.y as usize).take(area.size.height as usize);
         for (row, source) in rows.zip(picture.rows().skip((area.at.y - corner.y) as usize)) {
-            let pixels = row[area.at.x as usize..][..area.size.width as usize].iter_mut();
-            pixels
-                .zip(&source[(area.at.x - corner.x) as usize..])
-                .for_each(|(pixel, &level)| *pixel = over(level, *pixel));
+            let row = &mut row[area.at.x as usize..][..area.size.width as usize];
+            let source = &source[(area.at.x - corner.x) as usize..][..row.len()];
+            if source.iter().fold(opaque(0), |all, level| all & level) == opaque(0) {
+                row.copy_from_slice(source);
+            } else {
+                row.iter_mut().zip(source).for_each(|(pixel, &level)| *pixel = over(level, *pixel));
+            }
         }
     }
 }

@@ -83,10 +83,9 @@ impl Display {
 
     /// The first frame, unless an animation starts by coming in from the dark.
     pub(super) fn poster(&self) -> Bitmap {
-        let lit = |screen: &Bitmap| screen.pixels().iter().filter(|pixel| pixel.is_lit()).count();
         let opening = || (0..self.steps().len().min(Matrix::SIZE.width as usize + 1)).map(|step| self.screen(step));
         let first = self.screen(0);
-        if lit(&first) > 0 { first } else { opening().rev().max_by_key(lit).unwrap_or(first) }
+        if first.count_lit() > 0 { first } else { opening().rev().max_by_key(Bitmap::count_lit).unwrap_or(first) }
     }
 }
 
