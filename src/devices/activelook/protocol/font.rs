@@ -144,9 +144,12 @@ fn read_glyph(bytes: &mut Bytes, height: u8) -> Option<Bitmap> {
             .map(|long| if long & LIT == 0 { (usize::from(long) * 8, 0) } else { (0, usize::from(long & !LIT) * 8) }),
         pair => Some((usize::from(pair >> 4), usize::from(pair & 15))),
     })?;
-    let pixels = runs
-        .into_iter()
-        .flat_map(|(dark, lit)| std::iter::repeat_n(Rgba::CLEAR, dark).chain(std::iter::repeat_n(Rgba::WHITE, lit)));
-    let size = Size::new(width.max(1).into(), height.into());
-    Some(Bitmap::from_pixels(size, pixels.chain(std::iter::repeat(Rgba::CLEAR)).take(size.area())))
+    let mut glyph = Bitmap::clear(Size::new(width.max(1).into(), height.into()));
+    let mut rest = glyph.pixels_mut();
+    for (dark, lit) in runs {
+        let (run, after) = rest.split_at_mut((dark + lit).min(rest.len()));
+        run.iter_mut().skip(dark).for_each(|pixel| *pixel = Rgba::WHITE);
+        rest = after;
+    }
+    Some(glyph)
 }
