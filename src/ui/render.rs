@@ -12,6 +12,7 @@ mod items;
 mod pictures;
 mod pixels;
 mod quads;
+mod rims;
 mod root;
 mod smoothing;
 
@@ -26,6 +27,7 @@ use self::damage::Damage;
 use self::glyphs::Glyphs;
 use self::items::Item;
 use self::pixels::{Pixels, around};
+use self::rims::Rims;
 use crate::art::{Rect, Size};
 
 /// A display takes turns among no more buffers than this.
@@ -44,6 +46,7 @@ pub struct Sheet {
 #[derive(Default)]
 pub struct Painter {
     glyphs: Glyphs,
+    rims: Rims,
     last: Option<(Sheet, Vec<Item>)>,
     /// What each of the last frames changed, the latest first.
     changes: VecDeque<Damage>,
@@ -68,20 +71,20 @@ impl Painter {
         let areas = missed.map_or_else(|| vec![sheet.size.rect()], |damage| damage.areas());
         let mut pixels = Pixels::new(buffer, sheet.size);
         let all = Vec::from_iter(&items);
-        areas.iter().for_each(|&area| paint(&all, area, sheet.background, &mut pixels));
+        areas.iter().for_each(|&area| paint(&all, area, sheet.background, &mut pixels, &mut self.rims));
         self.last = Some((sheet, items));
         areas
     }
 }
 
 /// Paints nothing that an opaque picture, or a quad over all of the area, would hide.
-fn paint(items: &[&Item], area: Rect, background: Color, pixels: &mut Pixels<'_>) {
+fn paint(items: &[&Item], area: Rect, background: Color, pixels: &mut Pixels<'_>, rims: &mut Rims) {
     let items: Vec<&Item> = items.iter().copied().filter(|item| item.area.intersection(area).is_some()).collect();
     let cover = items.iter().enumerate().rev().find_map(|(index, item)| Some((index, item.hides(area)?)));
     let (first, inside) = cover.unwrap_or((0, area));
     if cover.is_none() {
         pixels.fill(area, background);
     }
-    items[first..].iter().for_each(|item| item.paint(inside, pixels));
-    around(inside, area).for_each(|rest| paint(&items, rest, background, pixels));
+    items[first..].iter().for_each(|item| item.paint(inside, pixels, rims));
+    around(inside, area).for_each(|rest| paint(&items, rest, background, pixels, rims));
 }

@@ -8,6 +8,7 @@ use super::glyphs::{Glyph, Glyphs};
 use super::pictures::Picture;
 use super::pixels::{Pixels, held};
 use super::quads::Quad;
+use super::rims::Rims;
 use crate::art::Rect;
 
 #[derive(PartialEq)]
@@ -34,10 +35,10 @@ impl Item {
         })
     }
 
-    pub fn paint(&self, within: Rect, pixels: &mut Pixels<'_>) {
+    pub fn paint(&self, within: Rect, pixels: &mut Pixels<'_>, rims: &mut Rims) {
         let Some(area) = self.area.intersection(within) else { return };
         match &self.ink {
-            Ink::Quad(quad) => quad.paint(area, pixels),
+            Ink::Quad(quad) => quad.paint(area, pixels, rims),
             Ink::Picture(picture) => picture.paint(area, pixels),
             Ink::Glyph(glyph) => glyph.paint(area, pixels),
         }

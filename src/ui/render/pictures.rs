@@ -6,7 +6,7 @@ use iced::Rectangle;
 use iced::advanced::image::{self, FilterMethod, Handle};
 
 use super::pixels::{Pixels, held, over, premultiplied, shade, touched};
-use super::smoothing::{Between, Rows};
+use super::smoothing::{Between, Line, Rows};
 use crate::art::{Point, Rect, Size};
 
 pub struct Picture {
@@ -128,19 +128,19 @@ impl Picture {
         };
         let columns: Vec<Between> =
             columns.iter().map(|&(sides, share)| (sides.map(|side| side - first), share)).collect();
-        let mut known: [(usize, Vec<u32>); 2] = [(usize::MAX, Vec::new()), (usize::MAX, Vec::new())];
+        let mut known: [(usize, Line); 2] = std::array::from_fn(|_| (usize::MAX, Line::default()));
         for (row, (ys, down)) in rows.zip(lines) {
             if known[1].0 == ys[0] && known[0].0 != ys[0] {
                 known.swap(0, 1);
             }
             for ((of, line), y) in known.iter_mut().zip(ys).filter(|((of, _), y)| of != y) {
                 let source = self.row(y)[first..=last].iter();
-                *of = y;
-                *line = if self.is_opaque() {
+                let pixels: Vec<u32> = if self.is_opaque() {
                     source.map(solid).collect()
                 } else {
                     source.copied().map(premultiplied).collect()
                 };
+                (*of, *line) = (y, Line::new(&pixels));
             }
             let pair = Rows { above: &known[0].1, below: &known[1].1, down };
             if self.scale == 2.0 { pair.double(&columns, row) } else { pair.stretch(&columns, row) }

@@ -4,6 +4,7 @@ use iced::{Border, Color, Rectangle};
 use tiny_skia::{FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::pixels::{Pixels, around, enclosed, touched};
+use super::rims::Rims;
 use crate::art::{Point, Rect};
 
 /// One that has fewer pixels than this is drawn in one piece.
@@ -67,14 +68,24 @@ impl Quad {
         self.fill.a >= 1.0 && self.inside().is_some_and(|inside| inside.holds(area))
     }
 
-    pub fn paint(&self, area: Rect, pixels: &mut Pixels<'_>) {
+    pub fn paint(&self, area: Rect, pixels: &mut Pixels<'_>, rims: &mut Rims) {
+        let mut draw = |part: Rect, pixels: &mut Pixels<'_>| {
+            rims.draw(&self.measures(part.at), part, pixels, |pixels| _ = self.draw(part, pixels));
+        };
         let inside = self.inside().and_then(|inside| inside.intersection(area));
         let Some(inside) = inside.filter(|&inside| inside == area || area.size.area() >= SMALL) else {
-            self.draw(area, pixels);
-            return;
+            return draw(area, pixels);
         };
         pixels.fill(inside, self.fill);
-        around(inside, area).for_each(|rim| _ = self.draw(rim, pixels));
+        around(inside, area).for_each(|rim| draw(rim, pixels));
+    }
+
+    /// All of it, as it is seen from one of the display's pixels.
+    fn measures(&self, from: Point) -> Vec<f32> {
+        let Rectangle { x, y, width, height } = self.bounds * self.scale;
+        let place = [x - from.x as f32, y - from.y as f32, width, height];
+        let [fill, border] = [self.fill, self.border.color].map(|Color { r, g, b, a }| [r, g, b, a]);
+        [&place[..], &fill, &border, &self.radii(), &[self.border_width(), self.scale]].concat()
     }
 
     /// On a sheet with room for any corner that reaches into the area, since one that is cut is shaded otherwise.
