@@ -5,6 +5,7 @@ mod arguments;
 mod badge;
 mod console;
 mod device;
+mod font;
 mod input;
 mod inspect;
 mod jacdac;
@@ -100,7 +101,10 @@ pub fn run(command: Command) -> ExitCode {
         Command::New(arguments) => projects::new(&arguments),
         Command::Import(arguments) => projects::import(&arguments),
         Command::Check(arguments) => inspect::check(&arguments),
-        Command::Export(arguments) => inspect::export(&arguments),
+        Command::Export(arguments) => match arguments.format {
+            arguments::ExportFormat::Hex => inspect::export(&arguments),
+            arguments::ExportFormat::Bdf => font::export(&arguments),
+        },
         Command::Render(arguments) => inspect::render(&arguments),
         Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),
         Command::Pull(arguments) => console::with_progress(async |watch| transfer::pull(&arguments, watch).await),

@@ -36,7 +36,7 @@ pub use report::{Export, Meter, Packet, Problem, Report, Severity, count};
 use crate::art::convert::Target;
 use crate::art::font::{FontId, Wanted};
 use crate::art::glow::Look;
-use crate::art::{Art, Bitmap, Drawing, DrawingId, Millis};
+use crate::art::{Art, Bitmap, Drawing, DrawingId, Lettering, Millis};
 use crate::disk::DataFolder;
 use crate::link::Link;
 
@@ -247,6 +247,11 @@ pub trait Driver: Sync {
     /// Leaves nothing but the item with this name or text. False if there is none.
     fn isolate_named(&mut self, _name: &str, _art: &Art) -> bool {
         false
+    }
+
+    /// How [`Self::add_text`] sets a text, if it makes a drawing of it. Its glyphs have to be found first.
+    fn drawn_as(&self, _text: &str) -> Option<Lettering> {
+        None
     }
 
     /// Makes the device show a text, adding to `art` what that needs.

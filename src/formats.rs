@@ -14,6 +14,7 @@ mod picture;
 mod recognise;
 mod room;
 mod sequence;
+mod svg;
 pub mod table;
 mod xbm;
 
@@ -22,7 +23,8 @@ use std::path::{Path, PathBuf};
 pub use sequence::join_numbered;
 
 use self::device::Formats;
-use crate::art::{Drawing, Size, TooLarge};
+use crate::art::font::Font;
+use crate::art::{Bitmap, Drawing, Size, TooLarge};
 use crate::disk;
 use crate::project::{Project, file};
 
@@ -85,8 +87,20 @@ pub enum Flaw {
     Item { item: String, what: String },
     #[error(transparent)]
     NotText(#[from] disk::NotText),
-    #[error("this is not a font: Lightloom reads TTF, OTF and BDF files")]
+    #[error("this is not a font: Lightloom reads TTF, OTF, WOFF, BDF, PCF and OTB files")]
     NotFont,
+    #[error("this font gives no glyphs: it has no outlines, bitmaps or pictures that can be read for its characters")]
+    NoGlyphs,
+    #[error("this font has none of the characters that are wanted: name some that it has, such as {0}")]
+    NoneOfThem(String),
+    #[error("no one face is called {wanted:?}: this file has {known}")]
+    NoSuchFace { wanted: String, known: String },
+    #[error("this font has one weight only: leave the weight out, or choose its bold file")]
+    OneWeight,
+    #[error("this font's weight is {} to {}", .0.start(), .0.end())]
+    NoSuchWeight(std::ops::RangeInclusive<u16>),
+    #[error("nothing in this picture stands out from its ground")]
+    NoShape,
     #[error("there is no such file or installed font: `{lister}` lists them")]
     NoSuchFont { lister: &'static str },
     #[error("this is not a CSV file of at most 32 MB: in the spreadsheet, save it as CSV")]
@@ -163,11 +177,11 @@ fn beside(naming: &Path, named: &Path) -> Result<PathBuf, Flaw> {
 
 /// Reads a file, whose kind is told by its content, or a folder of pictures as their animation.
 pub fn read(path: &Path) -> Result<Input, Error> {
-    read_with(path, None)
+    read_with(path, &fonts::Request::default())
 }
 
-/// As [`read`], with the height in pixels for a file that turns out to be a font.
-pub fn read_with(path: &Path, font_height: Option<u32>) -> Result<Input, Error> {
+/// As [`read`], with what is asked of a file that turns out to be a font.
+pub fn read_with(path: &Path, request: &fonts::Request) -> Result<Input, Error> {
     if path.is_dir() {
         return sequence::read_folder(path).map(Input::Picture);
     }
@@ -177,9 +191,9 @@ pub fn read_with(path: &Path, font_height: Option<u32>) -> Result<Input, Error> 
             file::parse(&bytes).map_err(|cause| file::Error::Unreadable { path: path.to_owned(), cause })?,
         )),
         Err(Flaw::Foreign) if fonts::is_font(&bytes) => {
-            let source = fonts::Source::parse(&bytes, path, 0).map_err(|flaw| flaw.at(path))?;
+            let source = fonts::Source::parse(bytes, path, Default::default()).map_err(|flaw| flaw.at(path))?;
             let from_font = DEVICES.iter().find_map(|device| device.from_font).ok_or_else(|| Flaw::Foreign.at(path))?;
-            Ok(Input::Foreign(from_font(&source, font_height)))
+            from_font(&source.as_asked(request)?, request).map(Input::Foreign).map_err(|flaw| flaw.at(path))
         }
         Err(Flaw::Foreign) => recognise::other(&bytes, path, DEVICES),
         picture => picture.map(Input::Picture).map_err(|flaw| flaw.at(path)),
@@ -199,14 +213,35 @@ pub fn read_picture(path: &Path) -> Result<Picture, Error> {
     picture.map_err(|flaw| flaw.at(path))
 }
 
+/// A picture's first frame, or an SVG, as a glyph of a font. With it, what had to be left out.
+pub fn read_glyph(path: &Path, font: &Font) -> Result<(Bitmap, Vec<String>), Error> {
+    /// A drawing is reduced from so many times its size, so that its details can be told from its shape.
+    const FINER: u32 = 4;
+    let bytes = disk::read(path)?;
+    let (picture, notes) = if svg::resembles(&bytes) {
+        let room = Size::new(Font::MAX_SIDE, font.picture_rows()).scaled(FINER.into());
+        svg::draw(&bytes, room).map_err(|flaw| flaw.at(path))?
+    } else {
+        let Picture { drawing, mut notes } = read_picture(path)?;
+        notes.extend(drawing.is_animated().then(|| "only its first frame is taken".to_owned()));
+        (drawing.flatten(0), notes)
+    };
+    Ok((font.glyph_from(&picture).ok_or_else(|| Flaw::NoShape.at(path))?, notes))
+}
+
+/// Of what [`read_glyph`] reads.
+pub fn glyph_extensions() -> Vec<&'static str> {
+    [picture::EXTENSIONS, &["svg"]].concat()
+}
+
 /// Files to be imported: the pictures, and what is not, by its file.
 pub type Imported = (Vec<Picture>, Vec<(PathBuf, Foreign)>);
 
 /// With `join`, stills of one size whose names differ only in a number become one animation.
-pub fn read_all(paths: &[PathBuf], join: bool, font_height: Option<u32>) -> Result<Imported, Error> {
+pub fn read_all(paths: &[PathBuf], join: bool, request: &fonts::Request) -> Result<Imported, Error> {
     let (mut pictures, mut others) = (Vec::new(), Vec::new());
     for path in paths {
-        match read_with(path, font_height)? {
+        match read_with(path, request)? {
             Input::Picture(picture) => pictures.push(picture),
             Input::Foreign(foreign) => others.push((path.clone(), foreign)),
             Input::Project(_) => return Err(Flaw::IsProject.at(path)),

@@ -28,6 +28,13 @@ pub fn built_in() -> &'static [(&'static str, Bitmap)] {
     &ALL
 }
 
+/// The picture that an emoji is shown as, and all the characters that mean the same. From `assets/emoji.txt`.
+pub fn for_emoji(character: char) -> Option<(&'static Bitmap, &'static str)> {
+    let mut lines = include_str!("../../assets/emoji.txt").lines().filter_map(|line| line.split_once(' '));
+    let (name, alike) = lines.find(|(_, alike)| alike.contains(character))?;
+    built_in().iter().find(|(known, _)| *known == name).map(|(_, picture)| (picture, alike))
+}
+
 pub fn token(name: &str) -> String {
     format!(":{name}:")
 }
@@ -90,6 +97,6 @@ mod tests {
         };
         assert_eq!(shape("12:30:45 a:b :heart::Star: x:heart"), "12:30:45 a:b □□ x:heart");
         assert_eq!(shape(&format!("{}:{}:", literal(":heart:"), literal("star"))), ":heart::star:");
-        assert_eq!(built_in().len(), 20);
+        assert_eq!(built_in().len(), 30);
     }
 }

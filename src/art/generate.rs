@@ -136,15 +136,18 @@ impl Recipe {
     pub fn new(effect: Effect, drawing: &Drawing, at: Spot, colour: Rgba) -> Self {
         let frames_a_step = if effect == Effect::Blink { 3 } else { 1 };
         let font = TextFont::BuiltIn(Face::for_height(drawing.size.height));
-        let is_text = drawing.layers[at.layer].lettering().is_some();
+        let text = drawing.layers[at.layer].lettering();
         let colour = if colour.is_clear() { Rgba::WHITE } else { colour };
         Self {
             effect,
             count: None,
             duration: Millis::new(drawing.frames[at.frame].duration.get() * frames_a_step),
-            direction: if is_text || effect == Effect::ScrollingText { Direction::Left } else { Direction::Right },
+            direction: match effect {
+                Effect::ScrollingText => Direction::Left,
+                _ => text.map_or(Direction::Right, Lettering::direction),
+            },
             way: Way::Loop,
-            path: if is_text { Path::Cross } else { Path::ComeIn },
+            path: if text.is_some() { Path::Cross } else { Path::ComeIn },
             ease: Ease::Straight,
             lettering: Lettering { text: "Hello".to_owned(), font, colour },
             behind: false,
@@ -270,11 +273,12 @@ fn blend(from: &Bitmap, to: &Bitmap, amount: f32, depth: Depth) -> Bitmap {
 }
 
 /// A line of text for a small screen: still if it fits, else scrolling at ten columns a second in steps of `stride`.
-pub fn ticker(name: &str, line: &Bitmap, target: super::convert::Target, stride: u32) -> Option<Drawing> {
+pub fn ticker(name: &str, text: &text::Set, target: super::convert::Target, stride: u32) -> Option<Drawing> {
+    let (line, direction) = (&text.pixels, if text.is_right_to_left { Direction::Right } else { Direction::Left });
     if line.size().fits_in(target.screen) {
         return Some(Drawing::still(name, target.depth, line.centred(target.screen)));
     }
-    let frames = scroll(line, target.screen, Direction::Left, stride).map(|at| {
+    let frames = scroll(line, target.screen, direction, stride).map(|at| {
         let mut frame = Bitmap::clear(target.screen);
         frame.draw(line, at);
         (frame, Millis::new(100 * stride))

@@ -1,12 +1,11 @@
 //! Text layers: what one says, and setting that as its picture.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 
-use super::font::{Font, FontId, Origin, Wanted};
-use super::text::{self, Face};
-use super::{Bitmap, Depth, Drawing, LayerKind, Picture, Point, Rect, Rgba, Size, Spot, TooLarge};
+use super::clip_art::Piece;
+use super::font::{self, Font, FontId, Wanted};
+use super::text::{self, Face, Set, Setter};
+use super::{Depth, Direction, Drawing, LayerKind, Picture, Point, Rgba, Size, Spot, TooLarge};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum TextFont {
@@ -23,66 +22,56 @@ pub struct Lettering {
 }
 
 impl Lettering {
+    pub fn plain(text: &str, face: Face) -> Self {
+        Self { text: text.to_owned(), font: TextFont::BuiltIn(face), colour: Rgba::WHITE }
+    }
+
     pub fn own_font(&self) -> Option<FontId> {
         if let TextFont::Own(id) = self.font { Some(id) } else { None }
     }
 
-    /// The fonts in which a character is looked for, in order. None for a face of outlines.
-    fn chain<'a>(&self, fonts: &'a [Font]) -> Vec<&'a Font> {
-        let first = match self.font {
-            TextFont::BuiltIn(face) => face.font(),
-            TextFont::Own(id) => fonts.iter().find(|font| font.id == id),
-        };
-        let spare = fonts.iter().find(|font| font.origin == Origin::Spare).filter(|_| first.is_some());
-        first.into_iter().chain(spare).collect()
-    }
-
-    fn has(&self, character: char, chain: &[&Font]) -> bool {
-        chain.iter().any(|font| font.glyphs.contains_key(&character))
-            || matches!(self.font, TextFont::BuiltIn(face) if face.has(character))
-    }
-
-    /// Why its picture does not show all of it, if that is so.
-    pub fn flaw(&self, fonts: &[Font]) -> Option<text::Error> {
-        let chain = self.chain(fonts);
-        let missing = text::characters(&self.text).find(|&character| !self.has(character, &chain));
-        let too_long = text::check_length(&self.text).err().filter(|error| *error != text::Error::Empty);
-        too_long.or(missing.map(|character| text::Error::Missing { character }))
-    }
-
-    pub(super) fn wanted(&self, fonts: &[Font]) -> Option<Wanted> {
-        let chain = self.chain(fonts);
-        let first = chain.first()?;
-        let unknown = || text::characters(&self.text).filter(|character| !first.glyphs.contains_key(character));
-        let lacking: BTreeSet<char> = unknown().filter(|&character| !self.has(character, &chain)).collect();
-        let characters = if self.own_font().is_some() { unknown().collect() } else { lacking.clone() };
-        (!characters.is_empty()).then(|| Wanted { font: self.own_font(), characters, lacking })
-    }
-
-    /// Without the characters that no font has. The top of its font's line is at the origin.
-    pub fn set(&self, fonts: &[Font], depth: Depth) -> Result<Picture, TooLarge> {
-        let chain = self.chain(fonts);
-        let known: String = text::characters(&self.text).filter(|&character| self.has(character, &chain)).collect();
-        let (Some(first), Ok(())) = (chain.first(), text::check_length(&known)) else {
-            let TextFont::BuiltIn(face @ Face::Smooth(height)) = self.font else { return Ok(Picture::default()) };
-            Picture::check_bounds(Size::new(known.chars().count() as u32 * u32::from(height), height.into()).rect())?;
-            let line = face.set(&known, self.colour, depth);
-            return Ok(line.map_or_else(|_| Picture::default(), |line| Picture::new(line, Point::ORIGIN)));
-        };
-        let (mut placed, mut x) = (Vec::new(), 0);
-        for character in known.chars() {
-            let Some((font, glyph)) = chain.iter().find_map(|font| Some((font, font.glyphs.get(&character)?))) else {
-                continue;
-            };
-            placed.push((glyph, Point::new(x, first.baseline as i32 - font.baseline as i32)));
-            x += (glyph.size().width + first.spacing) as i32;
+    /// A font that has gone is a built-in one.
+    fn setter<'a>(&self, fonts: &'a [Font], depth: Depth) -> Setter<'a> {
+        match (self.font, fonts.iter().find(|font| Some(font.id) == self.own_font())) {
+            (TextFont::BuiltIn(face), _) => Setter::built_in(face.at(depth), fonts),
+            (TextFont::Own(_), None) => Setter::built_in(Face::Pixel8.at(depth), fonts),
+            (TextFont::Own(_), Some(own)) => {
+                let built_in = [&font::PIXEL_6, &font::PIXEL_8, &font::PIXEL_11].map(|font| &**font);
+                Setter::own(own, built_in.into_iter().find(|font| font.height == own.height), fonts)
+            }
         }
-        let areas = placed.iter().map(|(glyph, at)| Rect::new(*at, glyph.size()));
-        let bounds = areas.fold(Size::new(1, first.height).rect(), Rect::union);
-        Picture::check_bounds(bounds)?;
-        let mut cover = Bitmap::clear(bounds.size);
-        placed.into_iter().for_each(|(glyph, at)| cover.draw(glyph, at - bounds.at));
-        Ok(Picture::new(text::inked(&cover, self.colour, depth), bounds.at))
+    }
+
+    /// In its colour, and without what no font has.
+    pub fn line(&self, fonts: &[Font], depth: Depth) -> Result<Set, text::Error> {
+        let set = self.setter(fonts, depth).set(&[Piece::Text(&self.text)])?;
+        Ok(Set { pixels: text::inked(&set.pixels, self.colour, depth), ..set })
+    }
+
+    /// What is to be said of its picture, or else why that does not show all of it.
+    pub fn notes(&self, fonts: &[Font]) -> Result<Vec<text::Note>, text::Error> {
+        match self.setter(fonts, Depth::Mono).set_text(&self.text) {
+            Err(text::Error::Empty) => Ok(Vec::new()),
+            set => set.map(|set| set.notes),
+        }
+    }
+
+    pub fn wanted(&self, fonts: &[Font]) -> Option<Wanted> {
+        self.setter(fonts, Depth::Mono).wanted(&[Piece::Text(&self.text)])
+    }
+
+    /// The way in which it scrolls, so that its start comes first.
+    pub fn direction(&self) -> Direction {
+        if text::is_right_to_left(&self.text) { Direction::Right } else { Direction::Left }
+    }
+
+    /// The top of its font's line is at the origin.
+    pub fn set(&self, fonts: &[Font], depth: Depth) -> Result<Picture, TooLarge> {
+        match self.line(fonts, depth) {
+            Ok(set) if set.pixels.size().width > 0 => Ok(Picture::new(set.pixels, Point::ORIGIN)),
+            Err(text::Error::TooWide) => Err(TooLarge::Picture),
+            _ => Ok(Picture::default()),
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::font::{Font, FontId, Origin, Wanted};
+use super::font::{Font, FontId, Sign, Wanted};
 use super::text::Face;
 use super::{Depth, Drawing, DrawingId, LayerKind, Lettering, TextFont, TooLarge};
 
@@ -73,7 +73,7 @@ impl Art {
                 if lettering.own_font().is_some_and(|id| self.fonts.iter().all(|font| font.id != id)) {
                     lettering.font = TextFont::BuiltIn(Face::for_height(drawing.size.height));
                 }
-                outcome = outcome.and(drawing.set_text(layer, lettering, &self.fonts));
+                outcome = outcome.and(drawing.reword(layer, lettering, &self.fonts));
             }
         }
         self.refresh();
@@ -104,14 +104,26 @@ impl Art {
         self.fonts.iter_mut().find(|font| font.id == id)
     }
 
-    pub fn spare_font(&self) -> Option<&Font> {
-        self.fonts.iter().find(|font| font.origin == Origin::Spare)
+    /// Lets go of the phrases that no text holds any more, such as those on the way to a word as it is typed.
+    pub fn drop_phrases_beyond(&mut self, wanted: &[Wanted]) {
+        for font in &mut self.fonts {
+            let is_unused = |phrase: &&String| wanted.iter().all(|wanted| !wanted.phrases.contains(*phrase));
+            let unused: Vec<Sign> = font.phrases.keys().filter(is_unused).cloned().map(Sign::Phrase).collect();
+            unused.iter().for_each(|phrase| font.remove(phrase));
+        }
+    }
+
+    /// A name that no font but this one has. A number at a font's end is its height, so it is not counted up.
+    pub fn font_name(&self, wanted: &str, font: Option<FontId>) -> String {
+        let is_free = |name: &String| self.fonts.iter().all(|other| Some(other.id) == font || other.name != *name);
+        let numbered = (2..).map(|number: u32| format!("{wanted} ({number})"));
+        std::iter::once(wanted.to_owned()).chain(numbered).find(is_free).unwrap_or_default()
     }
 
     /// Takes a font in, under an id and a name that no other has.
     pub fn add_font(&mut self, font: Font) -> FontId {
         let id = (1..).map(FontId).find(|&id| self.font(id).is_none()).unwrap_or_default();
-        let name = unique_name(&font.name, self.fonts.iter().map(|other| other.name.as_str()));
+        let name = self.font_name(&font.name, None);
         self.fonts.push(Font { id, name, ..font });
         id
     }

@@ -1,134 +1,81 @@
 //! Setting a line of text in pixels.
 
-use std::fmt;
-use std::sync::LazyLock;
+mod face;
+mod order;
+mod setter;
 
-use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
 
-use super::font::{self, Font};
-use super::{Bitmap, Depth, Point, Rgba, Size};
+pub use face::{BuiltIn, Face};
+pub use order::{is_right_to_left, is_simple};
+pub use setter::{Note, Set, Setter};
+
+use self::setter::Row;
+use super::clip_art::Piece;
+use super::font::Font;
+use super::{Bitmap, Depth, Rgba};
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
     #[error("no font has {character:?} (U+{:04X}): remove it, draw it, or install a font that has it", u32::from(*character))]
     Missing { character: char },
+    #[error("no font has all of “{0}” and can shape it: remove it, or install a font for its script")]
+    Unshaped(String),
     #[error("the text is empty")]
     Empty,
     #[error("the text has {0} characters, and at most {MAX_CHARACTERS} are set")]
     TooLong(usize),
+    #[error("the text is too wide to be set in this font: shorten it")]
+    TooWide,
 }
 
 const MAX_CHARACTERS: usize = 10_000;
 
-/// The characters to set: accents composed, and tabs and line breaks as spaces.
-pub fn characters(text: &str) -> impl Iterator<Item = char> {
-    // Byte-order marks, zero-width spaces, soft hyphens and variation selectors come with pasted text.
-    let invisible =
-        |c: &char| matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{AD}' | '\u{FE00}'..='\u{FE0F}' | '\r');
-    text.nfc().filter(move |c| !invisible(c)).map(|c| if c.is_whitespace() { ' ' } else { c })
+/// Whether it tells how its neighbours join, or which way they run.
+const fn is_steering(character: char) -> bool {
+    matches!(character, '\u{200C}'..='\u{200F}' | '\u{61C}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
-pub fn check_length(text: &str) -> Result<(), Error> {
-    match characters(text).count() {
+/// Byte-order marks, zero-width spaces, soft hyphens and variation selectors come with pasted text.
+const fn is_invisible(character: char) -> bool {
+    is_steering(character)
+        || matches!(character, '\u{FEFF}' | '\u{200B}' | '\u{2060}' | '\u{AD}' | '\u{FE00}'..='\u{FE0F}' | '\r')
+}
+
+/// The characters that are seen: accents composed, and tabs and line breaks as spaces.
+pub fn characters(text: &str) -> impl Iterator<Item = char> {
+    text.nfc().filter(|&it| !is_invisible(it)).map(|it| if it.is_whitespace() { ' ' } else { it })
+}
+
+/// What a text needs glyphs for.
+pub fn signs(text: &str) -> Vec<super::font::Sign> {
+    order::Order::of(&[Piece::Text(text)]).signs().cloned().collect()
+}
+
+pub fn check_length(pieces: &[Piece]) -> Result<(), Error> {
+    let length = |piece: &Piece| if let Piece::Text(text) = piece { characters(text).count() } else { 1 };
+    match pieces.iter().map(length).sum() {
         0 => Err(Error::Empty),
         length if length > MAX_CHARACTERS => Err(Error::TooLong(length)),
         _ => Ok(()),
     }
 }
 
-/// Glyphs side by side, hanging from the top.
-pub fn line(glyphs: &[Bitmap], spacing: u32, height: u32) -> Result<Bitmap, Error> {
-    let width = glyphs
-        .iter()
-        .map(|glyph| glyph.size().width + spacing)
-        .sum::<u32>()
-        .checked_sub(spacing)
-        .ok_or(Error::Empty)?;
-    let (mut line, mut x) = (Bitmap::clear(Size::new(width, height)), 0);
-    for glyph in glyphs {
-        line.draw(glyph, Point::new(x, 0));
-        x += (glyph.size().width + spacing) as i32;
-    }
-    Ok(line)
-}
-
 impl Font {
-    /// The text in white, as high as the font.
+    /// The text in white, as high as the font, with no other font to stand in.
     pub fn set(&self, text: &str) -> Result<Bitmap, Error> {
-        check_length(text)?;
-        let glyph = |character| self.glyphs.get(&character).cloned().ok_or(Error::Missing { character });
-        line(&characters(text).map(glyph).collect::<Result<Vec<_>, _>>()?, self.spacing, self.height)
+        Setter::own(self, None, &[]).set_text(text).map(|set| set.pixels)
     }
 
     /// As a device with the font stored sets it: a character that it lacks becomes a space, or else its first glyph.
     pub fn set_loosely(&self, text: &str) -> Option<Bitmap> {
-        let stand_in = self.glyphs.get(&' ').or(self.glyphs.values().next());
-        let glyphs =
-            characters(text).take(255).filter_map(|character| self.glyphs.get(&character).or(stand_in).cloned());
-        line(&glyphs.collect::<Vec<_>>(), self.spacing, self.height).ok()
-    }
-}
-
-/// A built-in face at a size.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Face {
-    Pixel6,
-    Pixel8,
-    Pixel11,
-    /// Inter, in a line of this many pixels.
-    Smooth(u8),
-}
-
-impl Face {
-    pub const ALL: [Self; 9] = {
-        use Face::Smooth;
-        [
-            Self::Pixel6,
-            Self::Pixel8,
-            Self::Pixel11,
-            Smooth(16),
-            Smooth(24),
-            Smooth(35),
-            Smooth(49),
-            Smooth(64),
-            Smooth(96),
-        ]
-    };
-
-    /// A face that reads well on a canvas of this height.
-    pub const fn for_height(height: u32) -> Self {
-        match height {
-            ..8 => Self::Pixel6,
-            8..11 => Self::Pixel8,
-            11..64 => Self::Pixel11,
-            _ => Self::Smooth(35),
+        let (mut row, stand_in) = (Row::new(self.spacing), self.glyphs.get(&' ').or(self.glyphs.values().next()));
+        for glyph in characters(text).take(255).filter_map(|character| self.glyphs.get(&character).or(stand_in)) {
+            row.add(Cow::Borrowed(glyph), None);
         }
-    }
-
-    /// Its glyphs, unless it is made of outlines.
-    pub fn font(self) -> Option<&'static Font> {
-        match self {
-            Self::Pixel6 => Some(&font::PIXEL_6),
-            Self::Pixel8 => Some(&font::PIXEL_8),
-            Self::Pixel11 => Some(&font::PIXEL_11),
-            Self::Smooth(_) => None,
-        }
-    }
-
-    pub fn has(self, character: char) -> bool {
-        self.font().map_or_else(|| INTER.has_glyph(character), |font| font.glyphs.contains_key(&character))
-    }
-
-    /// The text in a colour. Edges are soft only at a depth with alpha.
-    pub fn set(self, text: &str, colour: Rgba, depth: Depth) -> Result<Bitmap, Error> {
-        let cover = match self {
-            Self::Pixel6 => font::PIXEL_6.set(text),
-            Self::Pixel8 => font::PIXEL_8.set(text),
-            Self::Pixel11 => font::PIXEL_11.set(text),
-            Self::Smooth(height) => smooth(text, height.max(1)),
-        }?;
-        Ok(inked(&cover, colour, depth))
+        row.finish(self.height).ok().filter(|line| line.size().width > 0)
     }
 }
 
@@ -144,51 +91,14 @@ pub fn inked(cover: &Bitmap, colour: Rgba, depth: Depth) -> Bitmap {
     })
 }
 
-impl fmt::Display for Face {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Pixel6 => f.write_str("Pixel 6"),
-            Self::Pixel8 => f.write_str("Pixel 8"),
-            Self::Pixel11 => f.write_str("Pixel 11"),
-            Self::Smooth(height) => write!(f, "Inter {height}"),
-        }
-    }
-}
-
-static INTER: LazyLock<fontdue::Font> = LazyLock::new(|| {
-    fontdue::Font::from_bytes(font::INTER_SEMIBOLD, fontdue::FontSettings::default())
-        .expect("the built-in font is whole")
-});
-
-fn smooth(text: &str, height: u8) -> Result<Bitmap, Error> {
-    /// Inter's ascent, and its ascent and descent together, in ems.
-    const ASCENT: f32 = 0.97;
-    const LINE: f32 = 1.21;
-
-    let em = f32::from(height) / LINE;
-    let (mut pen, mut placed) = (0.0_f32, Vec::new());
-    check_length(text)?;
-    for character in characters(text) {
-        if !INTER.has_glyph(character) {
-            return Err(Error::Missing { character });
-        }
-        let (metrics, cover) = INTER.rasterize(character, em);
-        let size = Size::new(metrics.width as u32, metrics.height as u32);
-        let at = Point::new(
-            pen.round() as i32 + metrics.xmin,
-            (em * ASCENT).round() as i32 - metrics.ymin - size.height as i32,
-        );
-        placed.push((Bitmap::from_pixels(size, cover.into_iter().map(|alpha| Rgba::WHITE.with_alpha(alpha))), at));
-        pen += metrics.advance_width;
-    }
-    let mut line = Bitmap::clear(Size::new(pen.ceil() as u32 + 1, height.into()));
-    placed.iter().for_each(|(glyph, at)| line.draw(glyph, *at));
-    Ok(line)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::art::font;
+
+    fn set(face: Face, text: &str, depth: Depth) -> Result<Bitmap, Error> {
+        Setter::built_in(face.at(depth), &[]).set_text(text).map(|set| set.pixels)
+    }
 
     #[test]
     fn letters_are_as_wide_as_they_need() {
@@ -204,7 +114,7 @@ mod tests {
     #[test]
     fn a_missing_character_is_named() {
         for face in [Face::Pixel11, Face::Smooth(24)] {
-            let error = face.set("a語", Rgba::WHITE, Depth::Mono).unwrap_err();
+            let error = set(face, "a語", Depth::Mono).unwrap_err();
             assert_eq!(
                 error.to_string(),
                 "no font has '語' (U+8A9E): remove it, draw it, or install a font that has it"
@@ -214,9 +124,30 @@ mod tests {
 
     #[test]
     fn smooth_text_has_soft_edges_only_where_the_depth_has_alpha() {
-        let soft = |depth| {
-            Face::Smooth(24).set("O", Rgba::WHITE, depth).unwrap().pixels().iter().any(|p| !matches!(p.a, 0 | 255))
-        };
+        let soft = |depth| set(Face::Smooth(24), "O", depth).unwrap().pixels().iter().any(|p| !matches!(p.a, 0 | 255));
         assert!(soft(Depth::Grey) && !soft(Depth::Mono));
+    }
+
+    #[test]
+    fn a_kerned_pair_stands_closer() {
+        let width = |text| set(Face::Smooth(35), text, Depth::Mono).unwrap().size().width;
+        assert!(width("To") < width("T") + width("o"));
+        assert_eq!(width("HH"), 2 * width("H"));
+    }
+
+    #[test]
+    fn kerning_stops_short_of_making_letters_touch() {
+        let mut font = Font { spacing: 1, ..Font::empty("", 3, 3) };
+        font.put('T', Bitmap::from_text(&["###", ".#.", ".#."]));
+        font.put('.', Bitmap::from_text(&[".", ".", "#"]));
+        font.kerning.extend([(['T', '.'], 3), (['T', 'T'], 3)]);
+        assert_eq!(font.set("TT.").unwrap().to_text(), ["###.###.", ".#...#..", ".#...#.#"]);
+    }
+
+    #[test]
+    fn an_emoji_is_its_clip_art_or_in_a_low_line_its_symbol() {
+        let heart = &crate::art::clip_art::built_in()[0].1;
+        assert_eq!(set(Face::Pixel11, "❤\u{FE0F}", Depth::Mono).as_ref(), Ok(heart));
+        assert_eq!(set(Face::Pixel8, "❤", Depth::Mono), font::PIXEL_8.set("♥"));
     }
 }

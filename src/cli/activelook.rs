@@ -91,7 +91,14 @@ pub struct Settings {
 pub struct GlassesFlags {}
 
 impl Flags for GlassesFlags {
-    fn dress(&self, added: &Added, loose: &Loose, setup: &mut Setup, _: &mut Art) -> Result<(), Error> {
+    fn dress(
+        &self,
+        added: &Added,
+        loose: &Loose,
+        setup: &mut Setup,
+        _: &mut Art,
+        _: &mut super::device::Notes,
+    ) -> Result<(), Error> {
         if let Setup::ActiveLook(glasses) = setup {
             glasses
                 .images

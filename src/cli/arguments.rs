@@ -9,6 +9,7 @@ use super::{DeviceCommand, DeviceFlags, profile};
 use crate::art::convert::Fit;
 use crate::art::{Dither, Size};
 use crate::devices::{Firmware, Kind, Named, Pin};
+use crate::formats::fonts;
 use crate::link::Address;
 
 /// Draw once, see exactly what the device will show, send it.
@@ -188,9 +189,12 @@ pub struct Export {
     pub json: bool,
     #[command(flatten)]
     pub source: Source,
-    /// Only this drawing, tag, text, layout, program or scene
+    /// Only this drawing, tag, text, font, layout, program or scene
     #[arg(long, value_name = "NAME")]
     pub item: Option<String>,
+    /// What the file is
+    #[arg(long = "as", value_name = "FORMAT", value_enum, default_value_t)]
+    pub format: ExportFormat,
 }
 
 #[derive(Debug, Args)]
@@ -312,11 +316,56 @@ pub struct Loose {
     #[arg(long, help_heading = "Pictures")]
     #[arg(help = format!("Keep the alpha of images for {}, at 8 bits a pixel", Shared::Alpha.heeded_by()))]
     pub alpha: bool,
-    #[arg(long, value_parser = clap::value_parser!(u32).range(1..=255))]
-    #[arg(help = format!("Of a font for {}, in pixels [default: 24, or a BDF font's own]", Shared::Height.heeded_by()))]
+    #[arg(long, help_heading = "Fonts", value_parser = clap::value_parser!(u32).range(1..=255))]
+    #[arg(help = format!("Of a font for {}, in pixels [default: 24, or a pixel font's own]", Shared::Height.heeded_by()))]
     pub height: Option<u32>,
+    /// Those to take from a font that is the input, typed or as U+F004 or U+30-39 [default: ASCII]
+    #[arg(long, help_heading = "Fonts", value_name = "TEXT", value_parser = characters)]
+    pub characters: Option<Characters>,
+    #[command(flatten)]
+    pub variant: Variant,
     #[command(flatten)]
     pub devices: DeviceFlags,
+}
+
+#[derive(Debug, Clone)]
+pub struct Characters(pub Vec<char>);
+
+fn characters(text: &str) -> Result<Characters, String> {
+    fonts::characters(text).map(Characters)
+}
+
+/// Which of the fonts that one file holds.
+#[derive(Debug, Default, PartialEq, Eq, Args)]
+pub struct Variant {
+    /// Of a font collection, by its name or its number from 0 [default: 0]
+    #[arg(long, help_heading = "Fonts")]
+    pub face: Option<String>,
+    /// Of a variable font: 400 is regular, and 700 bold
+    #[arg(long, help_heading = "Fonts")]
+    pub weight: Option<u16>,
+}
+
+impl Variant {
+    pub fn request(&self) -> fonts::Request {
+        fonts::Request { face: self.face.clone(), weight: self.weight, ..Default::default() }
+    }
+}
+
+impl Loose {
+    pub fn font_request(&self) -> fonts::Request {
+        let characters = self.characters.clone().map(|Characters(characters)| characters);
+        fonts::Request { height: self.height, characters, ..self.variant.request() }
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum ExportFormat {
+    /// The packets for an empty device, one a line, in hex
+    #[default]
+    Hex,
+    /// One font, in the Glyph Bitmap Distribution Format
+    Bdf,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

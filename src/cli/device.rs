@@ -47,6 +47,9 @@ pub struct Subcommands<C: Subcommand> {
     pub command: C,
 }
 
+/// Warnings, each after the name of what it is about.
+pub type Notes = Vec<(String, String)>;
+
 /// What loose input has just added to a setup.
 #[derive(Debug, Default)]
 pub struct Added {
@@ -76,7 +79,14 @@ pub trait Flags: Debug {
     }
 
     /// Sets how what was added is shown.
-    fn dress(&self, _added: &Added, _loose: &Loose, _setup: &mut Setup, _art: &mut Art) -> Result<(), Error> {
+    fn dress(
+        &self,
+        _added: &Added,
+        _loose: &Loose,
+        _setup: &mut Setup,
+        _art: &mut Art,
+        _notes: &mut Notes,
+    ) -> Result<(), Error> {
         Ok(())
     }
 }

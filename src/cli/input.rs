@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Choice, Loose, Shared, Source};
-use super::device::{Added, Flags};
+use super::device::{Added, Flags, Notes};
 use super::{Error, console, profile};
 use crate::art::convert::Options;
 use crate::art::{Art, Drawing};
 use crate::devices::{Job, Kind, Named, Setup};
 use crate::disk;
-use crate::formats::fonts::Supply;
+use crate::formats::fonts::{self, Supply};
 use crate::formats::import::Settings;
 use crate::formats::{self, Picture};
 use crate::project::{Device, Project};
@@ -32,7 +32,7 @@ pub(super) struct Subject {
     pub device: Device,
     pub art: Art,
     /// What was lost in reading the input.
-    pub notes: Vec<(String, String)>,
+    pub notes: Notes,
 }
 
 pub(super) fn which_device() -> Error {
@@ -44,7 +44,7 @@ impl<'a> Input<'a> {
     pub(super) fn read(source: &'a Source) -> Result<Self, Error> {
         let content = match &source.input {
             None => Content::Text(source.text.clone().unwrap_or_default()),
-            Some(path) => match formats::read_with(path, source.loose.height)? {
+            Some(path) => match formats::read_with(path, &source.loose.font_request())? {
                 formats::Input::Project(_) | formats::Input::Foreign(_) if source.loose.needs_loose_input() => {
                     let devices = Kind::all().filter_map(|kind| profile(kind).loose_only);
                     return Err(Error::Usage(format!(
@@ -75,6 +75,14 @@ impl<'a> Input<'a> {
             Content::Project(project, _) => self.source.choice.kind_in(project),
             _ => Ok(self.source.choice.device.or(self.source.loose.implied_kind())),
         }
+    }
+
+    /// All drawings and fonts, whichever device they are for.
+    pub(super) fn art(&self) -> Result<Art, Error> {
+        let Content::Project(project, _) = &self.content else { return Ok(self.sole_subject()?.art) };
+        let mut art = project.art.clone();
+        Supply::find(&art.fonts, &project.wanted_glyphs()).add_to(&mut art);
+        Ok(art)
     }
 
     /// The input for the one device that it and the flags settle.
@@ -133,12 +141,13 @@ impl<'a> Input<'a> {
                 added.drawings.push(drawing);
             }
             Content::Text(text) => {
-                device.setup.driver_mut().add_text(text, &mut art)?;
+                let said = fonts::add_text(&mut device.setup, text, &mut art)?;
+                notes.extend(said.into_iter().map(|note| (text.clone(), note)));
                 added.text = true;
             }
         }
         loose.flags().try_for_each(|flags| flags.overrule(&mut device.setup))?;
-        loose.dress(&added, &mut device.setup, &mut art)?;
+        notes.extend(loose.dress(&added, &mut device.setup, &mut art)?);
         choice.apply_firmware(&mut device.setup)?;
         Ok(Subject { device, art, notes }.supplied())
     }
@@ -245,7 +254,7 @@ impl Loose {
 
     /// Whether a flag was given that an input with its own settings would pass over.
     fn needs_loose_input(&self) -> bool {
-        let Self { fit, threshold, dither, invert, sheet, alpha, height: _, devices } = self;
+        let Self { fit, threshold, dither, invert, sheet, alpha, height: _, characters: _, variant: _, devices } = self;
         let for_pictures =
             fit.is_some() || threshold.is_some() || dither.is_some() || sheet.is_some() || *invert || *alpha;
         for_pictures || Kind::all().any(|kind| profile(kind).loose_only.is_some() && devices.of(kind).are_given())
@@ -256,9 +265,11 @@ impl Loose {
         self.flags().try_for_each(|flags| flags.describe(setup))
     }
 
-    /// Sets how what was added is shown.
-    pub(super) fn dress(&self, added: &Added, setup: &mut Setup, art: &mut Art) -> Result<(), Error> {
-        self.flags().try_for_each(|flags| flags.dress(added, self, setup, art))
+    /// Sets how what was added is shown. Tells what is to be said of the font that it is given, by the font's name.
+    pub(super) fn dress(&self, added: &Added, setup: &mut Setup, art: &mut Art) -> Result<Notes, Error> {
+        let mut notes = Vec::new();
+        self.flags().try_for_each(|flags| flags.dress(added, self, setup, art, &mut notes))?;
+        Ok(notes)
     }
 
     /// A picture as a drawing for a device. What is lost on the way is added to `notes`.
@@ -267,7 +278,7 @@ impl Loose {
         picture: &Picture,
         device: &Setup,
         path: &Path,
-        notes: &mut Vec<(String, String)>,
+        notes: &mut Notes,
     ) -> Result<Drawing, Error> {
         let options = Options {
             fit: self.fit.unwrap_or_default(),

@@ -58,7 +58,7 @@ fn print_report(name: &str, report: &Report) {
 }
 
 /// A slip of the hand after `-o` must not cost anyone their work.
-fn protect(output: &Path, source: &Source) -> Result<(), Error> {
+pub(super) fn protect(output: &Path, source: &Source) -> Result<(), Error> {
     let is_input = source.input.as_deref().is_some_and(|input| disk::absolute(input) == disk::absolute(output));
     if is_input || crate::formats::is_project(output) {
         let what = if is_input { "the input" } else { "a project" };

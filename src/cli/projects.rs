@@ -9,7 +9,7 @@ use super::device::Added;
 use super::input::which_device;
 use super::{Error, console};
 use crate::devices::{self, Kind, Named, count};
-use crate::formats::fonts::Supply;
+use crate::formats::fonts::{self, Supply};
 use crate::formats::{self, Foreign};
 use crate::project::{Project, file};
 
@@ -34,7 +34,7 @@ pub(super) fn import(arguments: &Import) -> Result<(), Error> {
     let Import { files, output, choice, loose, .. } = arguments;
     let mut project = if output.exists() { file::load(output)? } else { Project::default() };
     let before: Vec<_> = project.art.drawings.iter().map(|drawing| drawing.id).collect();
-    let (pictures, foreign) = formats::read_all(files, !arguments.separate, loose.height)?;
+    let (pictures, foreign) = formats::read_all(files, !arguments.separate, &loose.font_request())?;
     let (mut notes, mut brought) = (Vec::new(), None);
     for (file, Foreign { project: other, notes: lost }) in foreign {
         notes.extend(lost.into_iter().map(|note| (file.display().to_string(), note)));
@@ -61,9 +61,9 @@ pub(super) fn import(arguments: &Import) -> Result<(), Error> {
         return Err(devices::Error::NoRoom { kind, item: unused.name.clone() }.into());
     }
     if let Some(text) = &arguments.text {
-        setup.driver_mut().add_text(text, art)?;
+        notes.extend(fonts::add_text(setup, text, art)?.into_iter().map(|note| (text.clone(), note)));
     }
-    loose.dress(&Added { drawings: added.clone(), text: arguments.text.is_some() }, setup, art)?;
+    notes.extend(loose.dress(&Added { drawings: added.clone(), text: arguments.text.is_some() }, setup, art)?);
     choice.apply_firmware(setup)?;
     Supply::find(&art.fonts, &setup.contents().wanted_glyphs(art)).add_to(art);
     let report = setup.export(art).report;

@@ -1,5 +1,6 @@
 //! ActiveLook glasses: 304 × 256 pixels in 16 greys, drawn from stored images, fonts, layouts, gauges and pages.
 
+pub mod drawn;
 pub mod emulator;
 pub mod export;
 pub mod layout;
@@ -23,7 +24,7 @@ use self::protocol::{Feature, Firmware, Key, Request, SCREEN, Shelf};
 use super::{Bluetooth, Contents, Driver, Example, Export, Job, Model, Outcome, Playback, Reach, Report, Usb};
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
-use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba};
+use crate::art::{Art, Bitmap, Depth, DrawingId, Lettering, Rgba};
 use crate::disk::DataFolder;
 use crate::link::ble::{Profile, Side};
 use crate::link::{Link, UsbId};
@@ -102,6 +103,21 @@ impl Setup {
     }
 }
 
+/// A text that was given with no layout.
+fn loose_text(text: &str) -> Element {
+    Element::Text { text: text.to_owned(), font: protocol::Id(2), at: (0, 85).into(), grey: protocol::Grey::WHITE }
+}
+
+impl From<drawn::Flaw> for super::Error {
+    fn from(flaw: drawn::Flaw) -> Self {
+        Self::Problems(vec![super::Problem {
+            severity: super::Severity::Error,
+            item: MODEL.name.to_owned(),
+            message: flaw.to_string(),
+        }])
+    }
+}
+
 impl Driver for Setup {
     /// What is drawn for glasses is seldom a whole screen.
     fn begin(&mut self, _: Target, _: &mut Art) {
@@ -141,16 +157,15 @@ impl Driver for Setup {
         self.keys().into_iter().rfind(named).map(|key| *self = self.only(key)).is_some()
     }
 
-    fn add_text(&mut self, text: &str, _: &mut Art) -> Result<(), super::Error> {
+    fn drawn_as(&self, text: &str) -> Option<Lettering> {
+        self.lettering(&loose_text(text), &Art::default()).filter(|_| !drawn::is_plain(text))
+    }
+
+    fn add_text(&mut self, text: &str, art: &mut Art) -> Result<(), super::Error> {
         let id = self
             .free_id(Shelf::Layout)
             .ok_or_else(|| super::Error::NoRoom { kind: super::Kind::ActiveLook, item: text.to_owned() })?;
-        let element = Element::Text {
-            text: text.to_owned(),
-            font: protocol::Id(2),
-            at: (0, 85).into(),
-            grey: protocol::Grey::WHITE,
-        };
+        let element = if drawn::is_plain(text) { loose_text(text) } else { self.drawn(&loose_text(text), art)? };
         self.layouts.push(Layout {
             id,
             name: text.to_owned(),

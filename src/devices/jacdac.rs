@@ -20,7 +20,8 @@ use self::protocol::Framing;
 use super::{Driver, Example, Export, Job, Model, Outcome, Playback, Reach};
 use crate::art::convert::Target;
 use crate::art::glow::{Form, Look};
-use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba, Size, generate};
+use crate::art::text::Face;
+use crate::art::{Art, Bitmap, Depth, DrawingId, Lettering, Rgba, Size, generate};
 use crate::disk::DataFolder;
 use crate::link::Link;
 
@@ -78,12 +79,15 @@ impl Driver for Setup {
         found.map(|program| (self.programs, self.playing) = (vec![program], 0)).is_some()
     }
 
+    fn drawn_as(&self, text: &str) -> Option<Lettering> {
+        let mut faces = [Face::Pixel8, Face::Pixel6].into_iter();
+        let face = faces.find(|face| face.at(Depth::Mono).line().height <= self.screen().height)?;
+        Some(Lettering::plain(text, face))
+    }
+
     fn add_text(&mut self, text: &str, art: &mut Art) -> Result<(), super::Error> {
         let screen = self.screen();
-        let font = [&crate::art::font::PIXEL_8, &crate::art::font::PIXEL_6]
-            .into_iter()
-            .find(|font| font.height <= screen.height);
-        let line = font.ok_or(Error::NoText)?.set(text)?;
+        let line = self.drawn_as(text).ok_or(Error::NoText)?.line(&art.fonts, Depth::Mono)?.whole()?;
         let drawing = generate::ticker(text, &line, Target::fixed(screen, Depth::Full), 1)
             .ok_or(crate::art::text::Error::Empty)?;
         let drawing = art.add(drawing);

@@ -25,7 +25,7 @@ use self::protocol::{Matrix, Request};
 use super::{Bluetooth, Driver, Example, Export, Job, Model, Outcome, Playback, Reach};
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
-use crate::art::{Art, Bitmap, Depth, DrawingId, Rgba};
+use crate::art::{Art, Bitmap, Depth, DrawingId, Lettering, Rgba};
 use crate::disk::DataFolder;
 use crate::link::Link;
 use crate::link::ble::{Credits, Profile};
@@ -100,8 +100,12 @@ impl Driver for Setup {
         *self = Self { show: Some(drawing), play_once: self.play_once, ..Self::default() };
     }
 
+    fn drawn_as(&self, text: &str) -> Option<Lettering> {
+        Some(text::lettering(text))
+    }
+
     fn add_text(&mut self, text: &str, art: &mut Art) -> Result<(), super::Error> {
-        self.show = Some(art.add(text::drawing(text)?));
+        self.show = Some(art.add(text::drawing(text, art)?));
         Ok(())
     }
 

@@ -103,8 +103,10 @@ impl Report {
             self.warn(&drawing.name, Flaw::Scaled { size: drawing.size, screen: target.screen });
         }
         for (layer, lettering) in drawing.texts().filter(|(layer, _)| !drawing.layers[*layer].hidden) {
-            if let Some(flaw) = lettering.flaw(&art.fonts) {
-                self.refuse(&drawing.name, format!("in the layer “{}”, {flaw}", drawing.layers[layer].name));
+            let within = |what: &dyn fmt::Display| format!("in the layer “{}”, {what}", drawing.layers[layer].name);
+            match lettering.notes(&art.fonts) {
+                Ok(notes) => notes.iter().for_each(|note| self.warn(&drawing.name, within(note))),
+                Err(flaw) => self.refuse(&drawing.name, within(&flaw)),
             }
         }
         match drawing.blur(target) {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use self::config::Config;
 use super::device::{File, Formats};
-use super::fonts::Source;
+use super::fonts::{self, Source};
 use super::{Error, Flaw, Foreign};
 use crate::art::font::Font;
 use crate::art::{Art, Depth, Drawing, Millis, Size};
@@ -16,8 +16,11 @@ use crate::devices::activelook::{Animation, FontSlot, Image, Setup, turn};
 use crate::devices::{self, Packet};
 use crate::project::Project;
 
-pub(super) const FORMATS: Formats =
-    Formats { extensions: &["json", "hex", "txt", "ttf", "otf", "bdf"], read, from_font: Some(from_font) };
+pub(super) const FORMATS: Formats = Formats {
+    extensions: &["json", "hex", "txt", "ttf", "otf", "ttc", "woff", "woff2", "bdf", "pcf", "otb", "gz"],
+    read,
+    from_font: Some(from_font),
+};
 
 fn read(file: &File) -> Option<Result<Foreign, Error>> {
     if file.first_packet_starts_with(&[0xFF]) {
@@ -66,13 +69,13 @@ impl Reading {
     }
 }
 
-/// A configuration of one font, with all of ASCII.
-fn from_font(source: &Source, height: Option<u32>) -> Foreign {
-    const USUAL_HEIGHT: u32 = 24;
-    let (mut reading, ascii) = (Reading::default(), (' '..='~').collect::<Vec<_>>());
-    let height = height.or(source.own_height(&ascii)).unwrap_or(USUAL_HEIGHT);
-    reading.add_font(Id(4), source.font(source.fitting(height, &ascii, None), ascii.iter().copied()));
-    reading.finish()
+/// A configuration of one font, with all of ASCII unless other characters are asked for.
+fn from_font(source: &Source, request: &fonts::Request) -> Result<Foreign, Flaw> {
+    let (mut font, notes) = source.whole_font(request, &Vec::from_iter(' '..='~'))?;
+    let mut reading = Reading { notes, ..Reading::default() };
+    reading.notes.extend(protocol::font::gather(&mut font, request.characters.as_deref().unwrap_or_default()));
+    reading.add_font(Id(4), font);
+    Ok(reading.finish())
 }
 
 fn from_commands(packets: &[Packet]) -> Result<Foreign, Flaw> {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::de::{DeserializeOwned, IgnoredAny};
 
-use super::fonts::Source;
+use super::fonts::{Request, Source};
 use super::{Error, Flaw, Foreign};
 use crate::devices::Packet;
 use crate::{disk, link};
@@ -19,9 +19,11 @@ pub(super) struct Formats {
     pub extensions: &'static [&'static str],
     /// Nothing unless the file is one of the device's.
     pub read: fn(&File) -> Option<Result<Foreign, Error>>,
-    /// What a font file becomes, at a height in pixels if one is asked for.
-    pub from_font: Option<fn(&Source, Option<u32>) -> Foreign>,
+    /// What a font file becomes.
+    pub from_font: Option<FromFont>,
 }
+
+type FromFont = fn(&Source, &Request) -> Result<Foreign, Flaw>;
 
 /// A JSON object, without its values.
 pub(super) type Keys = BTreeMap<String, IgnoredAny>;

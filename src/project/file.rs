@@ -3,6 +3,7 @@
 mod bare_keys;
 mod cels;
 mod drawings;
+mod fonts;
 mod records;
 
 use std::path::{Path, PathBuf};

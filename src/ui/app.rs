@@ -6,6 +6,7 @@ mod deeds;
 mod deleting;
 mod files;
 mod finder;
+mod fonts;
 mod input;
 mod pages;
 mod view;
@@ -34,11 +35,10 @@ use super::talk::sender::{self, Sender};
 use super::widgets::{Input, Keyboard};
 use super::work::{Derived, Done};
 use super::{Host, font, theme};
-use crate::art::font::{Font, Wanted};
+use crate::art::font::Font;
 use crate::art::{Drawing, DrawingId, Spot};
 use crate::devices::{Job, Kind};
 use crate::disk::DataFolder;
-use crate::formats::fonts::Supply;
 use crate::project::recovery::Keeper;
 use crate::project::{Device, Document, Project};
 
@@ -52,7 +52,7 @@ pub enum Message {
     Editor(editor::Message),
     Font(font::Message),
     Pages(Envelope),
-    Glyphs(Done<Supply>),
+    Glyphs(fonts::Found),
     Preview(preview::Message),
     Picker(picker::Message),
     Sender(sender::Message),
@@ -101,8 +101,7 @@ pub struct App {
     sender: Sender,
     live: Live,
     lines: Lines,
-    /// The glyphs that texts have come to need.
-    supply: Derived<Vec<Wanted>, Supply>,
+    glyphs: fonts::Glyphs,
     files: Files,
     safekeeping: Safekeeping,
     remembered: Derived<Preferences, ()>,
@@ -149,7 +148,7 @@ impl App {
             sender: Sender::default(),
             live: Live::default(),
             lines: Default::default(),
-            supply: Derived::default(),
+            glyphs: Default::default(),
             files: Files::default(),
             popup: None,
             dialog: None,
@@ -211,6 +210,7 @@ impl App {
             Message::Command(command)
             | Message::Editor(editor::Message::Command(command))
             | Message::Font(font::Message::Editor(editor::Message::Command(command)))
+            | Message::Font(font::Message::Command(command))
             | Message::Menus(menus::Message::Command(command))
             | Message::Start(start::Message::Command(command))
             | Message::Sidebar(sidebar::Message::Command(command)) => return self.run(command),
@@ -234,7 +234,7 @@ impl App {
                 return self.take_event(event);
             }
             Message::Pages(message) => return self.update_page(message),
-            Message::Glyphs(done) => self.supply.finish(done),
+            Message::Glyphs(found) => self.glyphs.take(found),
             Message::Preview(message) => self.preview.update(message),
             Message::Picker(message) => {
                 if let Some(picker::Event::Chosen) = self.kind().and_then(|kind| self.picker.update(message, kind)) {
@@ -285,6 +285,7 @@ impl App {
         {
             self.page = Page::Drawing;
         }
+        self.hand_fonts_to_the_text_tool();
         self.editor.settle(&self.document);
         self.posters.settle(&self.document);
 
@@ -309,21 +310,6 @@ impl App {
             self.settle_pages(),
         ];
         Task::batch(tasks)
-    }
-
-    /// Glyphs are looked for in the background, and join the step of undo that made them needed.
-    fn settle_glyphs(&mut self) -> Task<Message> {
-        if self.document.in_gesture() {
-            return Task::none();
-        } else if let Some(supply) = self.supply.take() {
-            self.document.amend("Add glyphs", |project| supply.add_to(&mut project.art));
-        }
-        let (wanted, fonts) = (self.document.project().wanted_glyphs(), &self.document.project().art.fonts);
-        let find = || {
-            let (wanted, fonts) = (wanted.clone(), fonts.clone());
-            move || Supply::find(&fonts, &wanted)
-        };
-        self.supply.settle(wanted.clone(), find).map(Message::Glyphs)
     }
 
     fn open(&mut self, item: Item) {

@@ -55,7 +55,9 @@ pub enum Deed {
     Act(Action),
     Rename(Item, String),
     Delete(Item),
+    AddFont(Font),
     ReplaceFont(FontId, Font),
+    Ask(Box<Question>),
     Choose(Purpose),
     Forget(Orphan),
     Send(Extent),
@@ -89,16 +91,39 @@ impl Question {
 /// What a font is wanted for, which settles what its dialog starts with.
 pub struct FontOrder {
     pub height: u32,
+    /// The most rows that it can have.
+    pub tallest: u32,
     pub manner: FontManner,
-    pub sample: &'static str,
+    pub sample: String,
     /// What is done with the font once it is made.
     pub then: Box<dyn Fn(Font) -> Deed>,
 }
 
+impl FontOrder {
+    pub const TALLEST: u32 = 255;
+
+    /// For texts on a screen of so many rows. A strip has too few for any, and is given those of a small matrix.
+    pub fn for_texts(rows: u32) -> Self {
+        Self {
+            height: if rows < 5 { 8 } else { rows.min(24) },
+            tallest: Self::TALLEST,
+            manner: FontManner::Trimmed,
+            sample: "Hello Sky".to_owned(),
+            then: Box::new(Deed::AddFont),
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum FontManner {
-    /// Of a set height, with a gap between trimmed glyphs. The glyphs are made as texts come to need them.
+    /// With a gap between trimmed glyphs. More glyphs are made as texts come to need them.
     Trimmed,
-    /// A range of characters that a device stores. `weigh` tells in a sentence what that takes of its room.
-    Stored { range: (char, char), weigh: fn(&Font) -> String },
+    /// A range of characters that a device stores.
+    Stored {
+        range: (char, char),
+        /// Tells in a sentence what a font takes of the device's room.
+        weigh: fn(&Font) -> String,
+        /// Moves those of some glyphs that the device cannot reach, and tells where to.
+        gather: fn(&mut Font, &[char]) -> Option<String>,
+    },
 }

@@ -44,7 +44,7 @@ use super::widgets::{Pointer, across, upright};
 use crate::art::convert::Target;
 use crate::art::font::Font;
 use crate::art::selection::Selection;
-use crate::art::{Bitmap, Depth, Drawing, DrawingId, Fitting, Point, Rect, Rgba, Size, Spot, onion};
+use crate::art::{Bitmap, Depth, Drawing, DrawingId, Fitting, Lettering, Point, Rect, Rgba, Size, Spot, onion};
 use crate::project::Document;
 
 #[derive(Debug, Clone)]
@@ -292,6 +292,16 @@ impl Editor {
         }
         let left = (self.focus.x.max(0) as u32 / width * width).min(size.width - width);
         picture.cropped(Rect::new(Point::new(left as i32, 0), Size::new(width, size.height)))
+    }
+
+    /// While the text tool is in hand.
+    pub fn text_to_place(&self) -> Option<Lettering> {
+        (self.tools.tool == Tool::Text).then(|| self.tools.text_in(Rgba::WHITE))
+    }
+
+    /// For the text tool.
+    pub fn take_fonts(&mut self, fonts: Vec<Font>) {
+        self.tools.fonts = fonts;
     }
 
     pub fn selection(&self) -> Option<&Selection> {

@@ -12,7 +12,6 @@ use iced::{Center, Element, Fill};
 
 pub use erased::AnyPage;
 
-use super::deed::FontOrder;
 use super::envelope::Addressed;
 use super::icons::Icon;
 use super::page::Page;
@@ -72,11 +71,6 @@ pages! {
 impl Pages {
     pub fn each(&mut self, mut act: impl FnMut(&mut dyn AnyPage)) {
         Kind::all().for_each(|kind| act(self.of_mut(kind)));
-    }
-
-    /// What the command for a new font makes.
-    pub fn new_font(&self) -> Option<FontOrder> {
-        Kind::all().find_map(|kind| self.of(kind).new_font())
     }
 }
 

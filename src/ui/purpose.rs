@@ -65,6 +65,9 @@ pub enum Purpose {
     Import,
     LoadPalette,
     Font,
+    /// A picture for the chosen slot of a font.
+    Glyph,
+    ExportFont,
     Save,
     Export(Shape),
     ExportTag(Shape),
@@ -76,19 +79,27 @@ pub enum Purpose {
 impl Purpose {
     pub const fn writes(self) -> bool {
         match self {
-            Self::Save | Self::Export(_) | Self::ExportTag(_) | Self::ExportDevice(_) | Self::SavePalette => true,
-            Self::Open | Self::Import | Self::LoadPalette | Self::Font => false,
+            Self::Save
+            | Self::Export(_)
+            | Self::ExportTag(_)
+            | Self::ExportDevice(_)
+            | Self::SavePalette
+            | Self::ExportFont => true,
+            Self::Open | Self::Import | Self::LoadPalette | Self::Font | Self::Glyph => false,
             Self::Page(file) => file.new_name.is_some(),
         }
     }
 
     pub fn filter(self) -> Filter {
         static IMPORTED: LazyLock<Vec<&str>> = LazyLock::new(formats::extensions);
+        static FOR_GLYPHS: LazyLock<Vec<&str>> = LazyLock::new(formats::glyph_extensions);
         match self {
             Self::Open | Self::Save => Filter::PROJECTS,
             Self::Import => Filter { name: "Pictures and other tools' files", extensions: &IMPORTED },
             Self::LoadPalette | Self::SavePalette => Filter { name: "Palettes", extensions: palette::EXTENSIONS },
             Self::Font => Filter { name: "Fonts", extensions: formats::fonts::EXTENSIONS },
+            Self::Glyph => Filter { name: "Pictures", extensions: &FOR_GLYPHS },
+            Self::ExportFont => Filter { name: "BDF fonts", extensions: &["bdf"] },
             Self::Export(Shape::Gif) | Self::ExportTag(Shape::Gif) => Filter { name: "GIF", extensions: &["gif"] },
             Self::Export(_) | Self::ExportTag(_) => Filter { name: "PNG", extensions: &["png"] },
             Self::ExportDevice(Export { filter, .. }) | Self::Page(PageFile { filter, .. }) => filter,

@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Error, Made, Recipe, scroll};
 use crate::art::font::Font;
 use crate::art::motion::Ease;
-use crate::art::{Direction, Drawing, Point, Rect, Spot, text};
+use crate::art::{Direction, Drawing, Point, Rect, Spot};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Path {
@@ -123,7 +123,7 @@ impl Recipe {
 
     /// On a new text layer, from the first frame. The other layers play on, to the end of a round.
     pub(super) fn scroll_text(&self, mut drawing: Drawing, at: Spot, fonts: &[Font]) -> Result<Made, Error> {
-        text::check_length(&self.lettering.text)?;
+        self.lettering.line(fonts, drawing.depth)?.whole()?;
         let mut layer = drawing.add_text_layer(at.layer, self.lettering.clone(), fonts)?;
         if self.behind {
             drawing.swap_layers(layer, at.layer);

@@ -92,5 +92,7 @@ pub struct Batch {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    pub variant: crate::cli::arguments::Variant,
+    #[command(flatten)]
     pub flags: BadgeFlags,
 }

@@ -34,16 +34,26 @@ pub(super) async fn run(arguments: &arguments::Batch, watch: &Watch) -> Result<(
 fn check(arguments: &arguments::Batch) -> Result<Batch, Error> {
     let (mut setup, mut art, path) = (Kind::Badge.setup(), Art::default(), &arguments.table);
     setup.driver_mut().add_text(&arguments.text, &mut art)?;
-    arguments.flags.apply(&mut setup, &mut art, 0)?;
+    let sheet = table::read(path)?;
+    let texts = arguments.flags.font.as_ref().map(|_| Batch::texts(&sheet, &arguments.text));
+    let texts = texts.transpose().map_err(|flaw| flaw.at(path))?.unwrap_or_default();
+    for (font, note) in arguments.flags.apply(&mut setup, &mut art, 0, &arguments.variant, &texts)? {
+        console::warn(format_args!("“{font}”: {note}"));
+    }
     Choice { device: None, setup: None, firmware: arguments.firmware }.apply_firmware(&mut setup)?;
     let Setup::Badge(setup) = setup else {
         return Err(crate::devices::Error::CannotShow(setup.kind(), "a batch").into());
     };
-    let batch = Batch::new(&table::read(path)?, setup, art).map_err(|flaw| flaw.at(path))?;
+    let batch = Batch::new(&sheet, setup, art).map_err(|flaw| flaw.at(path))?;
 
     let line = |person: &Person| Some(format!("\n  row {}: {}", person.row, person.flaw.as_ref()?));
     let flaws: Vec<String> = batch.people.iter().filter_map(line).collect();
     if flaws.is_empty() {
+        let warnings = batch.warnings();
+        warnings.iter().take(MOST_NAMED).for_each(console::warn);
+        if warnings.len() > MOST_NAMED {
+            console::warn(format_args!("and {} more like these", warnings.len() - MOST_NAMED));
+        }
         return Ok(batch);
     }
     let more = if flaws.len() > MOST_NAMED { "\n  and more" } else { "" };

@@ -171,6 +171,9 @@ fn item(
 ) -> Result<Option<Item>, Box<dyn std::error::Error>> {
     Ok(match shelf {
         Shelf::Font => {
+            if let Some(clipping) = setup.font(id, art).and_then(|font| font.clipping()) {
+                report.warn(&setup.name(key, art), clipping);
+            }
             setup.font(id, art).map(|font| font::Encoded::new(font, setup.firmware)).transpose()?.map(Item::Font)
         }
         Shelf::Image => fitted(art, setup.drawing_id(key), report).map(|drawing| {

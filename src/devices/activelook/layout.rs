@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Setup;
 use super::protocol::{Grey, Id, Key, Rotation, SCREEN, Shelf};
-use crate::art::font::Font;
+use crate::art::font::{Font, Sign};
 use crate::art::text::Face;
-use crate::art::{Art, Bitmap, Depth, Point, Rect, Rgba, Size};
+use crate::art::{Art, Depth, Point, Rect, Size};
 use crate::devices::is_default;
 
 /// Within the maker's margin.
@@ -185,20 +185,8 @@ impl Layout {
 /// The glyphs of the glasses' own fonts are not published. These have their heights, and Inter's shapes.
 pub fn built_in_font(id: Id) -> Option<&'static Font> {
     fn impression(height: u8) -> Font {
-        let glyph = |character: char| {
-            Some((character, Face::Smooth(height).set(&character.to_string(), Rgba::WHITE, Depth::Mono).ok()?))
-        };
-        // Inter is the wider of the two, so the spare column after each glyph goes.
-        let narrowed = |(character, glyph): (char, Bitmap)| {
-            (
-                character,
-                glyph.cropped(Size { width: glyph.size().width.saturating_sub(1).max(1), ..glyph.size() }.rect()),
-            )
-        };
-        Font {
-            glyphs: (' '..='~').filter_map(glyph).map(narrowed).collect(),
-            ..Font::empty(format!("Built-in {height}"), height.into(), u32::from(height) * 4 / 5)
-        }
+        let inter = Face::Smooth(height).at(Depth::Mono).font((' '..='~').map(Sign::Character), []);
+        Font { name: format!("Built-in {height}"), ..inter.into_owned() }
     }
     static FONTS: [LazyLock<Font>; 3] =
         [LazyLock::new(|| impression(24)), LazyLock::new(|| impression(35)), LazyLock::new(|| impression(49))];

@@ -13,7 +13,9 @@ pub enum Flaw {
     Range(&'static str),
     #[error("a region is at most 255 pixels high")]
     Height,
-    #[error("the glasses know only the first 256 characters, and {0:?} is not one: put its glyph in another's slot")]
+    #[error(
+        "the glasses know only the first 256 characters, and {0:?} is not one: make the text an image, or put its glyph in another's slot"
+    )]
     Character(char),
 }
 

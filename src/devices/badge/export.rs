@@ -6,7 +6,8 @@ use super::protocol::{
 };
 use super::strip::Strip;
 use super::{Content, MODEL, Message, Setup};
-use crate::art::{Art, Drawing, Rgba, Size};
+use crate::art::clip_art::{self, Piece};
+use crate::art::{Art, Drawing, Rgba, Size, text};
 use crate::devices::Report;
 
 /// A still picture that is exactly so many of the maker's pages wide, or more, is taken for a strip of pages.
@@ -50,10 +51,12 @@ pub(super) fn export(setup: &Setup, art: &Art) -> (Option<Upload>, Report) {
     // Animations share what the still messages leave.
     let (animated, still): (Vec<_>, Vec<_>) = drawn.iter().partition(|(.., drawing)| drawing.is_animated());
     let frames: usize = animated.iter().map(|(.., drawing)| drawing.frames.len()).sum();
-    let pages_left = if animated.is_empty() { 0 } else { pages_beside(&still, setup) };
+    let pages_left = if animated.is_empty() { 0 } else { pages_beside(&still, setup, art) };
     let room = |drawing: &Drawing| pages_left * drawing.frames.len() / frames.max(1);
-    let mut slots: Vec<Slot> =
-        drawn.iter().map(|(message, _, drawing)| slot(message, drawing, setup, room(drawing), &mut report)).collect();
+    let mut slots: Vec<Slot> = drawn
+        .iter()
+        .map(|(message, _, drawing)| slot(message, drawing, setup, art, room(drawing), &mut report))
+        .collect();
     let repeated = pages::even_out(&mut slots, setup.firmware, panel);
     if protocol::length(&slots, panel) <= MAX_BYTES {
         repeated.into_iter().for_each(|index| note_repeat(&drawn[index].2, &slots[index], &mut report));
@@ -79,10 +82,12 @@ pub(super) fn export(setup: &Setup, art: &Art) -> (Option<Upload>, Report) {
 }
 
 /// How many pages fit beside these still messages.
-fn pages_beside(still: &[&(&Message, usize, Drawing)], setup: &Setup) -> usize {
+fn pages_beside(still: &[&(&Message, usize, Drawing)], setup: &Setup, art: &Art) -> usize {
     let (firmware, panel) = (setup.firmware, setup.panel);
-    let mut slots: Vec<Slot> =
-        still.iter().map(|(message, _, drawing)| slot(message, drawing, setup, 0, &mut Report::default())).collect();
+    let mut slots: Vec<Slot> = still
+        .iter()
+        .map(|(message, _, drawing)| slot(message, drawing, setup, art, 0, &mut Report::default()))
+        .collect();
     pages::even_out(&mut slots, firmware, panel);
     let chunks = MAX_BYTES.saturating_sub(protocol::length(&slots, panel)) / panel.chunk_bytes();
     chunks * CHUNK_COLUMNS / firmware.page_width(panel) as usize
@@ -107,7 +112,8 @@ fn drawing(message: &Message, setup: &Setup, art: &Art, report: &mut Report) -> 
                 .set(text, art, target.screen.height)
                 .inspect_err(|error| report.refuse(&name, error))
                 .ok()?;
-            Drawing::still(name, target.depth, line)
+            line.notes.iter().for_each(|note| report.warn(&name, note));
+            Drawing::still(name, target.depth, line.pixels)
         }
     };
     if message.invert {
@@ -128,7 +134,13 @@ fn drawing(message: &Message, setup: &Setup, art: &Art, report: &mut Report) -> 
     Some(drawing)
 }
 
-fn usual_mode(message: &Message, drawing: &Drawing, setup: &Setup) -> Mode {
+/// The names of pictures have no say in it.
+fn runs_from_the_right(text: &str, art: &Art) -> bool {
+    let words = |piece| if let Piece::Text(words) = piece { words } else { "" };
+    text::is_right_to_left(&clip_art::pieces(text, art).into_iter().map(words).collect::<String>())
+}
+
+fn usual_mode(message: &Message, drawing: &Drawing, setup: &Setup, art: &Art) -> Mode {
     let (width, page) = (drawing.size.width, Firmware::Oem.page_width(setup.panel));
     if drawing.is_animated() {
         Mode::Animation
@@ -140,6 +152,8 @@ fn usual_mode(message: &Message, drawing: &Drawing, setup: &Setup) -> Mode {
         && width / page >= FEWEST_STRIP_PAGES
     {
         Mode::Animation
+    } else if message.content.text().is_some_and(|text| runs_from_the_right(text, art)) {
+        Mode::Right
     } else {
         Mode::Left
     }
@@ -165,11 +179,11 @@ fn repacked(columns: Vec<Column>, message: &Message, name: &str, setup: &Setup, 
     strip.packed(setup.firmware, setup.panel)
 }
 
-fn slot(message: &Message, drawing: &Drawing, setup: &Setup, room: usize, report: &mut Report) -> Slot {
+fn slot(message: &Message, drawing: &Drawing, setup: &Setup, art: &Art, room: usize, report: &mut Report) -> Slot {
     let (firmware, panel, shown) = (setup.firmware, setup.panel, setup.panel.screen().width);
     let mut frames: Vec<Vec<Column>> = drawing.pictures().map(|(picture, _)| Column::of(&picture, panel)).collect();
     let mut speed = message.speed.unwrap_or(Speed::DEFAULT);
-    let mode = message.mode.unwrap_or_else(|| usual_mode(message, drawing, setup));
+    let mode = message.mode.unwrap_or_else(|| usual_mode(message, drawing, setup, art));
     if drawing.is_animated()
         && frames.iter().flat_map(|frame| frame.iter().skip(shown as usize)).any(|&column| column != Column::DARK)
     {

@@ -54,7 +54,7 @@ impl Content {
 #[serde(deny_unknown_fields)]
 pub struct Message {
     pub content: Content,
-    /// If not set: frames are animated, what fits the screen is fixed, and the rest scrolls left.
+    /// If not set: frames are animated, what fits the screen is fixed, and the rest scrolls as it is read.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mode: Option<Mode>,
     /// If not set, an animation keeps its frames' timing as nearly as the badge can.
@@ -163,7 +163,8 @@ impl Contents for Setup {
     }
 
     fn wanted_glyphs(&self, art: &Art) -> Vec<Wanted> {
-        self.messages.iter().filter_map(|message| message.font.wanted(message.content.text()?, art)).collect()
+        let height = self.panel.screen().height;
+        self.messages.iter().filter_map(|message| message.font.wanted(message.content.text()?, art, height)).collect()
     }
 
     fn forget_font(&mut self, font: FontId) {

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::Reading;
-use crate::art::font::Font;
+use crate::art::font::{Font, Line, Sign};
 use crate::art::{Depth, Drawing, Millis, Rgba};
 use crate::devices::activelook::protocol::{self, Firmware, Grey, Id, Position, Rotation, Step};
 use crate::formats::fonts::Source;
@@ -173,12 +173,15 @@ impl Config {
 fn fonts(entries: &[FontEntry], config: &Path) -> Result<Vec<Font>, Error> {
     let (mut sources, mut fonts) = (BTreeMap::<&Path, Source>::new(), Vec::new());
     for entry in entries {
-        let read = || Source::read(&formats::beside(config, &entry.path).map_err(|flaw| flaw.at(config))?, 0);
+        let read =
+            || Source::read(&formats::beside(config, &entry.path).map_err(|flaw| flaw.at(config))?, Default::default());
         let source = sources.get(entry.path.as_path()).cloned().map_or_else(read, Ok)?;
-        let (height, characters) =
-            (u32::from(entry.height.get()), (entry.first..=entry.last).take(256).collect::<Vec<_>>());
+        let (height, characters) = (
+            u32::from(entry.height.get()),
+            (entry.first..=entry.last).take(256).map(Sign::Character).collect::<Vec<_>>(),
+        );
         let baseline = height - (height as f32 * entry.baseline.unwrap_or(0.25).clamp(0.0, 1.0)) as u32;
-        fonts.push(source.font(source.fitting_on(baseline, height, &characters), characters));
+        fonts.push(source.font(source.fitting_on(Line { height, baseline }, &characters), characters));
         sources.insert(&entry.path, source);
     }
     Ok(fonts)

@@ -13,6 +13,7 @@ use crate::disk::{self, DataFolder};
 use crate::formats::Flaw;
 use crate::formats::fonts::Supply;
 use crate::formats::table::{self, Row, Sheet};
+use crate::parallel;
 
 const PROGRESS: &str = "badge/batches.ron";
 
@@ -48,6 +49,7 @@ pub struct Person {
     text: String,
     /// Why this badge cannot be sent.
     pub flaw: Option<String>,
+    warnings: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -73,7 +75,45 @@ pub struct Batch {
 impl Batch {
     /// The text of the first of the setup's messages is the template. Any others go on every badge as they are.
     pub fn new(sheet: &Sheet, setup: Setup, mut art: Art) -> Result<Self, Flaw> {
-        let parts = parse(setup.messages.first().and_then(|message| message.content.text()).unwrap_or_default())?;
+        let template = setup.messages.first().and_then(|message| message.content.text()).unwrap_or_default();
+        let mut people = Self::people(sheet, template)?;
+        let heavy = people.len() / 500;
+        let wanted = parallel::map(&people, heavy, |person| with_text(&setup, person.text.clone()).wanted_glyphs(&art));
+        Supply::find(&art.fonts, &Vec::from_iter(wanted.into_iter().flatten())).add_to(&mut art);
+        let check = |person: &Person| with_text(&setup, person.text.clone()).export(&art).report.problems;
+        let problems = parallel::map(&people, heavy, check);
+        for (person, problems) in people.iter_mut().zip(problems).filter(|(person, _)| person.flaw.is_none()) {
+            let (errors, warnings): (Vec<_>, _) = problems.into_iter().partition(|it| it.severity == Severity::Error);
+            person.flaw = errors.into_iter().next().map(|problem| problem.message);
+            person.warnings = warnings.into_iter().map(|problem| problem.message).collect();
+        }
+        Ok(Self { people, art, setup })
+    }
+
+    /// What each badge would say.
+    pub fn texts(sheet: &Sheet, template: &str) -> Result<Vec<String>, Flaw> {
+        Ok(Self::people(sheet, template)?.into_iter().map(|person| person.text).collect())
+    }
+
+    /// Each warning once, with the first row that it is about and the number of others.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut rows: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
+        for person in &self.people {
+            for warning in &person.warnings {
+                rows.entry(warning).and_modify(|(_, others)| *others += 1).or_insert((person.row, 0));
+            }
+        }
+        let mut rows = Vec::from_iter(rows);
+        rows.sort_by_key(|(_, (row, _))| *row);
+        let line = |(warning, rows)| match rows {
+            (row, 0) => format!("row {row}: {warning}"),
+            (row, others) => format!("row {row} and {others} more: {warning}"),
+        };
+        rows.into_iter().map(line).collect()
+    }
+
+    fn people(sheet: &Sheet, template: &str) -> Result<Vec<Person>, Flaw> {
+        let parts = parse(template)?;
         let wanted: Vec<&str> = parts
             .iter()
             .filter_map(|part| if let Part::Column(name) = part { Some(name.as_str()) } else { None })
@@ -90,24 +130,7 @@ impl Batch {
             return Err(Flaw::NoRows);
         }
         let mut repeats = HashMap::new();
-        let mut people: Vec<Person> =
-            table.rows.iter().map(|row| person(row, &parts, &columns, table.columns.len(), &mut repeats)).collect();
-
-        let characters: BTreeSet<char> =
-            people.iter().flat_map(|person| crate::art::text::characters(&person.text)).collect();
-        let all: Vec<char> = characters.into_iter().collect();
-        let wanted: Vec<_> = all
-            .chunks(1000)
-            .flat_map(|some| {
-                with_text(&setup, some.iter().flat_map(|&character| [character, ' ']).collect()).wanted_glyphs(&art)
-            })
-            .collect();
-        Supply::find(&art.fonts, &wanted).add_to(&mut art);
-        for person in people.iter_mut().filter(|person| person.flaw.is_none()) {
-            let report = with_text(&setup, person.text.clone()).export(&art).report;
-            person.flaw = report.of_severity(Severity::Error).next().map(|problem| problem.message.clone());
-        }
-        Ok(Self { people, art, setup })
+        Ok(table.rows.iter().map(|row| person(row, &parts, &columns, table.columns.len(), &mut repeats)).collect())
     }
 
     pub fn setup_for(&self, person: &Person) -> crate::devices::Setup {
@@ -149,7 +172,7 @@ fn person(row: &Row, parts: &[Part], columns: &[usize], width: usize, repeats: &
     };
     let print = HASH.checksum(row.cells.join("\0").as_bytes());
     let repeat = repeats.entry(print).and_modify(|count| *count += 1).or_default();
-    Person { row: row.number, mark: Mark(print.wrapping_add(*repeat)), text, flaw }
+    Person { row: row.number, mark: Mark(print.wrapping_add(*repeat)), text, flaw, warnings: Vec::new() }
 }
 
 /// How far the people of one file have got their badges.

@@ -4,11 +4,16 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use super::{Recipe, Source, THRESHOLD};
-use crate::art::Bitmap;
-use crate::art::font::Font;
-use crate::disk;
+use skrifa::{FontRef, MetadataProvider};
+
+use super::{Source, Variant};
 use crate::formats::Error;
+
+static DATABASE: LazyLock<fontdb::Database> = LazyLock::new(|| {
+    let mut database = fontdb::Database::new();
+    database.load_system_fonts();
+    database
+});
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Installed {
@@ -16,13 +21,31 @@ pub struct Installed {
     pub name: String,
     path: PathBuf,
     index: u32,
+    id: fontdb::ID,
     /// Upright, of normal weight and without serifs, as far as its name tells.
-    plain: bool,
+    pub(super) plain: bool,
 }
 
 impl Installed {
     pub fn read(&self) -> Result<Source, Error> {
-        Ok(Source { name: self.name.clone(), ..Source::read(&self.path, self.index)? })
+        Ok(Source { name: self.name.clone(), ..Source::read(&self.path, self.variant())? })
+    }
+
+    pub fn path(&self) -> &std::path::Path {
+        &self.path
+    }
+
+    pub const fn variant(&self) -> Variant {
+        Variant { index: self.index, weight: None }
+    }
+
+    /// Looking in its table of characters is quick, and reading all of it is not.
+    pub(super) fn has_any(&self, characters: &BTreeSet<char>) -> bool {
+        let has_any = |bytes: &[u8], index| {
+            let charmap = FontRef::from_index(bytes, index).map(|font| font.charmap());
+            charmap.is_ok_and(|charmap| characters.iter().any(|&character| charmap.map(character).is_some()))
+        };
+        DATABASE.with_face_data(self.id, has_any).unwrap_or(false)
     }
 }
 
@@ -35,9 +58,7 @@ impl std::fmt::Display for Installed {
 /// In the order of their names. The first call takes a while.
 pub fn installed() -> &'static [Installed] {
     static ALL: LazyLock<Vec<Installed>> = LazyLock::new(|| {
-        let mut database = fontdb::Database::new();
-        database.load_system_fonts();
-        let mut all: Vec<Installed> = database.faces().filter_map(describe).collect();
+        let mut all: Vec<Installed> = DATABASE.faces().filter_map(describe).collect();
         all.sort_by(|one, other| (&one.name, &one.path).cmp(&(&other.name, &other.path)));
         all.dedup_by(|one, other| one.name == other.name);
         all
@@ -59,31 +80,7 @@ fn describe(face: &fontdb::FaceInfo) -> Option<Installed> {
         name: format!("{family}{style}"),
         path: path.clone(),
         index: face.index,
+        id: face.id,
         plain: style.is_empty() && family.contains("Sans"),
     })
-}
-
-/// Glyphs for the spare font, each from the first installed font that has it, plain ones first.
-pub(super) fn spares(mut characters: BTreeSet<char>) -> Vec<(char, Bitmap)> {
-    let (mut found, Font { height, baseline, spacing, .. }) = (Vec::new(), Font::spare());
-    let mut fonts: Vec<&Installed> = if characters.is_empty() { Vec::new() } else { installed().iter().collect() };
-    fonts.sort_by_key(|font| !font.plain);
-    for font in fonts {
-        let Some(bytes) = (!characters.is_empty()).then(|| disk::read(&font.path).ok()).flatten() else { continue };
-        // Looking in its table of characters is quick, and reading all its outlines is not.
-        let has_any = ttf_parser::Face::parse(&bytes, font.index)
-            .is_ok_and(|face| characters.iter().any(|&character| face.glyph_index(character).is_some()));
-        let Some(Ok(source)) = has_any.then(|| Source::parse(&bytes, &font.path, font.index)) else { continue };
-        characters.retain(|&character| {
-            let size = source.fitting(height, &[character], None).size.min(height);
-            let (above, below) = source.reach(&[character], size);
-            let baseline = baseline.min(height.saturating_sub(below)).max(above);
-            let glyph = source.glyph(
-                character,
-                Recipe { height, baseline, size, threshold: THRESHOLD / 4 * 3, spacing: Some(spacing) },
-            );
-            glyph.map(|glyph| found.push((character, glyph))).is_none()
-        });
-    }
-    found
 }

@@ -1,17 +1,14 @@
 //! A project as it is written, and the checks that what is read makes sense.
 
-use std::collections::{BTreeMap, HashSet};
-use std::fmt;
+use std::collections::HashSet;
 
-use serde::{Deserialize, Deserializer, Serialize, de};
+use serde::{Deserialize, Serialize};
 
 use super::drawings::DrawingRecord;
+use super::fonts::FontRecord;
 use super::{Flaw, VERSION, flaw};
-use crate::art::font::{Font, FontId, Origin};
-use crate::art::{Art, Bitmap, Depth, Size, rows};
+use crate::art::Art;
 use crate::project::{Device, Project};
-
-type Rows = Vec<String>;
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Project", deny_unknown_fields)]
@@ -23,52 +20,6 @@ pub(super) struct ProjectRecord {
     drawings: Vec<DrawingRecord>,
     #[serde(default)]
     fonts: Vec<FontRecord>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Font", deny_unknown_fields)]
-struct FontRecord {
-    id: FontId,
-    name: String,
-    height: u32,
-    baseline: u32,
-    spacing: u32,
-    #[serde(default)]
-    origin: Origin,
-    #[serde(deserialize_with = "distinct_glyphs")]
-    glyphs: BTreeMap<char, GlyphRecord>,
-}
-
-/// Read as any other map, a second glyph for a character would take the place of the first in silence.
-fn distinct_glyphs<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<char, GlyphRecord>, D::Error> {
-    struct Glyphs;
-
-    impl<'de> de::Visitor<'de> for Glyphs {
-        type Value = BTreeMap<char, GlyphRecord>;
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("glyphs by character")
-        }
-
-        fn visit_map<A: de::MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
-            let mut glyphs = BTreeMap::new();
-            while let Some((character, glyph)) = entries.next_entry::<char, _>()? {
-                if glyphs.insert(character, glyph).is_some() {
-                    return Err(de::Error::custom(format!("the font has two glyphs for {character:?}: remove one")));
-                }
-            }
-            Ok(glyphs)
-        }
-    }
-
-    deserializer.deserialize_map(Glyphs)
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Glyph", deny_unknown_fields)]
-struct GlyphRecord {
-    width: u32,
-    rows: Rows,
 }
 
 impl ProjectRecord {
@@ -112,38 +63,5 @@ impl ProjectRecord {
             self.drawings.into_iter().map(|record| record.into_drawing(&art.fonts)).collect::<Result<_, _>>()?;
         art.refresh();
         Ok(Project { art, devices: self.devices })
-    }
-}
-
-impl FontRecord {
-    fn of(font: &Font) -> Self {
-        let glyph = |glyph: &Bitmap| GlyphRecord { width: glyph.size().width, rows: rows::write(glyph, Depth::Mono) };
-        let glyphs = font.glyphs.iter().map(|(&character, bitmap)| (character, glyph(bitmap))).collect();
-        Self {
-            id: font.id,
-            name: font.name.clone(),
-            height: font.height,
-            baseline: font.baseline,
-            spacing: font.spacing,
-            origin: font.origin.clone(),
-            glyphs,
-        }
-    }
-
-    fn into_font(self) -> Result<Font, Flaw> {
-        let Self { id, name, height, baseline, spacing, origin, glyphs } = self;
-        let size = if let Origin::File { size, .. } = origin { size } else { 0 };
-        if height == 0 || height.max(baseline).max(spacing).max(size / 2) > Font::MAX_SIDE {
-            return Err(flaw(format!("font “{name}”"), format!("its measures are 1 to {} pixels", Font::MAX_SIDE)));
-        }
-        let read = |(character, glyph): (char, GlyphRecord)| {
-            let (item, size) = (format!("font “{name}”, glyph {character:?}"), Size::new(glyph.width, height));
-            if size.area() == 0 || size.width > Font::MAX_SIDE {
-                return Err(flaw(item, format!("a glyph is 1 to {} pixels wide and high", Font::MAX_SIDE)));
-            }
-            Ok((character, rows::read(&glyph.rows, size, Depth::Mono).map_err(|error| flaw(item, error))?))
-        };
-        let glyphs = glyphs.into_iter().map(read).collect::<Result<_, _>>()?;
-        Ok(Font { id, name, height, baseline, spacing, origin, glyphs })
     }
 }

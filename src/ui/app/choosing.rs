@@ -37,6 +37,7 @@ impl App {
             _ if !purpose.writes() => return String::new(),
             (Purpose::Page(PageFile { new_name: Some(name), .. }), _) => name,
             (Purpose::Export(_) | Purpose::SavePalette, Some(drawing)) => &drawing.name,
+            (Purpose::ExportFont, _) => self.open_font().map_or("", |font| &font.name),
             (Purpose::ExportTag(_), _) => self.tagged().map_or("", |tag| &tag.name),
             _ => self.document.name(),
         };
@@ -90,6 +91,7 @@ impl App {
                 }
                 Task::none()
             }
+            Purpose::Glyph => self.font.read_picture(path, &self.document).map(Message::Font),
             Purpose::LoadPalette => {
                 in_background(move || files::Message::Palette(palette::read(&path).map_err(sentence)).into())
             }

@@ -12,11 +12,10 @@ use crate::project::Place;
 use crate::ui::commands::{Action, Command, Standing, Standings};
 use crate::ui::deed::Intent;
 use crate::ui::deed::Item;
-use crate::ui::deed::{Deed, Extent, FontManner};
+use crate::ui::deed::{Deed, Extent};
 use crate::ui::dialogs::{self, Dialog};
-use crate::ui::editor::{self, Clip, Touch};
+use crate::ui::editor::{self, Clip, Refusal, Touch};
 use crate::ui::font;
-use crate::ui::page::Event;
 use crate::ui::purpose::Purpose;
 use crate::ui::work::in_background;
 
@@ -44,7 +43,7 @@ impl Standings for App {
             C::ExportTagGif | C::ExportTagSheet | C::DeleteTag => ready(self.tagged().is_some()),
             C::Live if self.live.is_on() => Standing::On,
             C::Live => ready(reach.is_some_and(|reach| reach.live) && self.drawing().is_some()),
-            C::RemakeFont | C::DeleteFont => ready(self.open_font().is_some()),
+            C::RemakeFont | C::ExportFont | C::DeleteFont => ready(self.open_font().is_some()),
             _ if self.page == Page::Font && !font::suits(command) => Standing::Unavailable,
             C::Editor(action) => {
                 self.canvas().map_or(Standing::Unavailable, |(editor, drawing)| editor.standing(action, drawing))
@@ -101,13 +100,9 @@ impl App {
                 );
                 self.ask(Dialog::NewDrawing(form));
             }
-            Command::NewFont => return self.take_event(self.pages.new_font().map(Event::MakeFont)),
-            Command::RemakeFont => {
-                let manner = self.pages.new_font().map_or(FontManner::Trimmed, |order| order.manner);
-                if let Some(font) = self.open_font() {
-                    self.ask(Dialog::Font(Box::new(dialogs::font::Form::again(font, manner))));
-                }
-            }
+            Command::NewFont => self.ask_for_font(),
+            Command::RemakeFont => self.ask_for_font_again(),
+            Command::ExportFont => return self.choose(Purpose::ExportFont),
             Command::DeleteFont => return self.delete(Item::Font(self.font.font)),
             Command::ExportDevice => {
                 self.ask(Dialog::Exports(self.kind().map(|kind| self.pages.of(kind).exports()).unwrap_or_default()))
@@ -219,7 +214,7 @@ impl App {
                 self.open(Item::Font(id));
                 glyph
                     .into_iter()
-                    .for_each(|slot| _ = self.font.update(font::Message::Choose(slot), &mut self.document));
+                    .for_each(|slot| _ = self.font.update(font::Message::Reveal(slot), &mut self.document));
             }
             Some(Place::Device(device)) => self.open(Item::Device(device)),
             Some(Place::Font(..)) | None => {}
@@ -228,7 +223,16 @@ impl App {
 
     fn copy(&mut self, cut: bool) -> Task<Message> {
         let (mut copied, host) = (None, self.host.clone());
-        self.with_editor(|editor, document| editor.copy(cut, document).map(|clip| copied = clip));
+        if self.page == Page::Font && self.font.editor.selection().is_none() {
+            let picture = self.font.copy(cut, &mut self.document);
+            copied = picture.map(|picture| Clip { picture, from: None, cels: None });
+            self.notice = Some(
+                copied.as_ref().map(|_| self.font.about_the_copy()).ok_or(Refusal("This slot is empty.".to_owned())),
+            );
+        } else {
+            self.with_editor(|editor, document| editor.copy(cut, document).map(|clip| copied = clip));
+            self.font.forget_the_copy();
+        }
         let Some(clip) = copied else { return Task::none() };
         self.clip = Some(clip.clone());
         in_background(move || host.copy(&clip.picture)).discard()
@@ -237,8 +241,12 @@ impl App {
     /// What was copied here keeps its place, unless another program has copied a picture since.
     fn paste(&self, drawing: &Drawing) -> Task<Message> {
         let (own, host, size, depth) = (self.clip.clone(), self.host.clone(), drawing.size, drawing.depth);
+        let has_glyphs = self.page == Page::Font && self.font.has_a_copy();
         in_background(move || {
             let foreign = host.paste().filter(|picture| own.as_ref().is_none_or(|own| own.picture != *picture));
+            if has_glyphs && foreign.is_none() {
+                return Message::Font(font::Message::Paste);
+            }
             let clip = foreign.map(|picture| Clip { picture, from: None, cels: None }).or(own);
             Message::Pasted(clip.map(|clip| editor::fit_for_pasting(clip, size, depth)))
         })

@@ -3,7 +3,6 @@
 use iced::Task;
 
 use super::{App, Message, Page};
-use crate::art::font::Font;
 use crate::art::{Drawing, unique_name};
 use crate::devices::Kind;
 use crate::formats::Foreign;
@@ -59,11 +58,9 @@ impl App {
                 });
                 self.open(Item::Drawing(id));
             }
-            Deed::ReplaceFont(id, font) => self.document.edit("Font", |project| {
-                if let Some(old) = project.art.font_mut(id) {
-                    *old = Font { id, name: old.name.clone(), ..font };
-                }
-            }),
+            Deed::AddFont(font) => self.add_font(font),
+            Deed::ReplaceFont(id, font) => self.replace_font(id, font),
+            Deed::Ask(question) => self.ask(Dialog::Confirm(*question)),
             Deed::Import(kind, drawings) => self.import(kind, drawings),
             Deed::Replace(label, changed) => {
                 self.editor.edit(&mut self.document, label, |drawing| *drawing = changed);
@@ -105,7 +102,10 @@ impl App {
 fn rename(project: &mut Project, item: Item, name: &str) {
     match item {
         Item::Drawing(id) => project.rename_drawing(id, name),
-        Item::Font(id) => project.art.font_mut(id).into_iter().for_each(|font| name.clone_into(&mut font.name)),
+        Item::Font(id) => {
+            let name = project.art.font_name(name, Some(id));
+            project.art.font_mut(id).into_iter().for_each(|font| font.name.clone_from(&name));
+        }
         Item::Device(index) => {
             let others = project.devices.iter().enumerate().filter(|(other, _)| *other != index);
             project.devices[index].name = unique_name(name, others.map(|(_, device)| device.name.as_str()));

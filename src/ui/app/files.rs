@@ -8,6 +8,7 @@ use iced::Task;
 use super::{App, Page};
 use crate::art::Rgba;
 use crate::disk;
+use crate::formats::fonts::bdf;
 use crate::formats::{self, output, palette};
 use crate::project::recovery::{self, Keeper, Orphan};
 use crate::project::{Document, Project, Snapshot, examples, file, recent};
@@ -36,7 +37,8 @@ pub enum Message {
     Orphans(Vec<Orphan>),
     /// As `Loaded`, but nothing if another window was quicker.
     Recovered(Orphan, u64, Result<Option<Box<(Document, Keeper)>>, String>),
-    Exported(Result<PathBuf, String>),
+    /// With what the file could not hold.
+    Exported(Result<PathBuf, String>, Option<&'static str>),
     Palette(Result<Vec<Rgba>, String>),
     Recent(Vec<PathBuf>),
 }
@@ -72,7 +74,7 @@ pub fn read(paths: Vec<PathBuf>) -> Task<super::Message> {
             [path] if formats::is_project(path) => Document::open(path)
                 .map(|document| Found::Project(path.clone(), Box::new(document)))
                 .map_err(Into::into),
-            paths => formats::read_all(paths, false, None).map(Found::Others),
+            paths => formats::read_all(paths, false, &Default::default()).map(Found::Others),
         };
         Message::Read(found.map_err(sentence)).into()
     })
@@ -134,8 +136,11 @@ impl App {
                 self.fail("The work was not recovered", "Another window has it open.".to_owned())
             }
             Message::Recovered(.., Err(cause)) => self.fail("The work was not recovered", cause),
-            Message::Exported(Ok(path)) => self.notice = Some(Ok(format!("Wrote {}", path.display()))),
-            Message::Exported(Err(cause)) => self.fail("The file was not written", cause),
+            Message::Exported(Ok(path), omission) => {
+                let omission = omission.map(|omission| format!(". {omission}.")).unwrap_or_default();
+                self.notice = Some(Ok(format!("Wrote {}{omission}", path.display())));
+            }
+            Message::Exported(Err(cause), _) => self.fail("The file was not written", cause),
             Message::Palette(Ok(colours)) => self.editor.set_palette(colours, &mut self.document),
             Message::Recent(paths) => self.start.recent = paths,
         }
@@ -207,7 +212,7 @@ impl App {
         (self.preview, self.device, self.page) = (Default::default(), 0, Page::Drawing);
         self.pages.each(|page| page.reset());
         self.safekeeping.start_afresh(Keeper::new(&self.data));
-        self.supply = Default::default();
+        self.glyphs = Default::default();
         self.live.stop();
         self.sender.dismiss();
         let project = self.document.project();
@@ -220,7 +225,7 @@ impl App {
             path: PathBuf,
             write: impl FnOnce(&Path) -> Result<(), String> + Send + 'static,
         ) -> Task<super::Message> {
-            in_background(move || Message::Exported(write(&path).map(|()| path)).into())
+            in_background(move || Message::Exported(write(&path).map(|()| path), None).into())
         }
         let drawing =
             if let Purpose::ExportTag(_) = purpose { self.tagged() } else { self.editor.current(&self.document) }
@@ -235,6 +240,12 @@ impl App {
             (Purpose::SavePalette, Some(drawing), _) => {
                 export(path, move |path| palette::write(path, &drawing.swatches()).map_err(sentence))
             }
+            (Purpose::ExportFont, ..) => self.open_font().cloned().map_or_else(Task::none, |font| {
+                in_background(move || {
+                    let written = disk::write(&path, bdf::write(&font).as_bytes()).map_err(sentence);
+                    Message::Exported(written.map(|()| path), bdf::omission(&font)).into()
+                })
+            }),
             (Purpose::ExportDevice(format), _, Some(setup)) => {
                 let art = self.document.project().art.clone();
                 export(path, move |path| {

@@ -29,6 +29,9 @@ impl App {
                 self.window = size;
             }
             Input::Hovering(hovering) => self.file_hovering = hovering,
+            Input::Dropped(path) if self.path.is_none() && self.dialog.is_none() && self.is_for_a_slot(&path) => {
+                return self.font.read_picture(path, &self.document).map(Message::Font);
+            }
             Input::Dropped(path) if self.path.is_none() && matches!(self.dialog, None | Some(Dialog::Import(_))) => {
                 return files::read(vec![path]);
             }
@@ -50,6 +53,11 @@ impl App {
             }
         }
         Task::none()
+    }
+
+    fn is_for_a_slot(&self, path: &std::path::Path) -> bool {
+        let is_picture = |known: &&str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known));
+        self.open_font().is_some() && crate::formats::glyph_extensions().iter().any(is_picture)
     }
 
     fn page_key(&self, press: Press) -> Option<Envelope> {

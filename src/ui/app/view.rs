@@ -142,7 +142,7 @@ impl App {
                 let weigh = |setup: &Setup| self.pages.of(setup.kind()).weigh_font(setup, font, self.font.glyph(font));
                 let meters =
                     project.devices.iter().map(|device| weigh(&device.setup)).find(|meters| !meters.is_empty());
-                column![self.font.panel(font, &meters.unwrap_or_default()).map(Message::Font)]
+                column![self.font.panel(font, &project.art, &meters.unwrap_or_default()).map(Message::Font)]
             }
             (None, Some(own)) => column![own, self.preview.meters(1)].spacing(6),
             (None, None) => self.on_the_device(),

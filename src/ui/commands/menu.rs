@@ -54,7 +54,7 @@ impl Menu {
             Self::Drawing => vec![
                 vec![C::NewDrawing, C::DuplicateDrawing, C::RenameDrawing, C::DeleteDrawing],
                 vec![C::CanvasSize, C::Scale, A::Crop.into(), C::Convert],
-                vec![C::NewFont, C::RemakeFont, C::DeleteFont],
+                vec![C::NewFont, C::RemakeFont, C::ExportFont, C::DeleteFont],
                 vec![
                     C::LoadPalette,
                     C::SavePalette,

@@ -11,6 +11,7 @@ use crate::art::generate::{Effect, Made, Path, Recipe, Way};
 use crate::art::motion::Ease;
 use crate::art::{Art, Direction, Drawing, Lettering, Millis, Rgba, Spot};
 use crate::devices::{Meter, Report, Setup, count};
+use crate::formats::fonts;
 use crate::ui::deed::Deed;
 use crate::ui::editor::font_choice;
 use crate::ui::theme::{APART, NEAR};
@@ -56,6 +57,9 @@ fn work_out(
     mut art: Art,
     setup: Option<&Setup>,
 ) -> Result<Outcome, String> {
+    if recipe.effect == Effect::ScrollingText {
+        art.fonts = fonts::supplied(std::mem::take(&mut art.fonts), &recipe.lettering);
+    }
     let made = recipe.apply(drawing, at, &art.fonts).map_err(sentence)?;
     let report = |art: &Art| {
         setup.map_or_else(Report::default, |setup| setup.featuring(Some(drawing.id), art).export(art).report)
@@ -106,6 +110,13 @@ impl Form {
                 let lettering = self.recipe.lettering.clone();
                 self.at = start(effect, &self.drawing, self.current);
                 self.recipe = Recipe { lettering, ..Recipe::new(effect, &self.drawing, self.at, Rgba::WHITE) };
+            }
+            // A text scrolls the way that it is read, until another way is chosen.
+            Message::Change(recipe)
+                if self.recipe.direction == self.recipe.lettering.direction()
+                    && recipe.lettering != self.recipe.lettering =>
+            {
+                self.recipe = Recipe { direction: recipe.lettering.direction(), ..recipe };
             }
             Message::Change(recipe) => self.recipe = recipe,
             Message::Start(frame) => self.at.frame = frame,

@@ -151,7 +151,8 @@ impl Editor {
             _ if tool.paints() => {
                 let spots = self.targets(drawing, Touch::Pixels)?;
                 if tool == Tool::Text {
-                    self.tools.lettering(at, Rgba::WHITE, drawing.depth)?;
+                    let set = self.tools.text_in(Rgba::WHITE).line(&self.tools.fonts, drawing.depth)?.whole()?;
+                    self.remark = set.notes.first().map(crate::ui::work::sentence);
                 }
                 path.splice(
                     ..0,

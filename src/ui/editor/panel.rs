@@ -59,7 +59,10 @@ impl Editor {
                 font_choice(fonts, lettering.font, move |font| Message::Reword(Lettering { font, ..same() }))
             ),
             (drawing.depth != Depth::Mono).then(|| labelled("Colour", colours.spacing(NEAR).align_y(Center))),
-            lettering.flaw(fonts).map(|flaw| warning(sentence(flaw))),
+            match lettering.notes(fonts) {
+                Ok(notes) => column(notes.iter().map(|note| warning(sentence(note)))).spacing(4).into(),
+                Err(flaw) => warning(sentence(flaw)),
+            },
         ];
         let title = section("Text layer", commands.button(Action::TextToPixels));
         Some(column![title, Element::from(parts.spacing(6)).map(Outer::Layers)].into())

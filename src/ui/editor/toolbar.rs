@@ -3,14 +3,13 @@
 use iced::widget::{Row, column, container, row, space};
 use iced::{Center, Element, Fill};
 
-use super::Message;
 use super::tools::{self, Tools};
-use crate::art::text::Face;
+use super::{Message, font_choice};
 use crate::art::transform::Turn;
 use crate::ui::commands::{Action, Command, Commands, Standing, Tool};
 use crate::ui::icons::Icon;
 use crate::ui::theme::{self, Emphasis, NEAR};
-use crate::ui::widgets::{choice, dim, field, number, switch};
+use crate::ui::widgets::{dim, field, number, switch};
 
 pub(super) const TEXT_FIELD: &str = "Text to place";
 
@@ -67,7 +66,7 @@ fn settings(tools: &Tools) -> Row<'_, tools::Message> {
         Tool::Gradient => row![switch("Dithered", tools.dithered, Some(Dithered(!tools.dithered)))],
         Tool::Text => row![
             field(TEXT_FIELD, &tools.text, |text| tools::Message::Text(text.to_owned())).placeholder("Text").width(200),
-            choice(Face::ALL, Some(tools.face), tools::Message::Face).width(104),
+            container(font_choice(&tools.fonts, tools.font, tools::Message::Font)).width(124),
         ],
         Tool::Picker | Tool::Hand | Tool::Select | Tool::Lasso | Tool::Move => row![space()],
     }

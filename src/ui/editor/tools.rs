@@ -1,8 +1,9 @@
 //! The chosen tool, and the settings of all.
 
+use crate::art::font::Font;
 use crate::art::paint::Mirror;
 use crate::art::text::{self, Face};
-use crate::art::{Bitmap, Depth, Drawing, Point, Rgba};
+use crate::art::{Bitmap, Depth, Drawing, Lettering, Point, Rgba, TextFont};
 use crate::ui::commands::Tool;
 
 #[derive(Debug, Clone)]
@@ -13,7 +14,7 @@ pub enum Message {
     Connected(bool),
     Dithered(bool),
     Text(String),
-    Face(Face),
+    Font(TextFont),
 }
 
 pub(super) struct Tools {
@@ -25,7 +26,9 @@ pub(super) struct Tools {
     pub connected: bool,
     pub dithered: bool,
     pub text: String,
-    pub face: Face,
+    pub font: TextFont,
+    /// The project's, with the glyphs that were found for the text.
+    pub fonts: Vec<Font>,
     pub mirror: Mirror,
 }
 
@@ -39,7 +42,8 @@ impl Default for Tools {
             connected: true,
             dithered: true,
             text: "Hi".to_owned(),
-            face: Face::Pixel8,
+            font: TextFont::BuiltIn(Face::Pixel8),
+            fonts: Vec::new(),
             mirror: Mirror::default(),
         }
     }
@@ -56,17 +60,21 @@ impl Tools {
             Message::Connected(on) => self.connected = on,
             Message::Dithered(on) => self.dithered = on,
             Message::Text(text) => self.text = text,
-            Message::Face(face) => self.face = face,
+            Message::Font(font) => self.font = font,
         }
     }
 
     pub fn suit(&mut self, drawing: &Drawing) {
-        self.face = Face::for_height(drawing.size.height);
+        self.font = TextFont::BuiltIn(Face::for_height(drawing.size.height));
+    }
+
+    pub fn text_in(&self, colour: Rgba) -> Lettering {
+        Lettering { text: self.text.clone(), font: self.font, colour }
     }
 
     /// The text, and where its corner goes for it to start at the pointer and be level with it.
     pub fn lettering(&self, pointer: Point, colour: Rgba, depth: Depth) -> Result<(Bitmap, Point), text::Error> {
-        let line = self.face.set(&self.text, colour, depth)?;
+        let line = self.text_in(colour).line(&self.fonts, depth)?.whole()?.pixels;
         let corner = pointer - Point::new(0, line.size().height as i32 / 2);
         Ok((line, corner))
     }

@@ -1,73 +1,90 @@
-//! Beside a font's glyphs: a sample, the font's and the glyph's settings, and what they take of a device's room.
+//! Beside a font's glyphs: a proof, the font's and the glyph's settings, and what they take of a device's room.
 
-use iced::widget::{column, row, space};
-use iced::{Center, Element};
+use iced::widget::{Column, column, container, row, space};
+use iced::{Center, Element, Fill};
 
-use super::{Message, Page};
-use crate::art::font::Font;
-use crate::art::{Bitmap, Size};
+use super::{Message, Page, proof};
+use crate::art::font::{Font, Sign};
+use crate::art::{Art, Size};
 use crate::devices::Meter;
-use crate::ui::icons::Icon;
-use crate::ui::theme::{Emphasis, INSPECTOR_INSIDE, NEAR};
+use crate::formats::fonts;
+use crate::ui::commands::Command;
+use crate::ui::theme::{Emphasis, INSPECTOR_INSIDE};
 use crate::ui::widgets::{
-    Screen, action, checked, dim, field, icon_button, labelled, meter, number, one_character, section, symbols, warning,
+    Field, Screen, action, checked, dim, field, labelled, labelled_choice, meter, number, section, symbols, warning,
 };
+use crate::ui::work::sentence;
+
+/// For one character, or its code.
+fn character<'a>(id: &'static str, value: char, message: fn(char) -> Message) -> Field<'a, Message> {
+    let shown = Some(Sign::from(value).to_string()).filter(|code| code.starts_with("U+")).unwrap_or(value.to_string());
+    let typed = move |text: &str| match fonts::characters(text).as_deref() {
+        Ok(&[character]) if !character.is_control() => Ok(message(character)),
+        _ => Err("This takes one character, or its code as U+F004.".to_owned()),
+    };
+    checked(id, shown, typed).width(68).eager()
+}
 
 impl Page {
-    pub fn panel<'a>(&'a self, font: &'a Font, meters: &[Meter]) -> Element<'a, Message> {
-        let (glyph, room) = (font.glyphs.get(&self.slot), Size::new(INSPECTOR_INSIDE as u32, 64));
-        let sample = font.set_loosely(&self.sample).map_or_else(
-            || Bitmap::clear(room),
-            |line| line.centred(Size { height: line.size().height.max(line.size().width / 3), ..line.size() }),
-        );
+    pub fn panel<'a>(&'a self, font: &'a Font, art: &Art, meters: &[Meter]) -> Element<'a, Message> {
         let shown = &self.editor.picture;
-        let widen = move |width| Message::Put("Glyph width", Some(shown.cropped(Size::new(width, font.height).rect())));
-        let character = |id, value: char, message: fn(char) -> Message| {
-            checked(id, value, move |text| one_character(text).map(message)).width(40).eager()
-        };
-        let letter = self.lettered.current();
-        let put = action(
-            None,
-            "Put it here",
-            Emphasis::Normal,
-            letter.and_then(|letter| letter.clone().ok()).map(|glyph| Message::Put("Letter", Some(glyph))),
-        );
-        let meters = column(meters.iter().map(meter)).spacing(6);
+        let widen = move |width| Message::Put("Glyph width", shown.cropped(Size::new(width, font.height).rect()));
+        let width = number("Glyph width", shown.size().width, 1..=u8::MAX.into(), widen).width(44);
+        let slot = row![character("Slot", self.selection.slot, Message::Choose), dim("Width"), width];
+        let name = field("Font name", font.name.as_str(), |name| Message::Name(name.to_owned()));
+        let command = |name, command: Command| action(None, name, Emphasis::Normal, Some(command.into()));
+        let spacing = row![
+            number("Font spacing", font.spacing, 0..=16, Message::Spacing).width(44),
+            action(None, "Equal digits", Emphasis::Normal, Some(Message::EqualDigits))
+        ];
         let parts = column![
+            self.proof(font, !meters.is_empty()),
+            section("Glyph", space()),
+            labelled("Slot", slot.spacing(6).align_y(Center)),
+            column(meters.iter().map(meter)).spacing(6),
             section("Font", dim(format!("{} px high, baseline {}", font.height, font.baseline))),
-            Screen::flat(sample, room),
-            labelled("Sample", field("Sample", self.sample.as_str(), |sample| Message::Sample(sample.to_owned()))),
-            labelled("Name", field("Font name", font.name.as_str(), |name| Message::Name(name.to_owned()))),
-            row![
-                action(None, "Make again…", Emphasis::Normal, Some(Message::MakeAgain)),
-                action(None, "Equal digits", Emphasis::Normal, Some(Message::EqualDigits))
-            ]
-            .spacing(NEAR),
-            section(
-                "Glyph",
-                icon_button(
-                    Icon::Trash2,
-                    "Empty this slot",
-                    Emphasis::Quiet,
-                    glyph.map(|_| Message::Put("Remove glyph", None))
-                )
-            ),
-            labelled(
-                "Slot",
-                row![
-                    character("Slot", self.slot, Message::Choose),
-                    dim("Width"),
-                    number("Glyph width", shown.size().width, 1..=u8::MAX.into(), widen).width(48)
-                ]
-                .spacing(NEAR)
-                .align_y(Center)
-            ),
-            meters,
-            section("In this slot instead", space()),
-            labelled("A letter", row![character("Letter", self.letter, Message::Letter), put].spacing(NEAR)),
-            letter.and_then(|letter| letter.as_ref().err()).map(warning),
-            symbols(None, Message::Symbol),
+            labelled("Name", name.on_leave(Message::Named)),
+            labelled("Spacing", spacing.spacing(6)),
+            row![command("Make again…", Command::RemakeFont), command("Export as BDF…", Command::ExportFont)]
+                .spacing(6),
+            font.clipping().map(|clipping| warning(sentence(clipping))),
+            self.instead(art),
         ];
         parts.spacing(6).into()
+    }
+
+    fn proof<'a>(&'a self, font: &Font, is_stored: bool) -> Column<'a, Message> {
+        const HEIGHT: u32 = 128;
+        let room = Size::new(INSPECTOR_INSIDE as u32, HEIGHT);
+        let sheet = proof::sheet(font, self.selection.slot, &self.proof, is_stored, room.width);
+        // A sheet of the room's shape is shown whole, from its top.
+        let Size { width, height } = sheet.size();
+        let sheet = sheet.cropped(Size::new(width, height.max(width * HEIGHT / room.width)).rect());
+        let line = |id, line: usize| {
+            field(id, self.proof[line].as_str(), move |text| Message::Proof(line, text.to_owned()))
+                .placeholder("A line of the proof")
+        };
+        column![section("Proof", space()), Screen::flat(sheet, room), line("Sample", 0), line("Second sample", 1)]
+            .spacing(6)
+    }
+
+    fn instead<'a>(&'a self, art: &Art) -> Column<'a, Message> {
+        let letter = self.lettered.current();
+        let put = letter.and_then(|letter| letter.clone().ok()).map(|glyph| Message::Put("Letter", glyph));
+        let put = action(None, "Put it here", Emphasis::Normal, put);
+        let drawings = art.showable().map(|drawing| (drawing.id, drawing.name.clone()));
+        let drawings = labelled_choice(drawings, None, Message::Drawing).placeholder("A drawing").width(Fill);
+        let pictures = row![
+            (!art.drawings.is_empty()).then(|| container(drawings).id("Drawing for the slot").width(Fill)),
+            action(None, "Picture or SVG…", Emphasis::Normal, Some(Message::ChoosePicture)),
+        ];
+        column![
+            section("In this slot instead", space()),
+            labelled("A letter", row![character("Letter", self.letter, Message::Letter), put].spacing(6)),
+            letter.and_then(|letter| letter.as_ref().err()).map(warning),
+            pictures.spacing(6),
+            symbols(None, Message::Symbol),
+        ]
+        .spacing(6)
     }
 }

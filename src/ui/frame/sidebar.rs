@@ -21,7 +21,7 @@ pub fn commands(item: Item) -> Vec<Command> {
         Item::Drawing(_) => {
             vec![Command::RenameDrawing, Command::DuplicateDrawing, Command::Convert, Command::DeleteDrawing]
         }
-        Item::Font(_) => vec![Command::RemakeFont, Command::DeleteFont],
+        Item::Font(_) => vec![Command::RemakeFont, Command::ExportFont, Command::DeleteFont],
         Item::Device(_) => vec![Command::RenameDevice, Command::ExportDevice, Command::RemoveDevice],
     }
 }

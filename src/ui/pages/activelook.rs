@@ -1,6 +1,7 @@
 //! The page of a pair of glasses: a designer for layouts, pages and gauges, the lists of the rest, and their settings.
 
 mod designer;
+mod drawn;
 mod edit;
 mod elements;
 mod fonts;
@@ -79,6 +80,7 @@ pub enum Message {
     Remove(Key),
     /// Asks first if that changes what anything shows.
     Renumber(Key, Id),
+    Drawn(drawn::Message),
     NewFont,
     TakeFont(Font),
     Do(Deed),
@@ -109,6 +111,7 @@ pub struct Page {
     chosen: HashMap<Shelf, Id>,
     designer: Designer,
     glasses: glasses::State,
+    drawn: drawn::State,
     trial: Derived<(u64, usize, Key, u8), Trial>,
     weights: Derived<(u64, usize), lists::Weights>,
 }
@@ -169,6 +172,7 @@ impl page::Page for Page {
             Message::Renumber(key, to) => {
                 return Some(users::renumbering(setup_of(document, device)?, &document.project().art, key, to));
             }
+            Message::Drawn(message) => return self.drawn.update(message, device, document),
             Message::NewFont => return Some(Event::MakeFont(fonts::order())),
             Message::TakeFont(font) => return Some(Event::Open(Item::Font(fonts::take(font, device, document)))),
             Message::Do(deed) => return Some(Event::Do(Box::new(deed))),
@@ -187,6 +191,7 @@ impl page::Page for Page {
         let Some((device, setup)) = context.shown::<Setup>() else {
             return talk;
         };
+        let talk = Task::batch([talk, self.drawn.settle(setup, &context.document.project().art).map(Message::Drawn)]);
         let (revision, percent) = (context.document.revision(), self.designer.percent);
         let copy = || (setup.clone(), context.document.project().art.clone());
         let trying = self.key(setup).map_or_else(Task::none, |key| {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Firmware;
-use crate::art::font::Font;
+use crate::art::font::{Cell, Font, Sign};
 use crate::art::{Bitmap, Rgba, Size};
 use crate::devices::bytes::Bytes;
 
@@ -74,6 +74,24 @@ fn table_bytes(slots: usize, firmware: Firmware) -> usize {
 
 fn range(font: &Font) -> Option<(char, char)> {
     Some((*font.glyphs.keys().next()?, *font.glyphs.keys().next_back()?))
+}
+
+/// Moves those of some glyphs that are out of the glasses' reach into free slots, and tells where they are.
+pub fn gather(font: &mut Font, slots: &[char]) -> Option<String> {
+    let first = font.glyphs.keys().next().map_or(0, |&first| first as usize);
+    let is_far = |&slot: &char| slots.contains(&slot) && (slot > 'ÿ' || slot as usize >= first + MAX_SLOTS);
+    let far: Vec<char> = font.glyphs.keys().copied().filter(is_far).collect();
+    let last = font.glyphs.keys().copied().filter(char::is_ascii_graphic).next_back().unwrap_or('`');
+    let free = (last..='~').skip(1).chain(('!'..=last).rev()).filter(|slot| !font.glyphs.contains_key(slot));
+    let moves: Vec<(char, char)> = far.into_iter().zip(free).collect();
+    for &(from, to) in &moves {
+        let cell = Cell { pixels: font.glyphs[&from].clone(), blemish: font.blemishes.get(&from.into()).copied() };
+        font.remove(&from.into());
+        font.put(to, cell);
+    }
+    let places =
+        moves.into_iter().map(|(from, to)| format!("{} is in the slot of {}", Sign::from(from), Sign::from(to)));
+    Some(Vec::from_iter(places).join(", ")).filter(|places| !places.is_empty())
 }
 
 /// What a font takes, whether or not that is allowed.

@@ -8,7 +8,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::art::Direction;
-use crate::art::text::Face;
+use crate::art::font::PIXEL_8;
+use crate::art::text::inked;
 use crate::art::{self, Bitmap, Depth, Point, Rect, Rgba};
 use crate::devices::Moment;
 use crate::devices::l8::protocol::{Character, Colour, LightMode, Matrix, NativeApp, ShiftDirection, Tenths, Text};
@@ -90,7 +91,8 @@ impl Display {
 }
 
 fn lettering(text: &str, colour: Colour) -> Bitmap {
-    Face::Pixel8.set(text, colour.into(), Depth::Rgb4).unwrap_or_else(|_| Bitmap::clear(Matrix::SIZE))
+    let line = PIXEL_8.set(text).unwrap_or_else(|_| Bitmap::clear(Matrix::SIZE));
+    inked(&line, colour.into(), Depth::Rgb4)
 }
 
 pub(super) fn character(character: Character) -> Matrix {

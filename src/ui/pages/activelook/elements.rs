@@ -6,7 +6,7 @@ use super::Message;
 use super::edit::{self, amount, edit, place, set};
 use crate::art::{Art, Point};
 use crate::devices::activelook::protocol::{Gauge, Id};
-use crate::devices::activelook::{Element, Layout, Setup};
+use crate::devices::activelook::{Element, Layout, Setup, drawn};
 use crate::ui::icons::Icon;
 use crate::ui::theme::Emphasis;
 use crate::ui::widgets::{action, dim, labelled, level, switch};
@@ -43,7 +43,18 @@ pub fn view<'a>(layout: &Layout, index: usize, setup: &Setup, art: &Art) -> Colu
         labelled("", switch("Filled", filled, Some(set("Fill", member!(Rectangle | Circle, filled), !filled))))
     };
     let particular = match element {
-        Element::Text { text, .. } => column![edit::words("Text", text, member!(Text, text))],
+        Element::Text { text, .. } => {
+            let is_plain = drawn::is_plain(text);
+            let ask = (!text.trim().is_empty()).then_some(Message::Drawn(super::drawn::Message::Ask(id, index)));
+            column![
+                edit::words("Text", text, member!(Text, text)),
+                (!is_plain).then(|| dim("The glasses cannot set these letters, but can show them as an image.")),
+                labelled(
+                    "",
+                    action(None, "Make it an image", if is_plain { Emphasis::Normal } else { Emphasis::Primary }, ask)
+                ),
+            ]
+        }
         Element::Rectangle { filled, .. } => column![fill(*filled)],
         Element::Circle { radius, filled, .. } => {
             column![amount("Radius", *radius, 1..=400, member!(Circle, radius)), fill(*filled)]

@@ -16,7 +16,8 @@ pub fn order() -> FontOrder {
         format!("{} glyphs, in {bytes} of the glasses' {} bytes.", font.glyphs.len(), stored::MAX_BYTES)
     };
     let then = Box::new(|font| Deed::tell(Message::TakeFont(font)));
-    FontOrder { height: 48, manner: FontManner::Stored { range: (' ', ':'), weigh }, sample: "12:45", then }
+    let manner = FontManner::Stored { range: (' ', ':'), weigh, gather: stored::gather };
+    FontOrder { height: 48, tallest: FontOrder::TALLEST, manner, sample: "12:45".to_owned(), then }
 }
 
 /// Adds it to the project, and to its glasses if it has any.

@@ -44,7 +44,7 @@ pub fn view<'a>(
     let (title, about, none) = match shelf {
         Shelf::Font => (
             "Fonts",
-            "Made from a TTF, OTF or BDF file, or from nothing. Every glyph can be retouched.",
+            "Made from a font file, an installed font, or from nothing. Every glyph can be retouched.",
             "No fonts yet. Layouts can use the built-in ones, or make your own with New font.",
         ),
         Shelf::Image => (

@@ -367,7 +367,7 @@ impl State {
             .spacing(4)
             .into()
         };
-        Column::with_children(flaws)
+        Column::with_children(flaws.chain(batch.warnings().into_iter().take(3).map(|it| warning(sentence(it)))))
             .push(verdict)
             .push(turn)
             .push(tally.spacing(NEAR).align_y(Center))

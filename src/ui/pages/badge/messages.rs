@@ -11,7 +11,7 @@ use crate::devices::badge::protocol::MAX_MESSAGES;
 use crate::devices::badge::{self, Brightness, Content, Firmware, MODEL, Mode, Panel, Setup, Speed, Typeface};
 use crate::devices::{self, Named, Playback};
 use crate::project::Document;
-use crate::ui::deed::{Deed, FontManner, FontOrder, Item};
+use crate::ui::deed::{Deed, FontOrder, Item};
 use crate::ui::icons::Icon;
 use crate::ui::page::{Context, Event, setup_of};
 use crate::ui::theme::{Emphasis, NEAR};
@@ -86,12 +86,10 @@ impl State {
             Message::NewFont(index) => {
                 let height = document.project().devices.get(device)?.setup.target().screen.height;
                 let then = Box::new(move |font| Deed::tell(super::Message::Messages(Message::TakeFont(index, font))));
-                return Some(Event::MakeFont(FontOrder {
-                    height,
-                    manner: FontManner::Trimmed,
-                    sample: "Hello Sky",
-                    then,
-                }));
+                let usual = FontOrder::for_texts(height);
+                let text = setup_of::<Setup>(document, device)?.messages.get(index)?.content.text();
+                let sample = text.filter(|text| !text.trim().is_empty()).map_or(usual.sample.clone(), clip_art::plain);
+                return Some(Event::MakeFont(FontOrder { tallest: height, sample, then, ..usual }));
             }
             Message::TakeFont(index, font) => {
                 let take = |setup: &mut Setup, art: &mut Art| {
