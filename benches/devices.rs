@@ -97,12 +97,26 @@ fn strips() {
 }
 
 fn batch() {
-    let rows: String = (0..10_000).map(|row| format!("Zoë Attendee {row},Company {}\n", row % 97)).collect();
-    let (table, mut setup) = (format!("Name,Company\n{rows}"), badge::Setup::default());
-    setup.add(badge::Content::Text("{name} - {company}".to_owned()));
-    let check = || Batch::new(&Sheet::decode(table.as_bytes()).unwrap(), setup.clone(), Default::default()).unwrap();
-    assert_eq!(check().people.iter().filter(|person| person.flaw.is_none()).count(), 10_000);
-    println!("10,000 rows of a batch, checked: {:.0?}", time(check));
+    // No two Arabic names are alike, so that each has to be shaped.
+    let arabic = |row: usize| [1, 10, 100, 1000].map(|place| "بتجدرسعفلم".chars().nth(row / place % 10).unwrap());
+    let tables = [
+        (
+            "in Latin letters",
+            (0..10_000).map(|row| format!("Zoë Attendee {row},Company {}\n", row % 97)).collect::<String>(),
+        ),
+        (
+            "in Arabic",
+            (0..10_000).map(|row| format!("محمد {},Company {}\n", String::from_iter(arabic(row)), row % 97)).collect(),
+        ),
+    ];
+    for (script, rows) in tables {
+        let (table, mut setup) = (format!("Name,Company\n{rows}"), badge::Setup::default());
+        setup.add(badge::Content::Text("{name} - {company}".to_owned()));
+        let check =
+            || Batch::new(&Sheet::decode(table.as_bytes()).unwrap(), setup.clone(), Default::default()).unwrap();
+        assert_eq!(check().people.iter().filter(|person| person.flaw.is_none()).count(), 10_000);
+        println!("10,000 rows of a batch {script}, checked: {:.0?}", time(check));
+    }
 }
 
 /// Icons for glasses, each with eight frames.

@@ -146,7 +146,7 @@ fn a_text_stays_text_and_follows_its_font() {
     reword(&mut document, &lettering, "bab");
     assert_eq!(shown(&document), ".##.#.##..");
     document.edit("", |project| project.art.fonts[0].glyphs.insert('b', Bitmap::from_text(&["#"])));
-    assert_eq!(shown(&document), ".#.#.#....");
+    assert_eq!(shown(&document), "..#.#.#...");
     document.undo();
     assert_eq!(shown(&document), ".##.#.##..");
 }

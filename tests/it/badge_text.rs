@@ -11,7 +11,7 @@ pub const BDF: &str = "STARTFONT 2.1\nFONTBOUNDINGBOX 4 5 0 -1\nCHARS 2\nSTARTCH
     STARTCHAR g\nENCODING 103\nDWIDTH 3 0\nBBX 2 2 0 -1\nBITMAP\nC0\n40\nENDCHAR\nENDFONT\n";
 
 /// The first message of an export, cut to what is lit.
-fn exported(home: &Home, arguments: &[&str]) -> Bitmap {
+pub fn exported(home: &Home, arguments: &[&str]) -> Bitmap {
     home.run_with(&[&["export", "--device", "badge", "-o", "out.hex"], arguments].concat()).ok();
     let upload = Upload::decode(&home.packets("out.hex").concat(), Panel::Standard).unwrap().unwrap();
     let picture = Column::picture(&upload.slots()[0].columns, Panel::Standard)
@@ -97,7 +97,7 @@ fn an_installed_font_is_found_by_name_and_fills_gaps() {
     let home = Home::new();
     assert!(exported(&home, &["--text", "Hi", "--font", "dejavu sans"]) != exported(&home, &["--text", "Hi"]));
     home.run("import --text Արամ --device badge -o p.ron").ok();
-    assert_eq!(file::load(&home.path("p.ron")).unwrap().art.spare_font().unwrap().glyphs.len(), 4);
+    assert_eq!(file::load(&home.path("p.ron")).unwrap().art.fonts[0].glyphs.len(), 4);
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn a_truetype_font_has_a_size_and_a_broken_one_is_named() {
     let height = |size| {
         exported(&home, &["--text", "H", "--font", "inter.ttf", "--font-size", size, "--baseline", "10"]).size().height
     };
-    assert_eq!([height("8"), height("12")], [6, 9]);
+    assert_eq!([height("8"), height("12")], [7, 9]);
     for (name, bytes) in [("cut.ttf", &lightloom::art::font::INTER_SEMIBOLD[..900]), ("cut.bdf", &BDF.as_bytes()[..90])]
     {
         home.write(name, bytes);

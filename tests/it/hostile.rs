@@ -136,4 +136,13 @@ proptest! {
         changes.into_iter().for_each(|(at, byte)| bytes[at] = byte);
         read_as_anything("a.ttf", &bytes);
     }
+
+    #[test]
+    fn the_tables_of_a_font_that_is_shaped_and_hinted(changes in vec((300..INTER_REGULAR.len(), any::<u8>()), 200..900)) {
+        let (home, mut bytes) = (Home::new(), INTER_REGULAR.to_vec());
+        changes.into_iter().for_each(|(at, byte)| bytes[at] = byte);
+        home.write("a.ttf", bytes);
+        let run = home.run("check --text AVTo4Q\u{301} --font a.ttf");
+        prop_assert!(matches!(run.code, Some(0 | 1)));
+    }
 }

@@ -11,6 +11,7 @@ mod badge_text;
 mod bluetooth;
 mod command_line;
 mod faults;
+mod fonts;
 mod hostile;
 mod jacdac;
 #[cfg(unix)]

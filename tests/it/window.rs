@@ -6,6 +6,7 @@ mod badge;
 mod controls;
 mod devices;
 mod files;
+mod fonts;
 mod l8;
 mod lists;
 mod monkey;

@@ -25,9 +25,9 @@ impl Page {
         let slots: BTreeSet<char> = (' '..='~').chain(own).chain([slot]).collect();
         let more = (font.glyphs.len() > MOST_SHOWN)
             .then(|| dim(format!("{} glyphs in all. Type a character under Slot to go to it.", font.glyphs.len())));
-        let cells = row(slots.into_iter().map(|slot| self.cell(slot, font))).spacing(2).wrap();
+        let cells = row(slots.into_iter().map(|slot| self.cell(slot, font))).wrap();
         let grid = scrolling(container(column![cells, more].spacing(NEAR)).padding([0.0, NEAR]).width(Fill));
-        container(column![self.bar(font, commands), grid]).height(260).style(theme::filled(theme::tones().panel)).into()
+        container(column![self.bar(font, commands), grid]).height(228).style(theme::filled(theme::tones().panel)).into()
     }
 
     fn bar<'a>(&self, font: &Font, commands: Commands) -> Element<'a, Message> {
@@ -68,7 +68,7 @@ impl Page {
         };
         let is_chosen = self.selection.slots.contains(&slot);
         let colour = match glyph {
-            _ if slot == self.selection.slot => tones.accent,
+            _ if is_chosen => tones.accent,
             Some(_) if font.blemishes.contains_key(&slot.into()) => tones.warning,
             Some(_) => tones.text,
             None => tones.faint,
@@ -80,6 +80,8 @@ impl Page {
         };
         let content = column![picture, dim(name).size(theme::CAPTION).color(colour)].align_x(Center);
         let button = button(content).padding(2).chosen(is_chosen).style(Emphasis::lit_if(is_chosen).style());
-        container(button.on_press(Message::Click(slot))).id(format!("Glyph {slot}")).into()
+        let ground = if is_chosen { tones.accent.scale_alpha(0.6) } else { iced::Color::TRANSPARENT };
+        let cell = container(button.on_press(Message::Click(slot))).padding(1).style(theme::rounded(ground));
+        cell.id(format!("Glyph {slot}")).into()
     }
 }

@@ -54,12 +54,12 @@ impl Page {
     }
 
     fn proof<'a>(&'a self, font: &Font, is_stored: bool) -> Column<'a, Message> {
-        const HEIGHT: u32 = 128;
-        let room = Size::new(INSPECTOR_INSIDE as u32, HEIGHT);
-        let sheet = proof::sheet(font, self.selection.slot, &self.proof, is_stored, room.width);
-        // A sheet of the room's shape is shown whole, from its top.
+        let across = INSPECTOR_INSIDE as u32;
+        let sheet = proof::sheet(font, self.selection.slot, &self.proof, is_stored, across);
         let Size { width, height } = sheet.size();
-        let sheet = sheet.cropped(Size::new(width, height.max(width * HEIGHT / room.width)).rect());
+        let room = Size::new(across, (height * across / width).clamp(112, 200));
+        // A sheet of the room's shape is shown whole, from its top.
+        let sheet = sheet.cropped(Size::new(width, height.max(width * room.height / across)).rect());
         let line = |id, line: usize| {
             field(id, self.proof[line].as_str(), move |text| Message::Proof(line, text.to_owned()))
                 .placeholder("A line of the proof")
@@ -80,7 +80,9 @@ impl Page {
         ];
         column![
             section("In this slot instead", space()),
-            labelled("A letter", row![character("Letter", self.letter, Message::Letter), put].spacing(6)),
+            row![dim("A letter").width(Fill), character("Letter", self.letter, Message::Letter), put]
+                .spacing(6)
+                .align_y(Center),
             letter.and_then(|letter| letter.as_ref().err()).map(warning),
             pictures.spacing(6),
             symbols(None, Message::Symbol),

@@ -37,7 +37,15 @@ fn text() -> impl Strategy<Value = String> {
 /// A saved project, cut at each string that may hold any text.
 static AROUND_STRINGS: LazyLock<Vec<String>> = LazyLock::new(|| {
     let mut project = everything();
-    project.art.fonts[0].origin = Origin::File { path: "a.ttf".into(), index: 0, size: 9, threshold: 9, trimmed: true };
+    project.art.fonts[0].origin = Origin::File {
+        path: "a.ttf".into(),
+        index: 0,
+        weight: None,
+        size: 9,
+        threshold: Some(9),
+        trimmed: true,
+        kerned: false,
+    };
     let saved = file::to_text(&project);
     let is_unescaped = |&at: &usize| !saved[..at].ends_with('\\');
     let quotes: Vec<usize> = saved.match_indices('"').map(|(at, _)| at).filter(is_unescaped).collect();
@@ -148,7 +156,15 @@ fn a_path_that_is_not_unicode_keeps_neither_a_project_nor_the_recent_files_from_
     let home = Home::new();
     let odd = home.path("").join(std::ffi::OsStr::from_bytes(b"Zo\xEB"));
     let mut project = everything();
-    project.art.fonts[0].origin = Origin::File { path: odd.clone(), index: 0, size: 9, threshold: 9, trimmed: true };
+    project.art.fonts[0].origin = Origin::File {
+        path: odd.clone(),
+        index: 0,
+        weight: None,
+        size: 9,
+        threshold: Some(9),
+        trimmed: true,
+        kerned: false,
+    };
     file::save(&project, &odd).unwrap();
     assert_eq!(file::load(&odd).unwrap().art.fonts[0].glyphs, project.art.fonts[0].glyphs);
     let data = DataFolder::at(home.path("data"));

@@ -28,12 +28,12 @@ impl Window {
         &self.glasses().layouts[0]
     }
 
-    fn font(&self) -> &Font {
+    pub fn font(&self) -> &Font {
         &self.app.document().project().art.fonts[0]
     }
 
     /// To a pixel of the glasses' screen.
-    fn aim_at(&mut self, (x, y): (i32, i32)) -> &mut Self {
+    pub fn aim_at(&mut self, (x, y): (i32, i32)) -> &mut Self {
         let stage = self.find("Stage");
         self.point_at(stage.position() + iced::Vector::new(x as f32 + 0.5, y as f32 + 0.5) * (stage.width / 304.0))
     }
