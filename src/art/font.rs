@@ -232,6 +232,9 @@ pub static PIXEL_11_BOLD: LazyLock<Font> = LazyLock::new(|| Font {
     ..PIXEL_11.clone()
 });
 
+/// The characters that Unicode leaves to private use, where icon fonts keep their icons.
+pub const ICONS: std::ops::RangeInclusive<char> = '\u{E000}'..='\u{F8FF}';
+
 pub const INTER_REGULAR: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.ttf");
 pub const INTER_SEMIBOLD: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.ttf");
 

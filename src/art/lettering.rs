@@ -81,6 +81,13 @@ impl Drawing {
         self.layers.iter().enumerate().filter_map(|(index, layer)| Some((index, layer.lettering()?)))
     }
 
+    /// Whether a text layer stays in one place, with a part of it off the canvas.
+    pub fn cuts_off(&self, layer: usize) -> bool {
+        let first = self.cel(Spot { frame: 0, layer });
+        let is_still = self.row(layer).all(|cel| cel.at == first.at);
+        is_still && first.content().is_some_and(|text| !self.size.rect().holds(text))
+    }
+
     /// Adds a text layer above `layer`, in the middle of the canvas or starting at its left. Tells its index.
     pub fn add_text_layer(&mut self, layer: usize, lettering: Lettering, fonts: &[Font]) -> Result<usize, TooLarge> {
         let size = lettering.set(fonts, self.depth)?.bounds().size;
@@ -110,16 +117,20 @@ impl Drawing {
             Size::new(width.max(1), height)
         };
         let (old, old_round) = (size(self), self.repeats_of(first)[0].period);
+        let texts = [Some(&lettering), self.layers[layer].lettering()];
+        let starts_at_its_right = texts.into_iter().flatten().any(|it| it.direction() == Direction::Right);
         self.set_text(layer, lettering, fonts)?;
         let (new, round, canvas) = (size(self), self.repeats_of(first)[0].period, self.size);
         let (start, moves) = (self.cel(first).at.x, self.keys(layer).next().is_some());
+        // Such a text has just begun to come in at the left, where another has just left.
+        let edge = if moves && starts_at_its_right { canvas.width as i32 / 2 } else { 0 };
         for cel in self.row_mut(layer) {
             let Point { x, y } = cel.at;
             let x = match x {
                 _ if cel.wraps() => {
                     start + (f64::from(x - start) * f64::from(round) / f64::from(old_round)).round() as i32
                 }
-                _ if x + old.width as i32 <= 0 => x + old.width as i32 - new.width as i32,
+                _ if x + old.width as i32 <= edge => x + old.width as i32 - new.width as i32,
                 _ if !moves && x == old.centred_in(canvas).x.max(0) => new.centred_in(canvas).x.max(0),
                 _ => x,
             };

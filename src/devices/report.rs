@@ -61,6 +61,8 @@ enum Flaw {
     Scaled { size: Size, screen: Size },
     #[error("it is all dark: nothing is lit")]
     Dark,
+    #[error("the canvas cuts off a part of the text: make the canvas larger, or scroll the text")]
+    CutOff,
     #[error(
         "its colours run together where an LED is only on or off: beside the drawing in the window, give it a threshold of {0}"
     )]
@@ -104,6 +106,9 @@ impl Report {
         }
         for (layer, lettering) in drawing.texts().filter(|(layer, _)| !drawing.layers[*layer].hidden) {
             let within = |what: &dyn fmt::Display| format!("in the layer “{}”, {what}", drawing.layers[layer].name);
+            if drawing.cuts_off(layer) {
+                self.warn(&drawing.name, within(&Flaw::CutOff));
+            }
             match lettering.notes(&art.fonts) {
                 Ok(notes) => notes.iter().for_each(|note| self.warn(&drawing.name, within(note))),
                 Err(flaw) => self.refuse(&drawing.name, within(&flaw)),

@@ -29,7 +29,10 @@ impl Place {
         let drawing = new.drawings.iter().zip(&old.drawings).find(|(new, old)| new != old);
         let device = (0..after.devices.len()).find(|&index| before.devices.get(index) != after.devices.get(index));
         let font = new.fonts.iter().find(|font| old.font(font.id) != Some(font)).map(|font| {
-            let earlier = old.font(font.id).map(|font| &font.glyphs);
+            let earlier = old
+                .font(font.id)
+                .filter(|old| old.origin == font.origin && old.line() == font.line())
+                .map(|font| &font.glyphs);
             let slots = font.glyphs.keys().chain(earlier.into_iter().flat_map(|glyphs| glyphs.keys()));
             Self::Font(
                 font.id,

@@ -9,6 +9,7 @@ use crate::art::font::{Font, FontId};
 use crate::art::generate::{Effect, Made};
 use crate::art::{Drawing, DrawingId};
 use crate::devices::Kind;
+use crate::formats::fonts::Supply;
 use crate::project::recovery::Orphan;
 
 /// Something of a project that can be opened.
@@ -51,7 +52,7 @@ pub enum Deed {
     Import(Kind, Vec<Drawing>),
     /// Puts this in place of the open drawing, as a step of undo with this label.
     Replace(&'static str, Drawing),
-    Generated(Effect, Made),
+    Generated(Effect, Made, Supply),
     Act(Action),
     Rename(Item, String),
     Delete(Item),

@@ -71,12 +71,13 @@ impl Font {
         self.baseline.clamp(self.height.div_ceil(2), self.height)
     }
 
-    /// Any picture's silhouette. One of the font's height stays as it is. Nothing if it shows nothing.
+    /// Any picture's silhouette. One of the font's height keeps its rows. Nothing if it shows nothing.
     pub fn glyph_from(&self, picture: &Bitmap) -> Option<Bitmap> {
         let shape = picture.silhouette();
         let drawn = shape.content()?.size;
         if shape.size().height == self.height && shape.size().width <= Self::MAX_SIDE {
-            return Some(shape);
+            let has_margins = self.spacing > 0 || shape.size().width > 2 * self.height;
+            return Some(if has_margins { shape.trimmed_at_the_sides() } else { shape });
         }
         let shape = shape.reduced_to(if drawn.height <= self.height { self.height } else { self.picture_rows() })?;
         let Size { width, height } = shape.size();

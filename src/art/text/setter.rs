@@ -124,13 +124,20 @@ impl<'a> Setter<'a> {
     pub fn wanted(&self, pieces: &[Piece]) -> Option<Wanted> {
         let order = Order::of(pieces);
         let is_lacking = |sign: &&Sign| !self.has(sign) && self.stand_in(sign).is_none();
+        // In a low line, clip art is clearer than an outline's emoji.
+        let is_clip_art =
+            |sign: &Sign| self.built_in.is_some_and(|built_in| !built_in.has(sign)) && self.stand_in(sign).is_some();
         let filed = self.own.filter(|font| matches!(font.origin, Origin::File { .. }));
         let kerned = self.own.filter(|font| matches!(font.origin, Origin::File { kerned: true, .. }));
         let phrase = |sign: &Sign| if let Sign::Phrase(phrase) = sign { Some(phrase.clone()) } else { None };
         let wanted = Wanted {
             font: self.own.map(|font| font.id),
             line: self.line,
-            signs: order.signs().filter(|sign| filed.is_some_and(|font| font.glyph(sign).is_none())).cloned().collect(),
+            signs: order
+                .signs()
+                .filter(|sign| filed.is_some_and(|font| font.glyph(sign).is_none()) && !is_clip_art(sign))
+                .cloned()
+                .collect(),
             lacking: order.signs().filter(is_lacking).cloned().collect(),
             pairs: kerned.iter().flat_map(|font| order.pairs().filter(|it| !font.kerning.contains_key(it))).collect(),
             phrases: order.signs().filter_map(phrase).collect(),

@@ -6,7 +6,7 @@ use unicode_script::{Script, UnicodeScript};
 
 use super::{Request, Shapes, Source, Variant};
 use crate::art::Bitmap;
-use crate::art::font::{Blemish, Cell, Font, Line, Origin, Sign, listed};
+use crate::art::font::{Blemish, Cell, Font, ICONS, Line, Origin, Sign, listed};
 use crate::art::ink::{Ink, Reach};
 use crate::art::outlines::{Outlines, Rendering};
 use crate::art::text;
@@ -45,7 +45,7 @@ pub(super) fn is_cramped(sign: &Sign, size: u32) -> bool {
     let smallest = |script| match script {
         Script::Han | Script::Hangul => 10,
         _ if text::is_simple(script) => 7,
-        _ => 8,
+        _ => 9,
     };
     first.is_some_and(|first| first.is_alphanumeric() && size < smallest(first.script()))
 }
@@ -186,6 +186,13 @@ impl Source {
         font
     }
 
+    /// For when it has none of those that are wanted.
+    pub fn has_other_characters(&self) -> Flaw {
+        let mut own = self.characters();
+        own.sort_by_key(|character| !ICONS.contains(character));
+        Flaw::NoneOfThem(listed(own.into_iter().filter(|it| !it.is_whitespace()).take(3)))
+    }
+
     /// A font that is complete as it is: of the characters that are asked for, or else of `usual`. With it, what is
     /// to be said of it.
     pub fn whole_font(&self, request: &Request, usual: &[char]) -> Result<(Font, Vec<String>), Flaw> {
@@ -206,8 +213,7 @@ impl Source {
             }
         };
         if font.glyphs.keys().all(|character| character.is_whitespace()) {
-            let own = self.characters().into_iter().filter(|it| !it.is_whitespace()).take(3);
-            return Err(Flaw::NoneOfThem(listed(own)));
+            return Err(self.has_other_characters());
         }
         let lacking = request.characters.iter().flatten().copied().filter(|it| !font.glyphs.contains_key(it));
         let lacking = Some(listed(lacking)).filter(|list| !list.is_empty()).map(|list| format!("it lacks {list}"));

@@ -65,7 +65,7 @@ impl App {
             Deed::Replace(label, changed) => {
                 self.editor.edit(&mut self.document, label, |drawing| *drawing = changed);
             }
-            Deed::Generated(effect, made) => self.editor.take_made(effect, made, &mut self.document),
+            Deed::Generated(effect, made, supply) => self.editor.take_made(effect, made, supply, &mut self.document),
             Deed::Act(action) => {
                 self.with_editor(|editor, document| editor.update(Command::from(action).into(), document))
             }

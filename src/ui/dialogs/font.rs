@@ -21,6 +21,8 @@ pub struct Form {
     /// The slots of that font that the user has worked on.
     own_work: Derived<(), BTreeSet<char>>,
     choices: Choices,
+    /// A part of the name of the installed font that is looked for.
+    search: String,
     installed: Derived<(), &'static [Installed]>,
     source: Derived<(Shapes, Variant), Result<Option<Source>, String>>,
     made: Derived<(Choices, Option<Source>), Made>,
@@ -29,6 +31,7 @@ pub struct Form {
 #[derive(Debug, Clone)]
 pub enum Message {
     Choose(Box<Choices>),
+    Search(String),
     Browse,
     Listed(Done<&'static [Installed]>),
     Compared(Done<BTreeSet<char>>),
@@ -39,7 +42,16 @@ pub enum Message {
 impl Form {
     pub fn new(order: FontOrder) -> Self {
         let (own_work, installed, source, made) = Default::default();
-        Self { choices: Choices::new(&order), order, old: None, own_work, installed, source, made }
+        Self {
+            choices: Choices::new(&order),
+            order,
+            search: String::new(),
+            old: None,
+            own_work,
+            installed,
+            source,
+            made,
+        }
     }
 
     /// To make a font again with other settings.
@@ -53,9 +65,26 @@ impl Form {
         self.choices = self.choices.with_shapes(Shapes::File(path));
     }
 
+    /// The installed fonts whose names hold every word of the search.
+    fn found(&self) -> impl Iterator<Item = &'static Installed> {
+        let search = self.search.to_lowercase();
+        let installed = self.installed.shown().copied().unwrap_or_default();
+        installed
+            .iter()
+            .filter(move |font| search.split_whitespace().all(|word| font.name.to_lowercase().contains(word)))
+    }
+
     pub fn update(&mut self, message: Message) {
         match message {
             Message::Choose(choices) => self.choices = *choices,
+            Message::Search(search) => {
+                self.search = search;
+                let shortest =
+                    self.found().min_by_key(|font| font.name.len()).filter(|_| !self.search.trim().is_empty());
+                if let Some(font) = shortest {
+                    self.choices = self.choices.with_shapes(Shapes::Installed(font));
+                }
+            }
             Message::Browse => {}
             Message::Listed(done) => self.installed.finish(done),
             Message::Compared(done) => self.own_work.finish(done),

@@ -11,7 +11,7 @@ use crate::art::generate::{Effect, Made, Path, Recipe, Way};
 use crate::art::motion::Ease;
 use crate::art::{Art, Direction, Drawing, Lettering, Millis, Rgba, Spot};
 use crate::devices::{Meter, Report, Setup, count};
-use crate::formats::fonts;
+use crate::formats::fonts::Supply;
 use crate::ui::deed::Deed;
 use crate::ui::editor::font_choice;
 use crate::ui::theme::{APART, NEAR};
@@ -35,6 +35,7 @@ pub struct Form {
 #[derive(Debug, Clone)]
 pub struct Outcome {
     made: Made,
+    supply: Supply,
     playing: Source,
     /// Each of the device's meters that it raises, as that then stands, with what was used before.
     costs: Vec<(Meter, usize)>,
@@ -57,9 +58,9 @@ fn work_out(
     mut art: Art,
     setup: Option<&Setup>,
 ) -> Result<Outcome, String> {
-    if recipe.effect == Effect::ScrollingText {
-        art.fonts = fonts::supplied(std::mem::take(&mut art.fonts), &recipe.lettering);
-    }
+    let wanted = recipe.lettering.wanted(&art.fonts).filter(|_| recipe.effect == Effect::ScrollingText);
+    let supply = Supply::find(&art.fonts, wanted.as_slice());
+    supply.clone().add_to(&mut art);
     let made = recipe.apply(drawing, at, &art.fonts).map_err(sentence)?;
     let report = |art: &Art| {
         setup.map_or_else(Report::default, |setup| setup.featuring(Some(drawing.id), art).export(art).report)
@@ -76,7 +77,13 @@ fn work_out(
         .filter(|(meter, was)| meter.used > *was)
         .collect();
     let problems = after.problems.iter().filter(|problem| !before.problems.contains(problem)).map(sentence).collect();
-    Ok(Outcome { playing: Source::Frames(Arc::new(made.drawing.clone()), Instant::now()), made, costs, problems })
+    Ok(Outcome {
+        playing: Source::Frames(Arc::new(made.drawing.clone()), Instant::now()),
+        made,
+        supply,
+        costs,
+        problems,
+    })
 }
 
 /// A motion takes the whole cycle that the current cel is in, or the whole of a text. One that is there is continued.
@@ -138,12 +145,13 @@ impl Form {
     }
 
     pub fn deed(&self) -> Option<Deed> {
-        Some(Deed::Generated(self.recipe.effect, self.result.current()?.as_ref().ok()?.made.clone()))
+        let Outcome { made, supply, .. } = self.result.current()?.as_ref().ok()?;
+        Some(Deed::Generated(self.recipe.effect, made.clone(), supply.clone()))
     }
 
     pub fn view(&self) -> Element<'_, Message> {
         let (above, costs) = match self.result.shown() {
-            Some(Ok(Outcome { made, playing, costs, problems })) => {
+            Some(Ok(Outcome { made, playing, costs, problems, .. })) => {
                 let about = format!(
                     "Frames {} to {} of the layer “{}”. The drawing then has {} ({:.1} s).",
                     made.frames.start + 1,

@@ -7,6 +7,7 @@ use super::{Editor, Outcome, Touch, tags};
 use crate::art::generate::{Effect, Made};
 use crate::art::{Block, Drawing, Spot, Tag};
 use crate::devices::count;
+use crate::formats::fonts::Supply;
 use crate::project::Document;
 use crate::ui::commands::{Action, Command};
 
@@ -115,13 +116,18 @@ impl Editor {
     }
 
     /// Takes on a generator's result, at the first frame that shows as much of it as any.
-    pub fn take_made(&mut self, effect: Effect, Made { drawing, frames, layer }: Made, document: &mut Document) {
+    pub fn take_made(&mut self, effect: Effect, made: Made, supply: Supply, document: &mut Document) {
+        let Made { drawing, frames, layer } = made;
         let seen = |frame: &usize| {
             let cel = drawing.cel(Spot { frame: *frame, layer });
             cel.picture.bounds().moved(cel.at).intersection(drawing.size.rect()).map_or(0, |seen| seen.size.area())
         };
         self.go_to(Spot { frame: frames.rev().max_by_key(seen).unwrap_or(0), layer });
         self.deselect();
-        self.edit(document, effect.name(), |open| *open = drawing);
+        // The keys were set for the text with these glyphs, so the two come together.
+        document.edit(effect.name(), |project| {
+            supply.add_to(&mut project.art);
+            project.art.drawing_mut(self.drawing).map(|open| *open = drawing)
+        });
     }
 }

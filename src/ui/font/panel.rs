@@ -47,7 +47,11 @@ impl Page {
             labelled("Spacing", spacing.spacing(6)),
             row![command("Make again…", Command::RemakeFont), command("Export as BDF…", Command::ExportFont)]
                 .spacing(6),
-            font.clipping().map(|clipping| warning(sentence(clipping))),
+            font.clipping().map(sentence).map(|words| if meters.is_empty() {
+                dim(words).into()
+            } else {
+                warning(words)
+            }),
             self.instead(art),
         ];
         parts.spacing(6).into()
@@ -64,8 +68,16 @@ impl Page {
             field(id, self.proof[line].as_str(), move |text| Message::Proof(line, text.to_owned()))
                 .placeholder("A line of the proof")
         };
-        column![section("Proof", space()), Screen::flat(sheet, room), line("Sample", 0), line("Second sample", 1)]
-            .spacing(6)
+        let lacks =
+            self.proof.iter().flat_map(|text| text.chars()).any(|it| it != ' ' && !font.glyphs.contains_key(&it));
+        column![
+            section("Proof", space()),
+            Screen::flat(sheet, room),
+            line("Sample", 0),
+            line("Second sample", 1),
+            lacks.then(|| dim("The font lacks some of these letters."))
+        ]
+        .spacing(6)
     }
 
     fn instead<'a>(&'a self, art: &Art) -> Column<'a, Message> {
@@ -83,7 +95,7 @@ impl Page {
             row![dim("A letter").width(Fill), character("Letter", self.letter, Message::Letter), put]
                 .spacing(6)
                 .align_y(Center),
-            letter.and_then(|letter| letter.as_ref().err()).map(warning),
+            letter.and_then(|letter| letter.as_ref().err()).map(dim),
             pictures.spacing(6),
             symbols(None, Message::Symbol),
         ]

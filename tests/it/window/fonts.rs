@@ -2,7 +2,7 @@
 
 use iced::keyboard::Modifiers;
 use lightloom::art::font::{Font, PIXEL_8};
-use lightloom::art::{Bitmap, Point, Rgba, Size};
+use lightloom::art::{Bitmap, Lettering, Point, Rgba, Size};
 use lightloom::devices::activelook::Element;
 use lightloom::formats::fonts::bdf;
 
@@ -131,6 +131,11 @@ fn a_text_on_the_glasses_becomes_an_image_in_one_step() {
     window.fill("Text field", "Юля").sees("cannot set these letters").click("Make it an image");
     assert!(matches!(window.layout().elements[..], [Element::Image { .. }]));
     assert!(window.drawing(0).flatten(0).count_lit() > 50);
+    let mut project = window.app.document().project().clone();
+    let (layer, text) = project.art.drawings[0].texts().map(|(layer, text)| (layer, text.clone())).next().unwrap();
+    project.art.drawings[0].reword(layer, Lettering { text: "Юлия Петрова".to_owned(), ..text }, &[]).unwrap();
+    let problems = project.devices[0].setup.export(&project.art).report.problems;
+    assert!(problems.iter().any(|problem| problem.message.contains("the canvas cuts off")), "{problems:?}");
     assert!(matches!(window.press("Ctrl+z").layout().elements[..], [Element::Text { .. }]));
 }
 
@@ -146,4 +151,28 @@ fn a_phrase_that_is_typed_leaves_none_of_its_beginnings_in_the_project() {
         window.fill("Message 2", typed);
     }
     assert_eq!(Vec::from_iter(window.font().phrases.keys()), ["محمد"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs fonts-dejavu-core"]
+fn scrolling_hebrew_comes_in_from_the_left_a_column_a_frame() {
+    let home = Home::new();
+    let mut window = start(&home);
+    window.click("L8 SmartLight").press("Ctrl+k").write("scrolling text").press("Enter");
+    window.fill("Words", "שלום").click("Generate");
+    let drawing = window.drawing(0);
+    let (layer, _) = drawing.texts().next().unwrap();
+    let ends: Vec<i32> = drawing.row(layer).map(|cel| cel.content().unwrap().last().x).collect();
+    assert_eq!(ends, Vec::from_iter(0..ends.len() as i32));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs fonts-dejavu-core"]
+fn an_installed_font_is_found_by_typing() {
+    let home = Home::new();
+    let mut window = start(&home);
+    window.click("LED name badge").click("New font…").fill("Find a font", "dejavu serif").click("Make the font");
+    assert_eq!(window.font().name, "DejaVu Serif 11");
 }

@@ -129,7 +129,7 @@ fn layout(it: &Layout, setup: &Setup, art: &Art, report: &mut Report) {
     if handlers.len() > MAX_PLAYING.min(handlers.iter().collect::<BTreeSet<_>>().len()) {
         report.warn(&name, Flaw::Playing);
     }
-    for (words, id, at) in it.texts() {
+    for (words, id, at) in it.texts().filter(|(words, ..)| protocol::latin(words).is_ok()) {
         let Some(font) = setup.any_font(id, art) else { continue };
         if let Some(missing) = text::characters(words).find(|character| !font.glyphs.contains_key(character)) {
             report.warn(&name, Flaw::NoGlyph(id, missing));

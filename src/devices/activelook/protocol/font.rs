@@ -81,7 +81,7 @@ pub fn gather(font: &mut Font, slots: &[char]) -> Option<String> {
     let first = font.glyphs.keys().next().map_or(0, |&first| first as usize);
     let is_far = |&slot: &char| slots.contains(&slot) && (slot > 'ÿ' || slot as usize >= first + MAX_SLOTS);
     let far: Vec<char> = font.glyphs.keys().copied().filter(is_far).collect();
-    let last = font.glyphs.keys().copied().filter(char::is_ascii_graphic).next_back().unwrap_or('`');
+    let last = font.glyphs.keys().copied().rfind(char::is_ascii_graphic).unwrap_or('`');
     let free = (last..='~').skip(1).chain(('!'..=last).rev()).filter(|slot| !font.glyphs.contains_key(slot));
     let moves: Vec<(char, char)> = far.into_iter().zip(free).collect();
     for &(from, to) in &moves {

@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use crate::art::font::{Font, Origin, Sign, listed};
 use crate::art::{Bitmap, Lettering, Point, Rgba, Size, TextFont};
 use crate::art::{Depth, text};
-use crate::formats::Flaw;
 use crate::formats::fonts::{self, Installed, Recipe, Request, Source, Variant};
 use crate::ui::deed::{FontManner, FontOrder};
 use crate::ui::work::sentence;
@@ -159,20 +158,25 @@ impl Choices {
         more.retain(|slot| !slot.is_whitespace());
         let lacking: Vec<char> = more.iter().copied().filter(|slot| !font.glyphs.contains_key(slot)).collect();
         notes.extend((!lacking.is_empty()).then(|| format!("it lacks {}", listed(lacking))));
-        let refusal = source.filter(|_| font.glyphs.keys().all(|slot| slot.is_whitespace())).map(|source| {
-            sentence(Flaw::NoneOfThem(listed(source.characters().into_iter().filter(|it| !it.is_whitespace()).take(3))))
-        });
+        let refusal = source
+            .filter(|_| font.glyphs.keys().all(|slot| slot.is_whitespace()))
+            .map(|source| sentence(source.has_other_characters()));
         let (kept, lost) =
             old.filter(|_| self.keeps_own_work).map(|(old, slots)| keep(old, slots, &mut font)).unwrap_or_default();
         if self.equal_digits {
             font.equalise_digits();
         }
+        let has_none = !text::characters(&self.sample).any(|it| it != ' ' && font.glyphs.contains_key(&it));
+        let shown = if has_none && !more.is_empty() { "" } else { self.sample.as_str() };
+        let unseen = |slot: &&char| !shown.contains(**slot);
         let line = if let (FontManner::Stored { gather, .. }, None) = (manner, self.spacing) {
             notes.extend(gather(&mut font, &more));
             notes.extend(font.clipping());
-            font.set_loosely(&self.sample)
+            let moved = font.glyphs.keys().filter(|slot| !(self.range.0..=self.range.1).contains(slot));
+            let others = BTreeSet::from_iter(moved.chain(&kept).filter(unseen));
+            font.set_loosely(&format!("{shown}{}", String::from_iter(others.into_iter().take(6))))
         } else {
-            let text = text::characters(&self.sample).take(60).collect();
+            let text = shown.chars().take(60).chain(kept.iter().chain(&more).filter(unseen).take(6).copied()).collect();
             let sample = Lettering { text, font: TextFont::Own(font.id), colour: Rgba::WHITE };
             let set = sample.line(&fonts::supplied(vec![font.clone()], &sample), Depth::Mono).ok();
             notes.extend(set.iter().flat_map(|set| {

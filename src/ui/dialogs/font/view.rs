@@ -33,6 +33,11 @@ impl Form {
             field("Sample", &self.choices.sample, |text| self.with(|choices| text.clone_into(&mut choices.sample)));
         let controls = column![
             labelled("From", row![self.shapes(), browse].spacing(4)),
+            labelled(
+                "Find",
+                field("Find a font", &self.search, |text| Message::Search(text.to_owned()))
+                    .placeholder("An installed font, by name")
+            ),
             source.and_then(|source| self.face(source)),
             source.and_then(|source| self.weight(source)),
             self.made.shown().map(|made| self.measures(made, source)),
@@ -61,8 +66,10 @@ impl Form {
             (Shapes::File(PathBuf::new()), "Inter (built in)".to_owned()),
             (Shapes::Nothing, "Nothing: draw every glyph".to_owned()),
         ];
-        let installed = self.installed.shown().copied().unwrap_or_default();
-        let installed = installed.iter().map(|font| (Shapes::Installed(font), font.name.clone()));
+        let chosen = if let Shapes::Installed(font) = self.choices.shapes { Some(font) } else { None };
+        let unlisted = chosen.filter(|&chosen| self.found().all(|font| font != chosen));
+        let installed =
+            unlisted.into_iter().chain(self.found()).map(|font| (Shapes::Installed(font), font.name.clone()));
         let choose = |shapes| Message::Choose(Box::new(self.choices.with_shapes(shapes)));
         let choice = labelled_choice(file.into_iter().chain(own).chain(installed), Some(&self.choices.shapes), choose);
         container(choice.width(Fill)).id("Shapes").into()

@@ -4,6 +4,7 @@ use iced::widget::{Column, column, row};
 
 use super::Message;
 use super::edit::{self, amount, edit, place, set};
+use crate::art::text::is_right_to_left;
 use crate::art::{Art, Point};
 use crate::devices::activelook::protocol::{Gauge, Id};
 use crate::devices::activelook::{Element, Layout, Setup, drawn};
@@ -13,6 +14,10 @@ use crate::ui::widgets::{action, dim, labelled, level, switch};
 
 pub fn title(element: &Element, setup: &Setup, art: &Art) -> (Icon, String) {
     let (icon, name) = match element {
+        // The marks keep the quotes from turning round with it.
+        Element::Text { text, .. } if is_right_to_left(text) => {
+            return (Icon::Type, format!("\u{200E}“{text}”\u{200E}"));
+        }
         Element::Text { text, .. } => return (Icon::Type, format!("“{text}”")),
         Element::Image { .. } => (Icon::Image, None),
         Element::Animation { .. } => (Icon::Film, None),

@@ -277,7 +277,8 @@ impl State {
         ];
         let form = column![
             labelled("Template", line.spacing(NEAR)),
-            self.pictures.then(|| messages::pictures(art, |token| retyped(format!("{template}{token}")))),
+            self.pictures
+                .then(|| messages::pictures(art, self.style.font, |token| retyped(format!("{template}{token}")))),
             labelled(
                 "Columns",
                 container(row(columns.iter().filter(|column| !column.is_empty()).map(add)).spacing(4).wrap())

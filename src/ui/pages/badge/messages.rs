@@ -5,7 +5,7 @@ use std::time::Instant;
 use iced::widget::{Column, column, container, row};
 use iced::{Center, Element, Fill, Task};
 
-use crate::art::font::{Font, Origin};
+use crate::art::font::{Font, ICONS, Origin, Sign};
 use crate::art::{Art, DrawingId, Size, clip_art};
 use crate::devices::badge::protocol::MAX_MESSAGES;
 use crate::devices::badge::{self, Brightness, Content, Firmware, MODEL, Mode, Panel, Setup, Speed, Typeface};
@@ -225,7 +225,7 @@ impl State {
             .content
             .text()
             .filter(|_| self.pictures == Some(index))
-            .map(|words| pictures(art, |token| Message::Retype(index, format!("{words}{token}"))));
+            .map(|words| pictures(art, message.font, |token| Message::Retype(index, format!("{words}{token}"))));
         card(
             column![
                 head.spacing(NEAR).align_y(Center),
@@ -242,21 +242,22 @@ fn text_field(index: usize) -> String {
     format!("Message {}", index + 1)
 }
 
-/// The built-in pictures and the project's drawings. `add` is given what stands for one in a text.
-pub fn pictures<'a, M: Clone + 'a>(art: &'a Art, add: impl Fn(String) -> M) -> Element<'a, M> {
+/// The built-in pictures, the project's drawings and the font's icons. `add` is given what stands for one in a text.
+pub fn pictures<'a, M: Clone + 'a>(art: &'a Art, font: Typeface, add: impl Fn(String) -> M) -> Element<'a, M> {
     let built_in = clip_art::built_in().iter().map(|(name, picture)| (*name, Source::from(picture.clone())));
     let own = art
         .showable()
         .filter(|drawing| clip_art::is_name(&drawing.name))
         .map(|drawing| (drawing.name.as_str(), Source::frame(drawing, 0)));
-    let offer = |(name, picture): (&str, Source)| {
-        let picture = button(Screen::flat(picture, Size::new(28, 24)))
-            .padding(2)
-            .style(Emphasis::Quiet.style())
-            .on_press(add(clip_art::token(name)));
-        tip(container(picture).id(clip_art::token(name)), clip_art::token(name))
+    let named = built_in.chain(own).map(|(name, picture)| (clip_art::token(name), clip_art::token(name), picture));
+    let glyphs = font.id().and_then(|id| art.font(id)).into_iter().flat_map(|font| font.glyphs.range(ICONS));
+    let icons =
+        glyphs.take(256).map(|(&icon, glyph)| (Sign::from(icon).to_string(), icon.into(), glyph.clone().into()));
+    let offer = |(name, text, picture): (String, String, Source)| {
+        let picture = button(Screen::flat(picture, Size::new(28, 24))).padding(2).style(Emphasis::Quiet.style());
+        tip(container(picture.on_press(add(text))).id(name.clone()), name)
     };
-    row(built_in.chain(own).map(offer)).spacing(2).wrap().into()
+    row(icons.chain(named).map(offer)).spacing(2).wrap().into()
 }
 
 /// The choices of how a message is shown.
