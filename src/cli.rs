@@ -24,6 +24,7 @@ pub use arguments::{Arguments, Command};
 pub use console::complain;
 
 use self::device::{Device, Flags, Profile};
+use crate::devices::constants::Language;
 use crate::devices::{self, Kind};
 use crate::link::Watch;
 use crate::{disk, formats, project};
@@ -104,6 +105,11 @@ pub fn run(command: Command) -> ExitCode {
         Command::Export(arguments) => match arguments.format {
             arguments::ExportFormat::Hex => inspect::export(&arguments),
             arguments::ExportFormat::Bdf => font::export(&arguments),
+            arguments::ExportFormat::Kotlin => inspect::constants(&arguments, Language::Kotlin),
+            arguments::ExportFormat::Swift => inspect::constants(&arguments, Language::Swift),
+            arguments::ExportFormat::MonkeyC => inspect::constants(&arguments, Language::MonkeyC),
+            arguments::ExportFormat::C => inspect::constants(&arguments, Language::C),
+            arguments::ExportFormat::Json => inspect::constants(&arguments, Language::Json),
         },
         Command::Render(arguments) => inspect::render(&arguments),
         Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),

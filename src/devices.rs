@@ -7,6 +7,7 @@ pub mod activelook;
 pub mod badge;
 mod bytes;
 mod connection;
+pub mod constants;
 pub mod discovery;
 mod error;
 pub mod jacdac;
@@ -166,6 +167,16 @@ pub trait OfKind {
     fn of_mut(setup: &mut Setup) -> Option<&mut Self>;
 }
 
+/// An id or a name that one item of a setup has, and that no other can have too.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Claim {
+    /// As people say it: "layout 10".
+    pub place: String,
+    pub holder: String,
+    /// Whether the item can be given another.
+    pub can_move: bool,
+}
+
 /// The art that a setup refers to.
 pub trait Contents {
     fn drawings(&self) -> Vec<DrawingId>;
@@ -187,6 +198,14 @@ pub trait Contents {
     {
         *self = other;
     }
+
+    /// The ids and names that other programs rely on.
+    fn claims(&self, _art: &Art) -> Vec<Claim> {
+        Vec::new()
+    }
+
+    /// Frees the place of a claim for another setup's item, which all that refers to it then gets.
+    fn give_up(&mut self, _place: &str) {}
 
     /// What its display shows, where that is not the same for all of its kind.
     fn target(&self) -> Option<Target> {
@@ -247,6 +266,11 @@ pub trait Driver: Sync {
     /// Leaves nothing but the item with this name or text. False if there is none.
     fn isolate_named(&mut self, _name: &str, _art: &Art) -> bool {
         false
+    }
+
+    /// What an app that drives the device has to know, if apps do.
+    fn constants(&self, _art: &Art) -> Option<constants::Constants> {
+        None
     }
 
     /// How [`Self::add_text`] sets a text, if it makes a drawing of it. Its glyphs have to be found first.

@@ -1,5 +1,6 @@
 //! The document: art, and the devices that it is for.
 
+pub mod clashes;
 mod document;
 pub mod examples;
 pub mod file;

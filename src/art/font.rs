@@ -113,6 +113,9 @@ pub enum Origin {
         /// With none, outlines are hinted.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         threshold: Option<u8>,
+        /// With one, each glyph hangs from the top of the line, which is meant to have so many rows below the baseline.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        descent: Option<u32>,
         trimmed: bool,
         #[serde(default, skip_serializing_if = "std::ops::Not::not")]
         kerned: bool,

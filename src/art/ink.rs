@@ -65,6 +65,12 @@ impl Ink {
         Some(Self { cover, corner: bounds.at, advance })
     }
 
+    /// Without the empty rows and columns around it.
+    pub fn cropped(self) -> Self {
+        let Some(lit) = self.cover.content() else { return Self::blank(self.advance) };
+        Self { cover: self.cover.cropped(lit), corner: self.corner + lit.at, ..self }
+    }
+
     /// Its box, which may have empty rows.
     pub const fn bounds(&self) -> Rect {
         Rect::new(self.corner, self.cover.size())

@@ -21,7 +21,7 @@ pub use shaping::Shaped;
 
 use self::scan::{Dropouts, Path};
 use super::font::Font;
-use super::ink::Ink;
+use super::ink::{Ink, Reach};
 use super::{Bitmap, Point, Rgba, Size};
 
 const WEIGHT: Tag = Tag::new(b"wght");
@@ -34,6 +34,8 @@ pub enum Rendering {
     Hinted,
     /// Lit where it covers more of a pixel than this, of 255.
     Threshold(u8),
+    /// Hinted as for soft edges, and then lit wherever it covers anything.
+    Heavy,
     /// With how much it covers as alpha.
     Soft,
 }
@@ -48,7 +50,7 @@ pub struct Outlines {
     coverage: OnceLock<Option<fontdue::Font>>,
     engine: OnceLock<Engine>,
     dropouts: OnceLock<Dropouts>,
-    hinters: Mutex<HashMap<u32, Option<Arc<HintingInstance>>>>,
+    hinters: Mutex<HashMap<(u32, Rendering), Option<Arc<HintingInstance>>>>,
     small_glyphs: Mutex<HashMap<(GlyphId, u32, Rendering), Option<Ink>>>,
     extents: Mutex<HashMap<GlyphId, Option<[f32; 2]>>>,
     plans: shaping::Plans,
@@ -136,6 +138,12 @@ impl Outlines {
         (!sizes.is_empty()).then_some(sizes)
     }
 
+    /// The rows that its own line has above and below the baseline.
+    pub fn own_reach(&self, size: u32) -> Option<Reach> {
+        let metrics = self.font()?.metrics(Em::new(size as f32), &self.location);
+        Some(Reach { above: metrics.ascent.ceil() as u32, below: (-metrics.descent).ceil() as u32 })
+    }
+
     /// Of a font whose outlines are pixels: the size at which each is one pixel.
     pub fn own_size(&self) -> Option<u32> {
         let side = self.pixel_side.get_or_init(|| grid::pixel_side(&self.samples(), self.units_per_em()));
@@ -177,7 +185,8 @@ impl Outlines {
         let draw = || {
             let font = self.font()?;
             let ink = match rendering {
-                Rendering::Hinted => embedded(&font, id, size).or_else(|| self.hinted(&font, id, size)),
+                Rendering::Hinted => embedded(&font, id, size).or_else(|| self.hinted(&font, id, size, rendering)),
+                Rendering::Heavy => self.hinted(&font, id, size, rendering),
                 Rendering::Threshold(level) => {
                     self.covered(id, size).map(|ink| Ink { cover: ink.cover.thresholded(level), ..ink })
                 }
@@ -201,7 +210,7 @@ impl Outlines {
         Some(Ink::blank((advance * size as f32 / self.units_per_em()).round() as u32))
     }
 
-    fn hinted(&self, font: &FontRef, id: GlyphId, size: u32) -> Option<Ink> {
+    fn hinted(&self, font: &FontRef, id: GlyphId, size: u32, rendering: Rendering) -> Option<Ink> {
         if let Some(own) = self.own_size().filter(|&own| size.is_multiple_of(own)) {
             let side = (*self.pixel_side.get()?)?;
             let (path, times) = (self.unscaled(font, id)?, (size / own) as f32);
@@ -217,8 +226,9 @@ impl Outlines {
             true => Engine::Interpreter,
             false => Engine::Auto(Some(GlyphStyles::new(&outlines))),
         };
-        let hinter = remembered(&self.hinters, size, || {
-            let options = HintingOptions { engine: self.engine.get_or_init(engine).clone(), target: Target::Mono };
+        let hinter = remembered(&self.hinters, (size, rendering), || {
+            let target = if rendering == Rendering::Heavy { Target::default() } else { Target::Mono };
+            let options = HintingOptions { engine: self.engine.get_or_init(engine).clone(), target };
             HintingInstance::new(&outlines, em, &self.location, options).ok().map(Arc::new)
         });
         // A font whose hints do not run still has its outlines.
@@ -227,10 +237,14 @@ impl Outlines {
         let metrics =
             outline.draw(hinted.unwrap_or_else(|| DrawSettings::unhinted(em, &self.location)), &mut path).ok()?;
         let plain = || Some(self.advance(font, id)? * size as f32 / self.units_per_em());
+        let advance = metrics.advance_width.or_else(plain)?.round().min(Font::MAX_SIDE as f32) as u32;
+        if rendering == Rendering::Heavy {
+            return path.touched(advance);
+        }
         let program =
             || font.table_data(CONTROL_PROGRAM).filter(|_| matches!(self.engine.get(), Some(Engine::Interpreter)));
         let dropouts = self.dropouts.get_or_init(|| Dropouts::asked_by(program().map_or(&[], |data| data.as_bytes())));
-        path.ink(metrics.advance_width.or_else(plain)?.round().min(Font::MAX_SIDE as f32) as u32, *dropouts)
+        path.ink(advance, *dropouts)
     }
 
     /// Of a variable font, at its usual weight.

@@ -11,6 +11,7 @@ use crate::art::{Dither, Size};
 use crate::devices::{Firmware, Kind, Named, Pin};
 use crate::formats::fonts;
 use crate::link::Address;
+use crate::project::clashes::Verdict;
 
 /// Draw once, see exactly what the device will show, send it.
 ///
@@ -161,6 +162,9 @@ pub struct Import {
     /// Keep numbered files as drawings of their own, not as the frames of one
     #[arg(long)]
     pub separate: bool,
+    /// What to do where the project has given an imported item's id to another [default: renumber]
+    #[arg(long, value_enum, value_name = "WHAT")]
+    pub on_clash: Option<OnClash>,
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
@@ -366,6 +370,36 @@ pub enum ExportFormat {
     Hex,
     /// One font, in the Glyph Bitmap Distribution Format
     Bdf,
+    /// The ids and names as constants for an app in Kotlin
+    Kotlin,
+    /// The same in Swift
+    Swift,
+    /// The same in Monkey C
+    MonkeyC,
+    /// The same as a C header
+    C,
+    /// The same as JSON
+    Json,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum OnClash {
+    /// Keep the project's item, and leave the imported one out
+    Keep,
+    /// Put the imported item in its place
+    Replace,
+    /// Give the imported item a free id
+    Renumber,
+}
+
+impl From<OnClash> for Verdict {
+    fn from(choice: OnClash) -> Self {
+        match choice {
+            OnClash::Keep => Self::KeepOwn,
+            OnClash::Replace => Self::Replace,
+            OnClash::Renumber => Self::KeepBoth,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

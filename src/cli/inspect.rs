@@ -7,6 +7,7 @@ use serde_json::json;
 use super::arguments::{Check, Export, Render, Source};
 use super::input::{Input, Subject};
 use super::{Error, console};
+use crate::devices::constants::Language;
 use crate::devices::{self, Named, Problem, Report, Severity, count};
 use crate::disk;
 use crate::formats::output;
@@ -94,6 +95,30 @@ pub(super) fn export(arguments: &Export) -> Result<(), Error> {
             count(packets.len(), "packet"),
             output.display()
         ));
+    }
+    Ok(())
+}
+
+pub(super) fn constants(arguments: &Export, language: Language) -> Result<(), Error> {
+    let subject = Input::read(&arguments.source)?.sole_subject()?.narrowed(arguments.item.as_deref())?;
+    let (setup, output) = (&subject.device.setup, &arguments.output);
+    let report = subject.export().report;
+    report.of_severity(Severity::Warning).for_each(console::warn);
+    report.verdict()?;
+    let constants = setup.driver().constants(&subject.art).ok_or_else(|| {
+        Error::Failed(format!("the {} has no ids that an app would need", setup.kind().model().product))
+    })?;
+    if output == Path::new("-") {
+        console::raw(&constants.write(language));
+        return Ok(());
+    }
+    protect(output, &arguments.source)?;
+    disk::write(output, constants.write(language).as_bytes())?;
+    if arguments.json {
+        let (file, device) = (output.to_string_lossy(), setup.kind().key());
+        console::say_json(&json!({ "file": file, "device": device, "constants": constants.all.len() }));
+    } else {
+        console::note(format_args!("Wrote {} to {}.", count(constants.all.len(), "constant"), output.display()));
     }
     Ok(())
 }

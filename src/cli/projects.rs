@@ -11,6 +11,7 @@ use super::{Error, console};
 use crate::devices::{self, Kind, Named, count};
 use crate::formats::fonts::{self, Supply};
 use crate::formats::{self, Foreign};
+use crate::project::clashes::Verdict;
 use crate::project::{Project, file};
 
 pub(super) fn refuse_existing(path: &Path) -> Result<(), Error> {
@@ -40,9 +41,12 @@ pub(super) fn import(arguments: &Import) -> Result<(), Error> {
         notes.extend(lost.into_iter().map(|note| (file.display().to_string(), note)));
         let preferred =
             other.devices.first().map(|device| choice.device_in(&project, device.setup.kind())).transpose()?;
-        brought = project
-            .absorb(other, preferred.flatten().unwrap_or_default())
-            .map(|device| project.devices[device].setup.kind());
+        let preferred = preferred.flatten().unwrap_or_default();
+        let verdict = arguments.on_clash.map_or(Verdict::KeepBoth, Verdict::from);
+        let verdicts = Vec::from_iter(project.clashes(&other, preferred).into_iter().map(|clash| (clash, verdict)));
+        let hint = if arguments.on_clash.is_none() { ": --on-clash chooses otherwise" } else { "" };
+        notes.extend(verdicts.iter().map(|(clash, _)| (file.display().to_string(), clash.outcome(verdict) + hint)));
+        brought = project.absorb_with(other, preferred, &verdicts).map(|device| project.devices[device].setup.kind());
     }
     let kind =
         choice.device.or(brought).or(choice.kind_in(&project)?).or(loose.implied_kind()).ok_or_else(which_device)?;

@@ -1,5 +1,6 @@
 //! ActiveLook glasses: 304 × 256 pixels in 16 greys, drawn from stored images, fonts, layouts, gauges and pages.
 
+mod built_in;
 pub mod drawn;
 pub mod emulator;
 pub mod export;
@@ -21,6 +22,7 @@ pub use upload::{Error, Session};
 
 use self::protocol::image::{Encoded, Format, Levels};
 use self::protocol::{Feature, Firmware, Key, Request, SCREEN, Shelf};
+use super::constants::{Constant, Constants, Value};
 use super::{Bluetooth, Contents, Driver, Example, Export, Job, Model, Outcome, Playback, Reach, Report, Usb};
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
@@ -94,7 +96,7 @@ impl Setup {
             let shelf = if art.drawing(drawing)?.is_animated() { Shelf::Animation } else { Shelf::Image };
             let id = self.free_id(shelf)?;
             if shelf == Shelf::Image {
-                self.images.push(Image { id, drawing, alpha: false })
+                self.images.push(Image { id, drawing, alpha: false, packed: false })
             } else {
                 self.animations.push(Animation { id, drawing })
             }
@@ -121,7 +123,7 @@ impl From<drawn::Flaw> for super::Error {
 impl Driver for Setup {
     /// What is drawn for glasses is seldom a whole screen.
     fn begin(&mut self, _: Target, _: &mut Art) {
-        self.layouts.push(Layout { name: "Layout 1".to_owned(), ..Layout::default() });
+        self.layouts.push(Self::first_layout());
     }
 
     fn opens_on_drawing(&self) -> bool {
@@ -155,6 +157,30 @@ impl Driver for Setup {
         let named =
             |key: &Key| self.name(*key, art).eq_ignore_ascii_case(name) || key.to_string().eq_ignore_ascii_case(name);
         self.keys().into_iter().rfind(named).map(|key| *self = self.only(key)).is_some()
+    }
+
+    fn constants(&self, art: &Art) -> Option<Constants> {
+        let setting = |name: &str, value| Constant { group: "config", name: name.to_owned(), value };
+        let called = match self.firmware {
+            Firmware::Three => setting("number", Value::Number(self.number.into())),
+            Firmware::Four => setting("name", Value::Text(self.configuration.clone())),
+        };
+        let item = |key: Key| {
+            let group = match key.0 {
+                Shelf::Font => "font",
+                Shelf::Image => "image",
+                Shelf::Animation => "animation",
+                Shelf::Gauge => "gauge",
+                Shelf::Layout => "layout",
+                Shelf::Page => "page",
+            };
+            Constant { group, name: self.name(key, art), value: Value::Id(key.1.0) }
+        };
+        let settings = [called, setting("version", Value::Number(self.version))];
+        Some(Constants {
+            title: "ActiveLookIds",
+            all: settings.into_iter().chain(self.keys().into_iter().map(item)).collect(),
+        })
     }
 
     fn drawn_as(&self, text: &str) -> Option<Lettering> {

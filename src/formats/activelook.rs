@@ -4,7 +4,6 @@ mod config;
 
 use std::collections::BTreeMap;
 
-use self::config::Config;
 use super::device::{File, Formats};
 use super::fonts::{self, Source};
 use super::{Error, Flaw, Foreign};
@@ -26,7 +25,7 @@ fn read(file: &File) -> Option<Result<Foreign, Error>> {
     if file.first_packet_starts_with(&[0xFF]) {
         return Some(from_commands(&file.packets).map_err(|flaw| flaw.at(file.path)));
     }
-    file.has_key(&Config::KEYS).then(|| file.json::<Config>()?.into_foreign(file.path))
+    file.has_key(&config::KEYS).then(|| config::read(file.json()?, file.path))
 }
 
 /// A configuration that is being read. Layouts wait for the pictures, by whose sizes they are turned.
@@ -44,8 +43,17 @@ impl Reading {
         self.setup.fonts.push(FontSlot { id, font: self.art.add_font(font) });
     }
 
-    fn add_image(&mut self, id: Id, drawing: Drawing, alpha: bool) {
-        self.setup.images.push(Image { id, drawing: self.art.add(drawing), alpha });
+    fn add_image(&mut self, id: Id, drawing: Drawing, format: Format) {
+        let (alpha, packed) = (format == Format::Alpha, format == Format::KeptPacked);
+        self.setup.images.push(Image { id, drawing: self.art.add(drawing), alpha, packed });
+    }
+
+    /// On 3.6.3 every export begins by deleting all images.
+    fn note_deletion(&mut self, key: Key) {
+        let is_implied = self.setup.firmware == Firmware::Three && key.0 == Shelf::Image;
+        if !is_implied && !self.setup.deletions.contains(&key) {
+            self.setup.deletions.push(key);
+        }
     }
 
     fn add_animation(&mut self, id: Id, drawing: Drawing) {
@@ -96,7 +104,7 @@ fn from_commands(packets: &[Packet]) -> Result<Foreign, Flaw> {
             return Err(damaged(format!("the item before command {number} is cut short")));
         }
         match assembler.take(&frame) {
-            Ok(Some(request)) => apply(request, &mut items, &mut reading.setup),
+            Ok(Some(request)) => apply(request, &mut items, &mut reading),
             Ok(None) => {}
             Err(error @ protocol::AssemblyError::Unknown(_)) => reading.notes.push(format!("{error}, and is left out")),
             Err(error) => return Err(damaged(format!("at command {number}, {error}"))),
@@ -105,6 +113,9 @@ fn from_commands(packets: &[Packet]) -> Result<Foreign, Flaw> {
     if assembler.is_waiting() {
         return Err(damaged("its last item is cut short".to_owned()));
     }
+    if !reading.setup.drawn_by_file.is_empty() {
+        reading.notes.push("its commands that draw are shown by render and send, but not kept or exported".to_owned());
+    }
     reading.notes.dedup();
     items.iter().try_for_each(|(&key, item)| {
         decode(key, item, &items, &mut reading).ok_or_else(|| damaged(format!("{key} cannot be decoded")))
@@ -112,7 +123,8 @@ fn from_commands(packets: &[Packet]) -> Result<Foreign, Flaw> {
     Ok(reading.finish())
 }
 
-fn apply(request: Request, items: &mut BTreeMap<Key, Item>, setup: &mut Setup) {
+fn apply(request: Request, items: &mut BTreeMap<Key, Item>, reading: &mut Reading) {
+    let setup = &mut reading.setup;
     match request {
         Request::Open { name, version, password } => {
             (setup.configuration, setup.version, setup.password) = (name.to_string(), version, password)
@@ -123,8 +135,20 @@ fn apply(request: Request, items: &mut BTreeMap<Key, Item>, setup: &mut Setup) {
                 .insert(Key(item.shelf(), Id(items.keys().filter(|key| key.0 == item.shelf()).count() as u8)), item)
         }
         Request::Save(id, item) => _ = items.insert(Key(item.shelf(), id), item),
-        Request::Delete(shelf, id) => items.retain(|key, _| key.0 != shelf || (key.1 != id && id != Id::EVERY)),
-        _ => {}
+        Request::Delete(shelf, id) => {
+            items.retain(|key, _| key.0 != shelf || (key.1 != id && id != Id::EVERY));
+            reading.note_deletion(Key(shelf, id));
+        }
+        Request::MoveLayout(id, place) => match items.get_mut(&Key(Shelf::Layout, id)) {
+            Some(Item::Layout(layout)) => layout.at = place,
+            _ => reading.notes.push(format!("it moves layout {id}, which it does not hold")),
+        },
+        Request::Select(_) | Request::SelectNumbered(_) | Request::Ask(_) => {}
+        request if request.draws() => setup.drawn_by_file.push(request),
+        request => {
+            let command = request.frames(setup.firmware.into()).first().map_or(0, |frame| frame.command);
+            reading.notes.push(format!("command {command:02X} is no part of a configuration, and is left out"));
+        }
     }
 }
 
@@ -134,7 +158,7 @@ fn decode(key @ Key(shelf, id): Key, item: &Item, all: &BTreeMap<Key, Item>, rea
         Item::Font(font) => reading.add_font(id, Font { name, ..font.decode()? }),
         Item::Image(image) => {
             let alpha = image.format == Format::Alpha;
-            reading.add_image(id, Drawing::still(name, Depth::Grey, image.decode()?.turned_back(alpha)), alpha);
+            reading.add_image(id, Drawing::still(name, Depth::Grey, image.decode()?.turned_back(alpha)), image.format);
         }
         Item::Animation(animation) => {
             // Only a layout that plays it tells its pace.

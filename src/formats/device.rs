@@ -79,7 +79,12 @@ impl<'a> File<'a> {
 
 /// The lines of a file that starts with one in hex.
 fn packets(text: &str) -> Result<Vec<Packet>, Flaw> {
-    let mut lines = text.lines().zip(1..).map(|(line, number)| (line.split_whitespace().collect::<String>(), number));
+    let digits = |line: &str| {
+        let bytes =
+            line.split_whitespace().map(|part| part.strip_prefix("0x").or(part.strip_prefix("0X")).unwrap_or(part));
+        bytes.collect::<String>()
+    };
+    let mut lines = text.lines().zip(1..).map(|(line, number)| (digits(line), number));
     let mut lines = lines.by_ref().filter(|(line, _)| !line.is_empty() && !line.starts_with('#')).peekable();
     if lines.peek().and_then(|(line, _)| link::unhex(line)).is_none_or(|first| first.len() < SHORTEST_PACKET) {
         return Ok(Vec::new());

@@ -2,6 +2,7 @@
 
 pub mod bdf;
 mod charset;
+mod hanging;
 mod installed;
 mod making;
 mod packing;
@@ -189,8 +190,10 @@ impl Source {
 
     /// The file that a project's font was made from, and how.
     pub fn behind(font: &Font) -> Option<(Result<Self, Error>, Recipe)> {
-        let Origin::File { ref path, index, weight, size, threshold, trimmed, .. } = font.origin else { return None };
-        let recipe = Recipe { line: font.line(), size, threshold, spacing: trimmed.then_some(font.spacing) };
+        let Origin::File { ref path, index, weight, size, threshold, descent, trimmed, .. } = font.origin else {
+            return None;
+        };
+        let recipe = Recipe { line: font.line(), size, threshold, descent, spacing: trimmed.then_some(font.spacing) };
         Some((Self::read(path, Variant { index, weight }), recipe))
     }
 

@@ -9,7 +9,9 @@ use crate::art::font::{Font, FontId};
 use crate::art::generate::{Effect, Made};
 use crate::art::{Drawing, DrawingId};
 use crate::devices::Kind;
+use crate::formats::Foreign;
 use crate::formats::fonts::Supply;
+use crate::project::clashes::{Clash, Verdict};
 use crate::project::recovery::Orphan;
 
 /// Something of a project that can be opened.
@@ -56,6 +58,8 @@ pub enum Deed {
     Act(Action),
     Rename(Item, String),
     Delete(Item),
+    /// Imports another program's file, and then those that have waited for it.
+    Absorb(Box<Foreign>, Vec<(Clash, Verdict)>, Vec<(String, Foreign)>),
     AddFont(Font),
     ReplaceFont(FontId, Font),
     Ask(Box<Question>),

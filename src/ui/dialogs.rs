@@ -1,6 +1,7 @@
 //! The dialogs. One is open at a time, and ends in a [`Deed`] or in nothing.
 
 pub mod blank;
+pub mod clashes;
 pub mod font;
 pub mod generate;
 mod help;
@@ -32,6 +33,7 @@ pub enum Dialog {
     Generate(Box<generate::Form>),
     Resize(resize::Form),
     Font(Box<font::Form>),
+    Clashes(Box<clashes::Form>),
     Recolour(recolour::Form),
     Rename(Item, String),
     Confirm(Question),
@@ -56,6 +58,7 @@ pub enum Message {
     Generate(generate::Message),
     Resize(resize::Message),
     Font(font::Message),
+    Clashes(clashes::Message),
     Recolour(recolour::Message),
 }
 
@@ -92,6 +95,7 @@ impl Dialog {
             (Message::Generate(message), Self::Generate(form)) => form.update(message),
             (Message::Font(font::Message::Browse), _) => return Some(Event::Browse(Purpose::Font)),
             (Message::Font(message), Self::Font(form)) => form.update(message),
+            (Message::Clashes(message), Self::Clashes(form)) => form.update(message),
             (Message::Resize(message), Self::Resize(form)) => form.update(message),
             (Message::Recolour(message), Self::Recolour(form)) => form.update(message),
             // Work that ended after its dialog had closed.
@@ -130,6 +134,7 @@ impl Dialog {
             Self::Import(form) => form.deed(),
             Self::Generate(form) => form.deed(),
             Self::Font(form) => form.deed(),
+            Self::Clashes(form) => Some(form.deed()),
             Self::Resize(form) => form.deed(),
             Self::Recolour(form) => form.deed(),
             Self::Rename(item, name) => {
@@ -167,6 +172,9 @@ impl Dialog {
                 form(Sheet::new(generate.title(), generate.view().map(Message::Generate)).wide(), "Generate")
             }
             Self::Font(font) => form(Sheet::new("Font", font.view().map(Message::Font)).wide(), "Make the font"),
+            Self::Clashes(clashes) => {
+                form(Sheet::new("These ids are taken", clashes.view().map(Message::Clashes)).wide(), "Import")
+            }
             Self::Resize(resize) => {
                 form(Sheet::new(resize.title(), resize.view().map(Message::Resize)).wide(), "Apply")
             }

@@ -48,6 +48,7 @@ pub enum Message {
     Named,
     Spacing(u32),
     EqualDigits,
+    Blanks,
     Proof(usize, String),
     Letter(char),
     Lettered(Done<Result<Bitmap, String>>),
@@ -185,6 +186,13 @@ impl Page {
             }
             Message::Spacing(columns) => change(document, "Spacing", &|font| font.spacing = columns),
             Message::EqualDigits => change(document, "Equal digits", &Font::equalise_digits),
+            Message::Blanks => {
+                change(document, "Blanks", &Font::add_blanks);
+                self.proof = ["12:34".to_owned(), "$$&$4".to_owned()];
+                let how =
+                    "An app pads a value with $ for a digit and & for a colon, so that it lines up as in the proof.";
+                return Some(Event::Done(how.to_owned()));
+            }
             Message::Proof(line, text) => self.proof[line] = text,
             Message::Letter(letter) => self.letter = letter,
             Message::Lettered(done) => self.lettered.finish(done),

@@ -94,8 +94,12 @@ impl Purpose {
         static IMPORTED: LazyLock<Vec<&str>> = LazyLock::new(formats::extensions);
         static FOR_GLYPHS: LazyLock<Vec<&str>> = LazyLock::new(formats::glyph_extensions);
         match self {
-            Self::Open | Self::Save => Filter::PROJECTS,
-            Self::Import => Filter { name: "Pictures and other tools' files", extensions: &IMPORTED },
+            Self::Save => Filter::PROJECTS,
+            Self::Open => Filter {
+                name: "Projects, config.json and hex files",
+                extensions: &[file::EXTENSION, "json", "hex", "txt"],
+            },
+            Self::Import => Filter { name: "Pictures, fonts, config.json and hex files", extensions: &IMPORTED },
             Self::LoadPalette | Self::SavePalette => Filter { name: "Palettes", extensions: palette::EXTENSIONS },
             Self::Font => Filter { name: "Fonts", extensions: formats::fonts::EXTENSIONS },
             Self::Glyph => Filter { name: "Pictures", extensions: &FOR_GLYPHS },

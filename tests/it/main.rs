@@ -1,5 +1,7 @@
 //! Every integration test, in one binary so that the window's crates are linked once.
 
+mod activelook_apps;
+mod activelook_cases;
 mod activelook_formats;
 mod activelook_send;
 mod animation;

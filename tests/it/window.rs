@@ -1,6 +1,7 @@
 //! The window, used as people use it: with the pointer and the keys.
 
 mod activelook;
+mod activelook_files;
 mod animation;
 mod badge;
 mod controls;

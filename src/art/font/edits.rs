@@ -39,6 +39,16 @@ impl Font {
         self.glyphs.range_mut('0'..='9').for_each(|(_, glyph)| *glyph = glyph.centred(Size::new(width, self.height)));
     }
 
+    /// Makes `$` a blank as wide as a digit and `&` one as wide as a colon, with which an app can pad its numbers.
+    pub fn add_blanks(&mut self) {
+        self.equalise_digits();
+        for (blank, model) in [('$', '0'), ('&', ':')] {
+            if let Some(size) = self.glyphs.get(&model).map(Bitmap::size) {
+                self.put(blank, Bitmap::clear(size));
+            }
+        }
+    }
+
     /// Changes all of these glyphs, or else none, and tells which stand in the way.
     pub fn retouch(&mut self, slots: impl IntoIterator<Item = char>, retouch: Retouch) -> Result<(), Vec<char>> {
         let changed: Vec<_> =

@@ -3,10 +3,11 @@
 use std::ops::RangeInclusive;
 
 use skrifa::outline::OutlinePen;
+use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
 
 use crate::art::font::Font;
 use crate::art::ink::Ink;
-use crate::art::{Bitmap, Point, Rgba, Size};
+use crate::art::{Bitmap, Point, Rect, Rgba, Size};
 
 /// Across and up, in pixels.
 pub type Spot = [f32; 2];
@@ -75,15 +76,34 @@ impl Path {
         extent(self.contours.iter().flatten())
     }
 
-    /// Nothing if it is far too large for a glyph.
+    /// The pixels that it touches, and one more on each side. Nothing if it is far too large for a glyph.
+    fn area(&self, [low, high]: [Spot; 2]) -> Option<Rect> {
+        let is_near = |at: &f32| at.abs() <= 2.0 * Font::MAX_SIDE as f32;
+        let corner = || Point::new(low[0].floor() as i32 - 1, -(high[1].ceil() as i32) - 1);
+        let size = || Size::new((high[0] - low[0]) as u32 + 4, (high[1] - low[1]) as u32 + 4);
+        self.contours.iter().flatten().flatten().all(is_near).then(|| Rect::new(corner(), size()))
+    }
+
+    /// With every pixel lit of which it covers any.
+    pub fn touched(&self, advance: u32) -> Option<Ink> {
+        let Some(extent) = self.extent() else { return Some(Ink::blank(advance)) };
+        let (Rect { at: corner, size }, mut path) = (self.area(extent)?, PathBuilder::new());
+        for contour in &self.contours {
+            path.move_to(contour[0][0], contour[0][1]);
+            contour[1..].iter().for_each(|&[x, y]| path.line_to(x, y));
+            path.close();
+        }
+        let mut mask = Mask::new(size.width, size.height)?;
+        let place = Transform::from_row(1.0, 0.0, 0.0, -1.0, -corner.x as f32, -corner.y as f32);
+        mask.fill_path(&path.finish()?, FillRule::Winding, true, place);
+        let cover =
+            Bitmap::from_pixels(size, mask.data().iter().map(|&it| if it > 0 { Rgba::WHITE } else { Rgba::CLEAR }));
+        Some(Ink { cover, corner, advance }.cropped())
+    }
+
     pub fn ink(&self, advance: u32, dropouts: Dropouts) -> Option<Ink> {
         let Some([low, high]) = self.extent() else { return Some(Ink::blank(advance)) };
-        let is_near = |at: &f32| at.abs() <= 2.0 * Font::MAX_SIDE as f32;
-        if !self.contours.iter().flatten().flatten().all(is_near) {
-            return None;
-        }
-        let corner = Point::new(low[0].floor() as i32 - 1, -(high[1].ceil() as i32) - 1);
-        let size = Size::new((high[0] - low[0]) as u32 + 4, (high[1] - low[1]) as u32 + 4);
+        let Rect { at: corner, size } = self.area([low, high])?;
         let within = [0, 1].map(|axis| {
             let nearest = ((low[axis] + high[axis]) / 2.0).floor() as i32;
             Some(middles(low[axis], high[axis])).filter(|all| !all.is_empty()).unwrap_or(nearest..=nearest)
@@ -97,8 +117,7 @@ impl Path {
             spans.iter().for_each(|span| sheet.rescue(span, axis));
         }
         self.contours.iter().for_each(|contour| sheet.keep_dot(contour, self));
-        let Some(lit) = sheet.cover.content() else { return Some(Ink::blank(advance)) };
-        Some(Ink { cover: sheet.cover.cropped(lit), corner: corner + lit.at, advance })
+        Some(Ink { cover: sheet.cover, corner, advance }.cropped())
     }
 
     fn holds(&self, [x, y]: Spot) -> bool {

@@ -91,6 +91,7 @@ impl Emulator {
     /// A new connection starts with nothing open, and nothing half received.
     pub fn reconnect(&mut self) {
         self.conversation = Conversation::default();
+        self.screen.hold(protocol::Holding::FlushAll);
     }
 
     /// Those of the selected configuration.
@@ -204,6 +205,13 @@ impl Emulator {
             }
             Request::Delete(shelf, id) => {
                 self.writable()?.retain(|key, _| key.0 != shelf || (key.1 != id && id != Id::EVERY))
+            }
+            Request::MoveLayout(id, place) => {
+                let stored = self.selected.as_ref().and_then(|name| self.configurations.get_mut(name));
+                match stored.and_then(|stored| stored.items.get_mut(&Key(Shelf::Layout, id))) {
+                    Some(Item::Layout(layout)) => layout.at = place,
+                    _ => return Err(Reason::GENERAL),
+                }
             }
             Request::Shift(x, y) => self.settings.shift = (x, y),
             Request::Luminance(level) => self.settings.luminance = level,

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use std::time::Duration;
 
 pub use checks::ids;
+pub(super) use checks::refuse_system;
 
 use super::layout::{self, FOR_EVER};
 use super::protocol::image::{self, Format, Levels};
@@ -75,8 +76,11 @@ pub(super) fn export(setup: &Setup, art: &Art) -> Export {
     let (manifest, mut report) = manifest(setup, art);
     // On 3.6.3 an image's number is its place among those stored, so there must be none before.
     let sweep = (setup.firmware == Firmware::Three).then_some(Request::Delete(Shelf::Image, Id(0)));
-    let (opening, closing) =
-        ([manifest.open(0)].into_iter().chain(sweep), [manifest.open(setup.version), manifest.select()]);
+    let deletions = setup.deletions.iter().map(|&Key(shelf, id)| Request::Delete(shelf, id));
+    let (opening, closing) = (
+        [manifest.open(0)].into_iter().chain(sweep).chain(deletions),
+        [manifest.open(setup.version), manifest.select()],
+    );
     let saves = manifest.pieces.into_iter().map(|piece| Request::Save(piece.key.1, piece.item));
     let packets: Vec<_> =
         opening.chain(saves).chain(closing).flat_map(|request| request.packets(setup.firmware)).collect();
@@ -118,7 +122,10 @@ pub(super) fn manifest_for(revision: Revision, setup: &Setup, art: &Art) -> (Man
     }
     pieces.sort_by_key(|piece| piece.key);
     checks::room(&pieces, setup.firmware, &mut report);
-    let showing = setup.shown().map(|key| showing(setup, art, key, &[])).unwrap_or_default();
+    let showing = match setup.shown() {
+        _ if !setup.drawn_by_file.is_empty() => [cleared(setup.firmware), setup.drawn_by_file.clone()].concat(),
+        shown => shown.map(|key| showing(setup, art, key, &[])).unwrap_or_default(),
+    };
     (
         Manifest {
             firmware: setup.firmware,
@@ -181,6 +188,8 @@ fn item(
             let levels = Levels::turned_from(&drawing.flatten(0), alpha);
             Item::Image(if alpha {
                 image::Encoded::new(&levels, Format::Alpha)
+            } else if revision.has(Feature::KeptPacked) && setup.images.iter().any(|it| it.id == id && it.packed) {
+                image::Encoded::new(&levels, Format::KeptPacked)
             } else {
                 image::Encoded::smallest(&levels, revision)
             })
@@ -257,7 +266,11 @@ pub fn showing(setup: &Setup, art: &Art, key @ Key(shelf, id): Key, values: &[St
 }
 
 pub fn cleared(firmware: Firmware) -> Vec<Request> {
-    (firmware == Firmware::Four).then_some(Request::StopPlaying).into_iter().chain([Request::Clear]).collect()
+    (firmware == Firmware::Four)
+        .then_some(Request::Draw(protocol::Drawing::Stop(Id::EVERY.0)))
+        .into_iter()
+        .chain([Request::Clear])
+        .collect()
 }
 
 /// A text, or else a font's characters, in as many lines as fit the safe area.

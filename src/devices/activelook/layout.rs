@@ -1,14 +1,12 @@
 //! A layout as the wearer sees it. Its elements are measured from the top left of its region.
 
-use std::sync::LazyLock;
-
 use serde::{Deserialize, Serialize};
 
 use super::Setup;
+pub use super::built_in::font as built_in_font;
 use super::protocol::{Grey, Id, Key, Rotation, SCREEN, Shelf};
-use crate::art::font::{Font, Sign};
-use crate::art::text::Face;
-use crate::art::{Art, Depth, Point, Rect, Size};
+use crate::art::font::Font;
+use crate::art::{Art, Point, Rect, Size};
 use crate::devices::is_default;
 
 /// Within the maker's margin.
@@ -180,17 +178,6 @@ impl Layout {
         });
         self.shows_value.then_some((self.sample.as_str(), self.font, self.value_at)).into_iter().chain(others)
     }
-}
-
-/// The glyphs of the glasses' own fonts are not published. These have their heights, and Inter's shapes.
-pub fn built_in_font(id: Id) -> Option<&'static Font> {
-    fn impression(height: u8) -> Font {
-        let inter = Face::Smooth(height).at(Depth::Mono).font((' '..='~').map(Sign::Character), []);
-        Font { name: format!("Built-in {height}"), ..inter.into_owned() }
-    }
-    static FONTS: [LazyLock<Font>; 3] =
-        [LazyLock::new(|| impression(24)), LazyLock::new(|| impression(35)), LazyLock::new(|| impression(49))];
-    FONTS.get(usize::from(id.0.max(1) - 1)).map(|font| &**font)
 }
 
 /// What a rectangle of a line of text covers, as it is seen.

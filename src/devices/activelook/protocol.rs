@@ -3,6 +3,7 @@
 pub mod animation;
 mod assembler;
 mod complaint;
+mod drawing;
 pub mod font;
 mod frame;
 pub mod heatshrink;
@@ -18,8 +19,9 @@ use serde::{Deserialize, Serialize};
 
 pub use assembler::{Assembler, Error as AssemblyError};
 pub use complaint::{Command, Complaint, Control, Reason, Receipt};
+pub use drawing::{Drawing, Holding};
 pub use frame::{Decoder, Frame, Part};
-pub use layout::{Gauge, Layout, Page, Position, Rotation, Step};
+pub use layout::{Gauge, Layout, Page, Place, Position, Rotation, Step};
 pub use request::{Query, Request};
 pub use response::{Configuration, Response, Settings, Version};
 pub use revision::{Feature, Lack, Revision};

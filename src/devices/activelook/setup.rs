@@ -3,10 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::layout::{Element, Layout};
-use super::protocol::{Firmware, Id, Key, Shelf};
+use super::protocol::{Firmware, Id, Key, Request, Shelf};
 use crate::art::font::{Font, FontId};
 use crate::art::{Art, DrawingId, Point};
-use crate::devices::{Contents, Named, is_default};
+use crate::devices::{Claim, Contents, Named, is_default};
+
+const NAME: &str = "the configuration's name";
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -27,6 +29,12 @@ pub struct Setup {
     /// What is seen after a send. If not set: the first page, or else layout, gauge, animation, image or font.
     #[serde(skip_serializing_if = "is_default")]
     pub show: Option<Key>,
+    /// What an export deletes before it saves. A send needs none, as it leaves nothing but the project's items.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub deletions: Vec<Key>,
+    /// The commands that draw in a file that is the input. They are seen in place of an item.
+    #[serde(skip)]
+    pub drawn_by_file: Vec<Request>,
 }
 
 impl Default for Setup {
@@ -45,6 +53,8 @@ impl Default for Setup {
             layouts,
             pages,
             show: None,
+            deletions: Vec::new(),
+            drawn_by_file: Vec::new(),
         }
     }
 }
@@ -65,6 +75,9 @@ pub struct Image {
     /// At 8 bits a pixel, so that what is behind it shows through.
     #[serde(default, skip_serializing_if = "is_default")]
     pub alpha: bool,
+    /// The glasses keep it compressed, which takes less of their memory and longer to draw.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub packed: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -118,6 +131,17 @@ impl Setup {
 
     pub fn keys(&self) -> Vec<Key> {
         Shelf::ALL.iter().flat_map(|&shelf| self.ids(shelf).into_iter().map(move |id| Key(shelf, id))).collect()
+    }
+
+    /// The layout that a new project starts with.
+    pub(super) fn first_layout() -> Layout {
+        Layout { name: "Layout 1".to_owned(), ..Layout::default() }
+    }
+
+    /// Whether it holds nothing of the user's.
+    fn is_untouched(&self) -> bool {
+        let is_bare = self.keys().is_empty() || (self.keys().len() == 1 && self.layouts == [Self::first_layout()]);
+        is_bare && self.configuration == Self::default().configuration
     }
 
     pub fn has(&self, Key(shelf, id): Key) -> bool {
@@ -281,9 +305,14 @@ impl Contents for Setup {
 
     /// Takes in another's items, under new ids where theirs are taken.
     fn absorb(&mut self, mut other: Self) {
-        if self.keys().is_empty() {
-            return *self = other;
+        if self.is_untouched() {
+            return *self = Self { drawn_by_file: Vec::new(), ..other };
+        } else if self.configuration.is_empty() {
+            (self.configuration, self.number) = (other.configuration.clone(), other.number);
+            (self.version, self.password) = (other.version, other.password);
         }
+        let deletions = std::mem::take(&mut other.deletions).into_iter().filter(|key| !self.deletions.contains(key));
+        self.deletions.extend(Vec::from_iter(deletions));
         for key in other.keys().into_iter().filter(|&key| self.has(key)) {
             let mut ids = (self.free_id(key.0).unwrap_or(Id::EVERY).0..Id::EVERY.0).map(Id);
             if let Some(free) = ids.find(|&id| !self.has(Key(key.0, id)) && !other.has(Key(key.0, id))) {
@@ -298,8 +327,29 @@ impl Contents for Setup {
         self.pages.extend(other.pages);
     }
 
+    fn claims(&self, art: &Art) -> Vec<Claim> {
+        let name = Claim { place: NAME.to_owned(), holder: self.configuration.clone(), can_move: false };
+        let claim = |key: Key| Claim { place: key.to_string(), holder: self.name(key, art), can_move: true };
+        if self.is_untouched() {
+            return Vec::new();
+        }
+        (self.firmware == Firmware::Four)
+            .then_some(name)
+            .into_iter()
+            .chain(self.keys().into_iter().map(claim))
+            .collect()
+    }
+
+    fn give_up(&mut self, place: &str) {
+        self.retain(|key| key.to_string() != place);
+        if place == NAME {
+            self.configuration.clear();
+        }
+    }
+
     fn clear(&mut self) {
         self.retain(|_| false);
+        self.drawn_by_file.clear();
         self.show = None;
     }
 

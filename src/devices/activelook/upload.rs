@@ -84,6 +84,7 @@ fn plan<'a>(manifest: &'a Manifest, prints: &BTreeMap<Key, u64>, ledger: &Ledger
 pub(super) async fn upload(setup: &Setup, link: &mut Link, job: &Job) -> Result<Outcome, devices::Error> {
     let mut session = Session::greet(link).await?;
     let (manifest, mut report) = export::manifest_for(session.revision(), setup, &job.art);
+    export::refuse_system(setup, session.revision(), &mut report);
     report.verdict()?;
     if session.exchange.receipts == Receipts::Missing {
         report.warn(MODEL.product, "they acknowledge nothing on this port, so a refused command may have gone unseen");

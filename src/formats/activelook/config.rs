@@ -3,28 +3,82 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde::de::{self, DeserializeOwned};
+use serde::{Deserialize, Deserializer};
+use serde_json::{Map, Value};
 
 use super::Reading;
 use crate::art::font::{Font, Line, Sign};
 use crate::art::{Depth, Drawing, Millis, Rgba};
-use crate::devices::activelook::protocol::{self, Firmware, Grey, Id, Position, Rotation, Step};
+use crate::devices::activelook::protocol::image::Format;
+use crate::devices::activelook::protocol::{self, Firmware, Grey, Id, Key, Position, Rotation, Shelf, Step};
 use crate::formats::fonts::Source;
 use crate::formats::{self, Error, Flaw, Foreign};
 use crate::parallel;
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub(super) struct Config {
+pub(super) const KEYS: [&str; 9] =
+    ["config", "fonts", "imgs", "anim", "layouts", "pages", "layoutDelete", "imgDelete", "fontDelete"];
+
+struct Config {
     config: Vec<Heading>,
     fonts: Vec<FontEntry>,
     imgs: Vec<Picture>,
     anim: Vec<Picture>,
     layouts: Vec<Layout>,
     pages: Vec<Page>,
-    #[serde(flatten)]
-    others: BTreeMap<String, IgnoredAny>,
+    deletions: Vec<Key>,
+    others: Vec<String>,
+}
+
+#[derive(Deserialize)]
+struct Deletion {
+    id: Id,
+}
+
+/// The tool is written in Python, where any number but 0 is true.
+fn truth<'de, D: Deserializer<'de>>(deserializer: D) -> Result<bool, D::Error> {
+    match Value::deserialize(deserializer)? {
+        Value::Bool(truth) => Ok(truth),
+        Value::Number(number) => Ok(number.as_f64() != Some(0.0)),
+        other => Err(de::Error::custom(format!("{other} is neither true nor false"))),
+    }
+}
+
+/// Takes a list out of the file. An error names its entry, and a number that is out of range its field.
+fn entries<T: DeserializeOwned>(file: &mut Map<String, Value>, key: &str, noun: &str) -> Result<Vec<T>, Flaw> {
+    const RANGES: [(&str, &str); 5] = [
+        ("expected u8", "0 to 255"),
+        ("expected a nonzero u8", "1 to 255"),
+        ("expected u16", "0 to 65535"),
+        ("expected i16", "-32768 to 32767"),
+        ("expected u32", "0 to 4294967295"),
+    ];
+    let list = match file.remove(key) {
+        None => Vec::new(),
+        Some(Value::Array(list)) => list,
+        Some(_) => return Err(Flaw::Item { item: format!("{key:?}"), what: "it is not a list".to_owned() }),
+    };
+    let read = |(entry, number): (Value, usize)| {
+        T::deserialize(&entry).map_err(|error| {
+            let (error, id) = (error.to_string(), entry.get("id").map_or(format!("number {number}"), Value::to_string));
+            let name = entry.get("name").and_then(Value::as_str).map(|name| format!(" “{name}”")).unwrap_or_default();
+            let value = error.split('`').nth(1).unwrap_or_default();
+            let holders = entry.as_object().into_iter().flatten().filter(|(_, own)| own.as_i64() == value.parse().ok());
+            let fields =
+                Vec::from_iter(holders.filter(|(_, own)| own.is_i64()).map(|(field, _)| field.as_str())).join(" or ");
+            let what = match RANGES.iter().find(|(words, _)| error.ends_with(words) && error.contains("integer")) {
+                Some((_, range)) if fields.is_empty() => format!("{value} is out of range: it may be {range}"),
+                Some((_, range)) => format!("its {fields} is {value}, and may be {range}"),
+                None => error,
+            };
+            Flaw::Item { item: format!("{noun} {id}{name}"), what }
+        })
+    };
+    list.into_iter().zip(1..).map(read).collect()
+}
+
+pub(super) fn read(file: Map<String, Value>, path: &Path) -> Result<Foreign, Error> {
+    Config::new(file).map_err(|flaw| flaw.at(path))?.into_foreign(path)
 }
 
 #[derive(Deserialize)]
@@ -61,7 +115,23 @@ struct Picture {
     #[serde(alias = "gif", alias = "folder")]
     path: PathBuf,
     #[serde(default)]
-    fmt: String,
+    fmt: Option<PictureFormat>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+enum PictureFormat {
+    #[serde(rename = "mono_4bpp", alias = "mono_4bpp_heatshrink")]
+    Greys,
+    #[serde(rename = "mono_1bpp")]
+    Bits,
+    #[serde(rename = "mono_4bpp_heatshrink_save_comp")]
+    KeptPacked,
+    #[serde(rename = "mono_alpha_8bpp")]
+    Alpha,
+    #[serde(rename = "ryyg")]
+    Ryyg,
+    #[serde(rename = "rryg")]
+    Rryg,
 }
 
 #[derive(Deserialize)]
@@ -79,7 +149,9 @@ struct Layout {
     txt_x0: u16,
     txt_y0: u8,
     txt_rot: u8,
+    #[serde(deserialize_with = "truth")]
     txt_opacity: bool,
+    #[serde(deserialize_with = "truth")]
     usetxt: bool,
     #[serde(default)]
     cmds: Vec<Command>,
@@ -115,9 +187,25 @@ struct Placed {
 }
 
 impl Config {
-    pub(super) const KEYS: [&str; 6] = ["config", "fonts", "imgs", "anim", "layouts", "pages"];
+    fn new(mut file: Map<String, Value>) -> Result<Self, Flaw> {
+        let mut deletions = Vec::new();
+        for (key, shelf) in [("layoutDelete", Shelf::Layout), ("imgDelete", Shelf::Image), ("fontDelete", Shelf::Font)]
+        {
+            deletions.extend(entries(&mut file, key, key)?.into_iter().map(|Deletion { id }| Key(shelf, id)));
+        }
+        Ok(Self {
+            config: entries(&mut file, "config", "config")?,
+            fonts: entries(&mut file, "fonts", "font")?,
+            imgs: entries(&mut file, "imgs", "image")?,
+            anim: entries(&mut file, "anim", "animation")?,
+            layouts: entries(&mut file, "layouts", "layout")?,
+            pages: entries(&mut file, "pages", "page")?,
+            deletions,
+            others: file.keys().cloned().collect(),
+        })
+    }
 
-    pub(super) fn into_foreign(self, path: &Path) -> Result<Foreign, Error> {
+    fn into_foreign(mut self, path: &Path) -> Result<Foreign, Error> {
         let mut reading = Reading::default();
         for Heading { cfg, cfg_version, cfg_key } in self.config.into_iter().take(1) {
             (reading.setup.version, reading.setup.password) = (cfg_version, cfg_key);
@@ -128,13 +216,21 @@ impl Config {
                 }
             }
         }
-        // A send replaces all that the configuration holds, so what it says to delete first needs no telling.
         reading.notes.extend(
-            self.others
-                .keys()
-                .filter(|key| !key.ends_with("Delete"))
-                .map(|key| format!("{key:?} is not part of a configuration here, and is left out")),
+            self.others.iter().map(|key| format!("{key:?} is not part of a configuration here, and is left out")),
         );
+        // The tool deletes fonts after it has saved them, and all else before.
+        let is_deleted = |font: &mut FontEntry| {
+            [font.id, Id::EVERY].iter().any(|&id| self.deletions.contains(&Key(Shelf::Font, id)))
+        };
+        let deleted = self.fonts.extract_if(.., is_deleted);
+        reading.notes.extend(
+            deleted.map(|font| format!("font {} is deleted right after it is saved, and is left out", font.id)),
+        );
+        self.deletions.iter().for_each(|&key| reading.note_deletion(key));
+        let pictures =
+            self.imgs.iter().map(|it| (Shelf::Image, it)).chain(self.anim.iter().map(|it| (Shelf::Animation, it)));
+        reading.notes.extend(pictures.filter_map(|(shelf, picture)| picture.loss(Key(shelf, picture.id))));
 
         // The fonts are one job, as they often share a file. The longest jobs come first.
         let jobs: Vec<Option<&Picture>> =
@@ -147,10 +243,7 @@ impl Config {
         let mut animations: Vec<Drawing> = drawings.into_iter().flatten().collect();
         let images = animations.split_off(self.anim.len());
         self.fonts.iter().zip(fonts.into_iter().flatten()).for_each(|(entry, font)| reading.add_font(entry.id, font));
-        self.imgs
-            .iter()
-            .zip(images)
-            .for_each(|(entry, drawing)| reading.add_image(entry.id, drawing, entry.has_alpha()));
+        self.imgs.iter().zip(images).for_each(|(entry, drawing)| reading.add_image(entry.id, drawing, entry.format()));
         self.anim.iter().zip(animations).for_each(|(entry, drawing)| reading.add_animation(entry.id, drawing));
 
         for layout in self.layouts {
@@ -180,16 +273,31 @@ fn fonts(entries: &[FontEntry], config: &Path) -> Result<Vec<Font>, Error> {
             u32::from(entry.height.get()),
             (entry.first..=entry.last).take(256).map(Sign::Character).collect::<Vec<_>>(),
         );
-        let baseline = height - (height as f32 * entry.baseline.unwrap_or(0.25).clamp(0.0, 1.0)) as u32;
-        fonts.push(source.font(source.fitting_on(Line { height, baseline }, &characters), characters));
+        let descent = (height as f32 * entry.baseline.unwrap_or(0.25).clamp(0.0, 1.0)) as u32;
+        let plain = || source.fitting_on(Line { height, baseline: height - descent }, &characters);
+        fonts.push(source.font(source.hanging(height, descent).unwrap_or_else(plain), characters));
         sources.insert(&entry.path, source);
     }
     Ok(fonts)
 }
 
 impl Picture {
-    fn has_alpha(&self) -> bool {
-        self.fmt == "mono_alpha_8bpp"
+    fn format(&self) -> Format {
+        match self.fmt {
+            Some(PictureFormat::Alpha) => Format::Alpha,
+            Some(PictureFormat::KeptPacked) => Format::KeptPacked,
+            Some(PictureFormat::Bits) => Format::Bits,
+            _ => Format::Nibbles,
+        }
+    }
+
+    fn loss(&self, key: Key) -> Option<String> {
+        let name = match self.fmt? {
+            PictureFormat::Ryyg => "ryyg",
+            PictureFormat::Rryg => "rryg",
+            _ => return None,
+        };
+        Some(format!("{key} has the format {name}, which is for colour glasses, and becomes grey"))
     }
 
     /// As the maker's tool reads it: alpha counts only where it is asked for, and every frame is one picture.
@@ -197,7 +305,7 @@ impl Picture {
         let mut drawing = formats::read_picture(&formats::beside(config, &self.path).map_err(|flaw| flaw.at(config))?)?
             .drawing
             .flattened();
-        let (alpha, one_bit) = (self.has_alpha(), self.fmt == "mono_1bpp");
+        let (alpha, one_bit) = (self.format() == Format::Alpha, self.format() == Format::Bits);
         let grey = |pixel: Rgba| match if one_bit { pixel.luma().min(1) * 15 } else { pixel.luma() >> 4 } {
             level if alpha => Grey::new(level).colour().with_alpha((pixel.a >> 4) * 17),
             0 => Rgba::CLEAR,

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use unicode_script::{Script, UnicodeScript};
 
-use super::{Request, Shapes, Source, Variant};
+use super::{Request, Shapes, Source, Variant, hanging};
 use crate::art::Bitmap;
 use crate::art::font::{Blemish, Cell, Font, ICONS, Line, Origin, Sign, listed};
 use crate::art::ink::{Ink, Reach};
@@ -26,6 +26,8 @@ pub struct Recipe {
     pub size: u32,
     /// With none, outlines are hinted.
     pub threshold: Option<u8>,
+    /// With one, glyphs [hang](Source::hanging).
+    pub descent: Option<u32>,
     /// With a spacing, glyphs lose their side bearings and get this many columns between them.
     pub spacing: Option<u32>,
 }
@@ -141,14 +143,14 @@ impl Source {
     fn centred(&self, height: u32, signs: &[Sign], size: u32, spacing: Option<u32>) -> Recipe {
         let reach =
             self.boxes(signs).filter(|boxes| boxes.height() <= height).unwrap_or_else(|| self.reach(signs, size));
-        Recipe { line: Line { height, baseline: reach.centred(height) }, size, threshold: None, spacing }
+        Recipe { line: Line { height, baseline: reach.centred(height) }, size, threshold: None, descent: None, spacing }
     }
 
     /// The largest size, up to the height, at which these signs fit around a given baseline.
     pub fn fitting_on(&self, line: Line, signs: &[Sign]) -> Recipe {
         let signs = self.measured(signs);
         let size = self.largest(line.height, |size| self.reach(&signs, size).fits(line));
-        Recipe { line, size, threshold: None, spacing: None }
+        Recipe { line, size, threshold: None, descent: None, spacing: None }
     }
 
     /// The height that a font of pixels was drawn for.
@@ -161,6 +163,9 @@ impl Source {
 
     /// Nothing if the font lacks it.
     pub fn cell(&self, sign: &Sign, recipe: Recipe) -> Option<Cell> {
+        if let (Some(outlines), Sign::Character(character), Some(descent)) = (self.outlines(), sign, recipe.descent) {
+            return hanging::cell(outlines, *character, recipe, descent);
+        }
         let ink = self.ink(sign, recipe.size, recipe.threshold).filter(|ink| ink.advance > 0 || ink.lit().is_some())?;
         let widest = if let Sign::Phrase(_) = sign { Font::MAX_PHRASE_WIDTH } else { Font::MAX_SIDE };
         let cell = ink.cell(recipe.line, recipe.spacing.is_some(), widest);
@@ -169,13 +174,22 @@ impl Source {
     }
 
     pub fn font(&self, recipe: Recipe, signs: impl IntoIterator<Item = Sign>) -> Font {
-        let Recipe { line, size, threshold, spacing } = recipe;
+        let Recipe { line, size, threshold, descent, spacing } = recipe;
         let Variant { index, weight } = self.variant;
         let path = self.path.to_string_lossy().into_owned().into();
         let trimmed = spacing.is_some();
         let mut font = Font {
             spacing: spacing.unwrap_or(0),
-            origin: Origin::File { path, index, weight, size, threshold, trimmed, kerned: self.outlines().is_some() },
+            origin: Origin::File {
+                path,
+                index,
+                weight,
+                size,
+                threshold,
+                descent,
+                trimmed,
+                kerned: self.outlines().is_some(),
+            },
             ..Font::empty(format!("{} {}", self.name, line.height), line.height, line.baseline)
         };
         for sign in signs {
@@ -203,7 +217,13 @@ impl Source {
         let signs: Vec<Sign> = characters.iter().copied().map(Sign::Character).collect();
         let font = match written.filter(|written| request.height.is_none_or(|height| height == written.line.height)) {
             Some(written) => {
-                let recipe = Recipe { line: written.line, size: written.line.height, threshold: None, spacing: None };
+                let recipe = Recipe {
+                    line: written.line,
+                    size: written.line.height,
+                    threshold: None,
+                    descent: None,
+                    spacing: None,
+                };
                 Font { name: written.name.clone(), spacing: written.spacing, ..self.font(recipe, signs) }
             }
             None => {

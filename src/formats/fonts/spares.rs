@@ -64,7 +64,13 @@ fn usual(source: &Source, script: Script, line: Line) -> Recipe {
         if matches!(script, Script::Common | Script::Inherited | Script::Unknown) { most } else { most + most / 8 };
     let size = source.largest(most, |size| source.reach(&sample, size).height() <= line.height);
     let baseline = source.reach(&sample, size).seated(line);
-    Recipe { line: Line { baseline, ..line }, size, threshold: None, spacing: (line.height <= LOW).then_some(1) }
+    Recipe {
+        line: Line { baseline, ..line },
+        size,
+        threshold: None,
+        descent: None,
+        spacing: (line.height <= LOW).then_some(1),
+    }
 }
 
 /// As large as fits, up to the usual size, and as near to the usual baseline.

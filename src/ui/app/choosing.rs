@@ -91,6 +91,7 @@ impl App {
                 }
                 Task::none()
             }
+            Purpose::Open => files::open(path),
             Purpose::Glyph => self.font.read_picture(path, &self.document).map(Message::Font),
             Purpose::LoadPalette => {
                 in_background(move || files::Message::Palette(palette::read(&path).map_err(sentence)).into())

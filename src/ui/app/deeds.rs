@@ -6,6 +6,7 @@ use super::{App, Message, Page};
 use crate::art::{Drawing, unique_name};
 use crate::devices::Kind;
 use crate::formats::Foreign;
+use crate::project::clashes::{Clash, Verdict};
 use crate::project::{Document, Project};
 use crate::ui::commands::Command;
 use crate::ui::deed::{Deed, Item};
@@ -58,6 +59,10 @@ impl App {
                 });
                 self.open(Item::Drawing(id));
             }
+            Deed::Absorb(foreign, verdicts, waiting) => {
+                self.absorb_with(*foreign, &verdicts);
+                waiting.into_iter().for_each(|(name, foreign)| self.absorb(name, foreign));
+            }
             Deed::AddFont(font) => self.add_font(font),
             Deed::ReplaceFont(id, font) => self.replace_font(id, font),
             Deed::Ask(question) => self.ask(Dialog::Confirm(*question)),
@@ -74,12 +79,24 @@ impl App {
         Task::none()
     }
 
-    pub(super) fn absorb(&mut self, name: String, Foreign { project, notes }: Foreign) {
-        if self.page == Page::Start {
+    /// Asks first about any id that is taken.
+    pub(super) fn absorb(&mut self, name: String, foreign: Foreign) {
+        if let Some(Dialog::Clashes(form)) = &mut self.dialog {
+            return form.waiting.push((name, foreign));
+        } else if self.page == Page::Start {
             self.take_up(Document::new(Project::default(), name));
         }
         self.editor.escape(&mut self.document);
-        let device = self.document.edit("Import", |own| own.absorb(project, self.device));
+        let clashes = self.document.project().clashes(&foreign.project, self.device);
+        if clashes.is_empty() {
+            self.absorb_with(foreign, &[]);
+        } else {
+            self.ask(Dialog::Clashes(Box::new(dialogs::clashes::Form::new(foreign, clashes))));
+        }
+    }
+
+    fn absorb_with(&mut self, Foreign { project, notes }: Foreign, verdicts: &[(Clash, Verdict)]) {
+        let device = self.document.edit("Import", |own| own.absorb_with(project, self.device, verdicts));
         device.into_iter().for_each(|device| self.open(Item::Device(device)));
         if !notes.is_empty() {
             self.fail("Not everything could be kept", notes.iter().map(sentence).collect::<Vec<_>>().join("\n"));

@@ -9,7 +9,7 @@ use super::{App, Page};
 use crate::art::Rgba;
 use crate::disk;
 use crate::formats::fonts::bdf;
-use crate::formats::{self, output, palette};
+use crate::formats::{self, Foreign, output, palette};
 use crate::project::recovery::{self, Keeper, Orphan};
 use crate::project::{Document, Project, Snapshot, examples, file, recent};
 use crate::ui::deed::Intent;
@@ -29,6 +29,9 @@ pub enum Message {
     Chosen(Purpose, Chosen),
     Path(dialogs::path::Message),
     Read(Result<Found, String>),
+    Open(PathBuf),
+    /// As `Loaded`, of another program's file.
+    Converted(PathBuf, u64, Box<Foreign>),
     /// With the document's revision when the user agreed to leave it.
     Loaded(PathBuf, u64, Result<Box<Document>, String>),
     Saved(Snapshot, Result<(), String>),
@@ -64,6 +67,14 @@ pub struct Files {
     pub(super) after_saving: Option<Intent>,
 }
 
+/// As [`read`], but another program's file for a device is opened as a project, and not added to the open one.
+pub fn open(path: PathBuf) -> Task<super::Message> {
+    let is_foreign =
+        |path: &Path| !formats::is_project(path) && matches!(formats::read(path), Ok(formats::Input::Foreign(_)));
+    in_background(move || (is_foreign(&path), path))
+        .then(|(is_foreign, path)| if is_foreign { Task::done(Message::Open(path).into()) } else { read(vec![path]) })
+}
+
 /// Opens a project or imports pictures, whichever the files are.
 pub fn read(paths: Vec<PathBuf>) -> Task<super::Message> {
     if paths.is_empty() {
@@ -93,10 +104,23 @@ impl App {
                 others.into_iter().for_each(|(path, foreign)| self.absorb(disk::stem(&path), foreign));
                 if let Some(Dialog::Import(form)) = &mut self.dialog {
                     form.add(pictures);
+                } else if !pictures.is_empty() && matches!(self.dialog, Some(Dialog::Clashes(_))) {
+                    self.fail(
+                        "The pictures were not imported",
+                        "Answer the question first, then import them again.".to_owned(),
+                    );
                 } else if !pictures.is_empty() {
                     self.editor.escape(&mut self.document);
                     self.ask(Dialog::Import(dialogs::import::Form::importing(self.displays(), pictures, self.kind())));
                 }
+            }
+            Message::Open(path) => return self.guard(Intent::Open(path)),
+            Message::Converted(path, revision, _) if revision != self.document.revision() => {
+                return self.guard(Intent::Open(path));
+            }
+            Message::Converted(path, _, foreign) => {
+                self.take_up(Document::new(Project::default(), disk::stem(&path)));
+                self.absorb(disk::stem(&path), *foreign);
             }
             Message::Loaded(path, revision, Ok(_)) if revision != self.document.revision() => {
                 return self.guard(Intent::Open(path));
@@ -171,6 +195,11 @@ impl App {
             Intent::Open(path) => {
                 let revision = self.document.revision();
                 return in_background(move || {
+                    if !formats::is_project(&path)
+                        && let Ok(formats::Input::Foreign(foreign)) = formats::read(&path)
+                    {
+                        return Message::Converted(path, revision, Box::new(foreign)).into();
+                    }
                     Message::Loaded(path.clone(), revision, Document::open(&path).map(Box::new).map_err(sentence))
                         .into()
                 });

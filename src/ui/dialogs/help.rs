@@ -42,7 +42,7 @@ pub fn shortcuts<'a, M: 'a>() -> Element<'a, M> {
 pub fn about<'a, M: 'a>() -> Element<'a, M> {
     column![
         text("A designer for small light displays: draw once, see exactly what the device will show, send it."),
-        dim("Free software under the MIT licence. Set in Inter by Rasmus Andersson (SIL Open Font License), with icons from Lucide (ISC)."),
+        dim("Free software under the MIT licence. Set in Inter by Rasmus Andersson (SIL Open Font License), with icons from Lucide (ISC), and letters from Computer Modern by Donald Knuth and Andrey Panov (SIL Open Font License)."),
     ]
     .spacing(NEAR)
     .into()

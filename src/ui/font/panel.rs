@@ -52,6 +52,10 @@ impl Page {
             } else {
                 warning(words)
             }),
+            (!meters.is_empty()).then(|| {
+                let has_digits = font.glyphs.contains_key(&'0');
+                action(None, "Blank $ and & to align values", Emphasis::Normal, has_digits.then_some(Message::Blanks))
+            }),
             self.instead(art),
         ];
         parts.spacing(6).into()

@@ -4,6 +4,7 @@ mod designer;
 mod drawn;
 mod edit;
 mod elements;
+mod exports;
 mod fonts;
 mod glasses;
 mod inspector;
@@ -30,6 +31,7 @@ use crate::ui::deed::{Deed, FontOrder, Item};
 use crate::ui::icons::Icon;
 use crate::ui::keys::Press;
 use crate::ui::page::{self, Context, Desk, Event, Sight};
+use crate::ui::purpose::Export;
 use crate::ui::theme::APART;
 use crate::ui::widgets::{Screen, Source, captioned};
 use crate::ui::work::{Derived, Done};
@@ -258,6 +260,10 @@ impl page::Page for Page {
 
     fn users(&self, setup: &Setup, art: &Art, item: Item) -> Vec<String> {
         users::of_art(setup, art, item)
+    }
+
+    fn exports(&self) -> Vec<Export> {
+        exports::ALL.into()
     }
 
     fn new_font(&self) -> Option<FontOrder> {

@@ -43,6 +43,7 @@ static AROUND_STRINGS: LazyLock<Vec<String>> = LazyLock::new(|| {
         weight: None,
         size: 9,
         threshold: Some(9),
+        descent: None,
         trimmed: true,
         kerned: false,
     };
@@ -162,6 +163,7 @@ fn a_path_that_is_not_unicode_keeps_neither_a_project_nor_the_recent_files_from_
         weight: None,
         size: 9,
         threshold: Some(9),
+        descent: None,
         trimmed: true,
         kerned: false,
     };

@@ -1,5 +1,7 @@
 //! The glasses' screen. It is drawn on as the device does, and turned only to be looked at.
 
+mod drawing;
+
 use std::f32::consts::TAU;
 use std::sync::Arc;
 use std::time::Duration;
@@ -18,6 +20,12 @@ use crate::devices::{Moment, playback};
 pub(super) struct Screen {
     levels: Levels,
     playing: Vec<Playing>,
+    /// Of shapes, and of the text in an app's own steps.
+    grey: Grey,
+    font: Id,
+    is_on: bool,
+    /// How many holds are open, and what is seen meanwhile.
+    held: Option<(usize, Levels, Vec<Playing>)>,
 }
 
 #[derive(Debug, Clone)]
@@ -44,8 +52,28 @@ struct Pen {
 
 impl Default for Screen {
     fn default() -> Self {
-        Self { levels: Levels { size: SCREEN, pixels: vec![opaque(0); SCREEN.area()] }, playing: Vec::new() }
+        Self {
+            levels: Levels { size: SCREEN, pixels: vec![opaque(0); SCREEN.area()] },
+            playing: Vec::new(),
+            grey: Grey::WHITE,
+            font: Id(1),
+            is_on: true,
+            held: None,
+        }
     }
+}
+
+fn layout(id: Id, items: &Items) -> Option<&Layout> {
+    if let Item::Layout(layout) = items.get(&Key(Shelf::Layout, id))? { Some(layout) } else { None }
+}
+
+fn page(id: Id, items: &Items) -> Option<&protocol::Page> {
+    if let Item::Page(page) = items.get(&Key(Shelf::Page, id))? { Some(page) } else { None }
+}
+
+fn region(layout: &Layout, place: Option<protocol::Place>, shift: Point) -> Rect {
+    let (x, y) = place.unwrap_or(layout.at);
+    Rect::new(shift + Point::new(x.into(), y.into()), Size::new(layout.size.0.into(), layout.size.1.into()))
 }
 
 fn over(level: u8, below: u8) -> u8 {
@@ -89,16 +117,14 @@ impl Screen {
         let pen = Pen {
             origin,
             clip: SCREEN.rect(),
-            grey: Grey::WHITE,
-            font: Id(1),
+            grey: self.grey,
+            font: self.font,
             rotation: Rotation::Normal,
             ground: None,
         };
-        let layout =
-            |id: Id| if let Item::Layout(layout) = items.get(&Key(Shelf::Layout, id))? { Some(layout) } else { None };
         match request {
             Request::Clear => self.levels = Self::default().levels,
-            Request::StopPlaying => self.playing.clear(),
+            Request::Draw(drawing) => self.draw(drawing, pen, items)?,
             Request::ShowImage(id, at) => self.step(&Step::Image(*id, *at), pen, items)?,
             Request::Play(step) => self.step(step, pen, items)?,
             Request::ShowGauge(id, percent) => self.gauge(*id, *percent, pen, items)?,
@@ -106,23 +132,24 @@ impl Screen {
                 self.step(&Step::Text(at, text.clone()), Pen { rotation, font, grey, ..pen }, items)?
             }
             Request::Stream(image, at) => self.levels.stamp(&image.decode()?, origin + at.point(), pen.clip),
-            Request::ShowLayout(id, value) => self.layout(layout(*id)?, None, value, origin, items),
-            Request::ShowPage(id, values) => {
-                let Item::Page(page) = items.get(&Key(Shelf::Page, *id))? else { return None };
-                for (index, (id, place)) in page.0.iter().enumerate() {
-                    self.layout(layout(*id)?, *place, values.get(index).map_or(&[], Vec::as_slice), origin, items);
-                }
-            }
+            Request::ShowLayout(id, value) => self.layout(layout(*id, items)?, None, value, origin, items),
+            Request::ShowPage(id, values) => self.page(*id, values, origin, items)?,
             _ => {}
+        }
+        Some(())
+    }
+
+    fn page(&mut self, id: Id, values: &[Vec<u8>], shift: Point, items: &Items) -> Option<()> {
+        for (index, (id, place)) in page(id, items)?.0.iter().enumerate() {
+            self.layout(layout(*id, items)?, *place, values.get(index).map_or(&[], Vec::as_slice), shift, items);
         }
         Some(())
     }
 
     /// A step that names an item that is not there is passed over.
     fn layout(&mut self, layout: &Layout, place: Option<(u16, u8)>, value: &[u8], shift: Point, items: &Items) {
-        let (x, y) = place.unwrap_or(layout.at);
-        let origin = shift + Point::new(x.into(), y.into());
-        let clip = Rect::new(origin, Size::new(layout.size.0.into(), layout.size.1.into()));
+        let clip = region(layout, place, shift);
+        let origin = clip.at;
         let mut pen = Pen {
             origin,
             clip,
@@ -243,8 +270,12 @@ impl Screen {
     }
 
     pub(super) fn moment(&self, at: Duration) -> Moment {
-        let (mut levels, mut changes) = (self.levels.clone(), Vec::new());
-        for playing in &self.playing {
+        if !self.is_on {
+            return Self::default().moment(at);
+        }
+        let (levels, playing) = self.held.as_ref().map_or((&self.levels, &self.playing), |(_, seen, its)| (seen, its));
+        let (mut levels, mut changes) = (levels.clone(), Vec::new());
+        for playing in playing {
             let (count, (tick, next)) = (playing.pictures.len(), playback::tick(at, playing.delay));
             let over =
                 count == 1 || (playing.repeat != FOR_EVER && tick + 1 >= count * usize::from(playing.repeat.max(1)));

@@ -20,7 +20,7 @@ const MAX_PLAYING: usize = 5;
 enum Flaw {
     #[error("there is nothing to send: add an image, a font or a layout")]
     Empty,
-    #[error("that is the glasses' own configuration: choose another")]
+    #[error("that is the glasses' own configuration, which cannot be sent to them: choose another")]
     System,
     #[error("there are two of {0}: give one another id")]
     Twice(Key),
@@ -82,14 +82,26 @@ fn features(setup: &Setup, Key(shelf, id): Key) -> Vec<Feature> {
     }
 }
 
+/// What it is called, if it is the glasses' own.
+fn system(setup: &Setup, revision: Revision) -> Option<String> {
+    match revision.family() {
+        Firmware::Three => (setup.number < 2).then(|| format!("configuration {}", setup.number)),
+        Firmware::Four => (setup.configuration == SYSTEM).then(|| SYSTEM.to_owned()),
+    }
+}
+
+/// It can be looked at and exported, but nobody may write it.
+pub fn refuse_system(setup: &Setup, revision: Revision, report: &mut Report) {
+    if let Some(name) = system(setup, revision) {
+        report.refuse(&name, Flaw::System);
+    }
+}
+
 pub(super) fn configuration(setup: &Setup, revision: Revision, art: &Art, report: &mut Report) {
-    let old = setup.firmware == Firmware::Three;
-    match setup.configuration.parse::<Name>() {
-        _ if old && setup.number < 2 => report.refuse(&format!("configuration {}", setup.number), Flaw::System),
-        _ if old => {}
-        Err(error) => report.refuse(&setup.configuration, error),
-        Ok(_) if setup.configuration == SYSTEM => report.refuse(SYSTEM, Flaw::System),
-        Ok(_) => {}
+    if let Some(name) = system(setup, revision) {
+        report.warn(&name, Flaw::System);
+    } else if let (Firmware::Four, Err(error)) = (setup.firmware, setup.configuration.parse::<Name>()) {
+        report.refuse(&setup.configuration, error);
     }
     let mut seen = BTreeSet::new();
     for key in setup.keys() {
@@ -101,7 +113,7 @@ pub(super) fn configuration(setup: &Setup, revision: Revision, art: &Art, report
         ];
         flaws.into_iter().flatten().for_each(|flaw| report.refuse(&name, flaw));
     }
-    if seen.is_empty() {
+    if seen.is_empty() && setup.drawn_by_file.is_empty() && setup.deletions.is_empty() {
         report.warn(MODEL.name, Flaw::Empty);
     }
     setup.layouts.iter().for_each(|it| layout(it, setup, art, report));

@@ -1,10 +1,11 @@
 //! From frames back to requests, some of which take many.
 
 use super::image::{Encoded, Format};
+use super::layout::read_place;
 use super::request::code;
 use super::{
-    Feature, Firmware, Frame, Gauge, Grey, Id, Item, Layout, Name, Page, Position, Query, Request, Rotation, Shelf,
-    Step, animation, font,
+    Drawing, Feature, Firmware, Frame, Gauge, Grey, Id, Item, Layout, Name, Page, Position, Query, Request, Rotation,
+    Shelf, Step, animation, font,
 };
 use crate::devices::Named;
 use crate::devices::bytes::Bytes;
@@ -120,7 +121,7 @@ impl Assembler {
             code::OLD_SELECT => Request::SelectNumbered(bytes.byte()?),
             code::OLD_DELETE_IMAGES => Request::Delete(Shelf::Image, Id(bytes.byte()?)),
             code::CLEAR => Request::Clear,
-            code::STOP_PLAYING => Request::StopPlaying,
+            code::MOVE_LAYOUT => Request::MoveLayout(Id(bytes.byte()?), read_place(bytes)?),
             code::SHOW_IMAGE => Request::ShowImage(Id(bytes.byte()?), Position::read(bytes)?),
             code::SHOW_LAYOUT => Request::ShowLayout(Id(bytes.byte()?), text(bytes)),
             code::SHOW_PAGE => Request::ShowPage(Id(bytes.byte()?), texts(bytes)),
@@ -146,7 +147,7 @@ impl Assembler {
                 }
                 (_, Some(shelf), _) => Request::Delete(shelf, Id(bytes.byte()?)),
                 (.., Some(shelf)) => Request::Ask(Query::List(shelf)),
-                _ => return Some(None),
+                _ => return Some(Drawing::read(command, bytes)?.map(Request::Draw)),
             },
         }))
     }

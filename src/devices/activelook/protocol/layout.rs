@@ -120,7 +120,7 @@ impl Step {
         }
     }
 
-    fn read(bytes: &mut Bytes) -> Option<Self> {
+    pub(super) fn read(bytes: &mut Bytes) -> Option<Self> {
         Some(match bytes.byte()? {
             0 => Self::Image(Id(bytes.byte()?), Position::read(bytes)?),
             code @ (1 | 2) => Self::Circle { centre: Position::read(bytes)?, radius: bytes.word()?, filled: code == 2 },
@@ -156,11 +156,11 @@ impl Step {
 /// Across in two bytes, and up in one.
 pub type Place = (u16, u8);
 
-fn place_bytes((x, y): Place) -> Vec<u8> {
+pub(super) fn place_bytes((x, y): Place) -> Vec<u8> {
     [&x.to_be_bytes()[..], &[y]].concat()
 }
 
-fn read_place(bytes: &mut Bytes) -> Option<Place> {
+pub(super) fn read_place(bytes: &mut Bytes) -> Option<Place> {
     Some((bytes.word()?, bytes.byte()?))
 }
 

@@ -1,7 +1,10 @@
 //! From the host to the glasses.
 
 use super::image::{Encoded, Format};
-use super::{Feature, Firmware, Frame, Grey, Id, Item, Name, Position, Revision, Rotation, Shelf, Step};
+use super::layout::place_bytes;
+use super::{
+    Drawing, Feature, Firmware, Frame, Grey, Id, Item, Name, Place, Position, Revision, Rotation, Shelf, Step,
+};
 use crate::devices::Packet;
 
 pub(super) mod code {
@@ -21,6 +24,7 @@ pub(super) mod code {
     pub const STREAM: u8 = 0x44;
     pub const OLD_SAVE_BITS: u8 = 0x45;
     pub const SHOW_LAYOUT: u8 = 0x62;
+    pub const MOVE_LAYOUT: u8 = 0x65;
     pub const SHOW_GAUGE: u8 = 0x70;
     pub const SHOW_PAGE: u8 = 0x83;
     pub const PLAY: u8 = 0x97;
@@ -71,7 +75,9 @@ pub enum Request {
     /// On 3.6.3 all the later images go with one.
     Delete(Shelf, Id),
     Clear,
-    StopPlaying,
+    Draw(Drawing),
+    /// For good.
+    MoveLayout(Id, Place),
     ShowImage(Id, Position),
     ShowLayout(Id, Vec<u8>),
     ShowPage(Id, Vec<Vec<u8>>),
@@ -123,8 +129,8 @@ impl Request {
             Self::Save(_, Item::Animation(_))
             | Self::Ask(Query::List(Shelf::Animation))
             | Self::Delete(Shelf::Animation, _)
-            | Self::Play(_)
-            | Self::StopPlaying => vec![Feature::Animations],
+            | Self::Play(_) => vec![Feature::Animations],
+            Self::Draw(drawing) => drawing.needs().into_iter().collect(),
             Self::Save(_, Item::Image(image)) => image.format.needs().into_iter().collect(),
             Self::Save(_, Item::Layout(layout)) => layout.steps.iter().filter_map(Step::needs).collect(),
             Self::Stream(image, _) if image.format != Format::Bits => vec![Feature::StreamFormats],
@@ -132,6 +138,22 @@ impl Request {
             Self::Rename(_) => vec![Feature::Renaming],
             _ => Vec::new(),
         }
+    }
+
+    /// Whether all that it changes is what the screen shows.
+    pub const fn draws(&self) -> bool {
+        matches!(
+            self,
+            Self::Clear
+                | Self::Draw(_)
+                | Self::ShowImage(..)
+                | Self::ShowLayout(..)
+                | Self::ShowPage(..)
+                | Self::ShowGauge(..)
+                | Self::Play(_)
+                | Self::Text { .. }
+                | Self::Stream(..)
+        )
     }
 
     /// In the form that this firmware knows, given that it has what the request [needs](Self::needs).
@@ -162,7 +184,8 @@ impl Request {
             Self::Delete(Shelf::Image, id) if firmware == Firmware::Three => (code::OLD_DELETE_IMAGES, vec![id.0]),
             Self::Delete(shelf, id) => (shelf.codes().0, vec![id.0]),
             Self::Clear => (code::CLEAR, vec![]),
-            Self::StopPlaying => (code::STOP_PLAYING, vec![Id::EVERY.0]),
+            Self::Draw(drawing) => return vec![drawing.frame()],
+            Self::MoveLayout(id, place) => (code::MOVE_LAYOUT, [vec![id.0], place_bytes(*place)].concat()),
             Self::ShowImage(id, at) => (code::SHOW_IMAGE, [vec![id.0], at.bytes()].concat()),
             Self::ShowLayout(id, text) => (code::SHOW_LAYOUT, [vec![id.0], ended(text)].concat()),
             Self::ShowPage(id, texts) => {

@@ -20,6 +20,8 @@ pub enum Feature {
     Lists,
     ShownPages,
     MovedLayouts,
+    /// Polylines, arcs, holding, and drawing a layout elsewhere or afresh.
+    AppDrawing,
     Animations,
     ErrorReports,
     /// The format byte in an image's header, and with it Heatshrink.
@@ -42,6 +44,7 @@ impl Feature {
             | Self::Lists
             | Self::ShownPages
             | Self::MovedLayouts
+            | Self::AppDrawing
             | Self::Animations => Revision(4, 0, 0),
             Self::ErrorReports | Self::ImageFormats => Revision(4, 5, 0),
             Self::KeptPacked | Self::StreamFormats | Self::AnimationFormats | Self::Polylines => Revision(4, 6, 0),
@@ -58,6 +61,7 @@ impl Feature {
             Self::Lists => "lists of gauges, layouts and pages",
             Self::ShownPages => "command to show a page",
             Self::MovedLayouts => "pages that move their layouts",
+            Self::AppDrawing => "command to draw that",
             Self::Animations => "animations",
             Self::ErrorReports => "reports of errors",
             Self::ImageFormats => "compressed images",

@@ -89,7 +89,7 @@ impl Choices {
     /// Those that a font was made with. One from before hinting is offered it.
     pub fn of(font: &Font, order: &FontOrder) -> Self {
         let mut choices = Self { height: Some(font.height), baseline: Some(font.baseline), ..Self::new(order) };
-        if let Origin::File { ref path, index, weight, size, threshold, trimmed, kerned } = font.origin {
+        if let Origin::File { ref path, index, weight, size, threshold, trimmed, kerned, .. } = font.origin {
             (choices.shapes, choices.variant) = (Shapes::File(path.clone()), Variant { index, weight });
             choices.size = Some(size);
             choices.threshold = threshold.filter(|_| kerned);

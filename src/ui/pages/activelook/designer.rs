@@ -261,19 +261,8 @@ impl Designer {
             Severity::Error => remark(Icon::CircleAlert, theme::tones().warning, sentence(problem)),
             Severity::Warning => remark(Icon::TriangleAlert, theme::tones().accent, sentence(problem)),
         });
-        let uses_built_in = setup.needs(key).into_iter().any(|key| key.0 == Shelf::Font && !setup.has(key));
-        let approximate = uses_built_in.then(|| {
-            remark(
-                Icon::Info,
-                theme::tones().dim,
-                "Text in a built-in font is approximate: their shapes are not published.",
-            )
-        });
         // Of a fixed height, so that the screen does not jump when a warning comes during a drag.
-        let below = column![
-            self.trial_value(scene),
-            scrolling(Column::with_children(notes.chain(approximate)).spacing(4)).height(52)
-        ];
+        let below = column![self.trial_value(scene), scrolling(Column::with_children(notes).spacing(4)).height(52)];
         let middle = column![bar, across(), stage, below.spacing(NEAR).padding([NEAR, APART])];
         row![(shelf == Shelf::Layout).then(|| row![self.tools(), upright()]), middle].into()
     }

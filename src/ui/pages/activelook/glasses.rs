@@ -164,6 +164,7 @@ impl State {
                 0..=u32::MAX,
                 place(|setup| Some(&mut setup.password))
             )),
+            (!setup.deletions.is_empty()).then(|| deletions(setup)),
         ];
         let connect = button(if self.status.is_some() { "Read again" } else { "Connect" }, Some(run(Errand::Read)));
         let page = column![
@@ -296,4 +297,15 @@ fn configuration<'a>(it: &Configuration, status: &Status) -> Element<'a, Outer> 
             .id(format!("Delete {}", it.name)),
     ];
     content.spacing(NEAR).align_y(Center).into()
+}
+
+/// What an imported file said to delete.
+fn deletions<'a>(setup: &Setup) -> Element<'a, Outer> {
+    let named =
+        |key: &protocol::Key| if key.1 == protocol::Id::EVERY { format!("every {}", key.0) } else { key.to_string() };
+    let all = Vec::from_iter(setup.deletions.iter().map(named)).join(", ");
+    let stop = set("Deletions", place(|setup| Some(&mut setup.deletions)), Vec::new());
+    let line =
+        row![dim(format!("An export first deletes {all}.")).width(iced::Fill), button("Delete none", Some(stop))];
+    labelled("Deletions", line.spacing(NEAR).align_y(Center))
 }

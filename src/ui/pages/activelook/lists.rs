@@ -93,7 +93,7 @@ fn adding<'a>(setup: &Setup, art: &Art, key @ Key(shelf, id): Key) -> Element<'a
             .into();
     }
     let add = move |setup: &mut Setup, drawing| match shelf {
-        Shelf::Image => setup.images.push(Image { id, drawing, alpha: false }),
+        Shelf::Image => setup.images.push(Image { id, drawing, alpha: false, packed: false }),
         _ => setup.animations.push(Animation { id, drawing }),
     };
     let used: Vec<_> = setup.ids(shelf).into_iter().filter_map(|id: Id| setup.drawing_id(Key(shelf, id))).collect();
