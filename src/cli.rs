@@ -13,6 +13,7 @@ mod l8;
 mod manual;
 mod projects;
 mod screen;
+mod serve;
 mod sp601e;
 mod stream;
 mod talk;
@@ -114,6 +115,7 @@ pub fn run(command: Command) -> ExitCode {
         Command::Render(arguments) => inspect::render(&arguments),
         Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),
         Command::Pull(arguments) => console::with_progress(async |watch| transfer::pull(&arguments, watch).await),
+        Command::Serve(arguments) => console::with_progress(async |watch| serve::run(arguments, &watch).await),
         Command::Device(command) => console::with_progress(async |watch| command.run(watch).await),
         Command::Completions { shell } => manual::completions(shell),
         Command::ManPages { folder } => manual::man_pages(&folder),

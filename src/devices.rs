@@ -17,6 +17,7 @@ mod model;
 mod pin;
 mod playback;
 mod report;
+pub mod serving;
 pub mod sp601e;
 
 use std::fmt;
@@ -39,7 +40,7 @@ use crate::art::font::{FontId, Wanted};
 use crate::art::glow::Look;
 use crate::art::{Art, Bitmap, Drawing, DrawingId, Lettering, Millis};
 use crate::disk::DataFolder;
-use crate::link::Link;
+use crate::link::{Link, Medium};
 
 macro_rules! devices {
     ($($kind:ident in $module:ident,)*) => {
@@ -268,6 +269,14 @@ pub trait Driver: Sync {
         false
     }
 
+    /// An emulator for other programs to reach over a kind of link, which holds an export if one is given.
+    fn served(&self, export: Option<&Export>, _medium: Medium) -> Result<Playback, Error> {
+        let playback = self.emulator(None)?;
+        export.map(|export| export.load(&mut *playback.emulator(), self.stores())).transpose()?;
+        playback.emulator().hang_up();
+        Ok(playback)
+    }
+
     /// What an app that drives the device has to know, if apps do.
     fn constants(&self, _art: &Art) -> Option<constants::Constants> {
         None
@@ -330,9 +339,8 @@ impl Setup {
 
     /// An emulator that has been fed what would be sent.
     pub fn preview(&self, export: &Export) -> Result<Playback, Error> {
-        let (playback, packets) = (self.driver().emulator(None)?, export.packets()?);
-        playback.feed(if self.driver().stores() { packets } else { &[] })?;
-        playback.feed(&export.showing)?;
+        let playback = self.driver().emulator(None)?;
+        export.load(&mut *playback.emulator(), self.driver().stores())?;
         Ok(playback)
     }
 

@@ -4,6 +4,7 @@ mod address;
 pub mod ble;
 mod error;
 pub mod hid;
+pub mod listener;
 pub mod radio;
 pub mod serial;
 mod simulated;

@@ -11,6 +11,7 @@ use crate::art::{Dither, Size};
 use crate::devices::{Firmware, Kind, Named, Pin};
 use crate::formats::fonts;
 use crate::link::Address;
+use crate::link::listener::Place;
 use crate::project::clashes::Verdict;
 
 /// Draw once, see exactly what the device will show, send it.
@@ -42,6 +43,8 @@ pub enum Command {
     Render(Render),
     /// Send to a device
     Send(Send),
+    /// Let other programs reach an emulated device
+    Serve(Serve),
     /// List the devices and serial ports in reach
     Scan(Scan),
     #[command(about = format!("Make a project of what {} holds", pullable()))]
@@ -199,6 +202,22 @@ pub struct Export {
     /// What the file is
     #[arg(long = "as", value_name = "FORMAT", value_enum, default_value_t)]
     pub format: ExportFormat,
+}
+
+#[derive(Debug, Args)]
+pub struct Serve {
+    /// A project, or any other file that import reads, for the device to hold
+    pub input: Option<PathBuf>,
+    /// pty, or tcp:HOST:PORT, where port 0 is any free one
+    #[arg(long, value_name = "PLACE")]
+    pub on: Place,
+    /// A PNG that is kept current with the screen, at one pixel an LED
+    #[arg(long, value_name = "FILE")]
+    pub screen: Option<PathBuf>,
+    #[command(flatten)]
+    pub choice: Choice,
+    #[command(flatten)]
+    pub loose: Loose,
 }
 
 #[derive(Debug, Args)]

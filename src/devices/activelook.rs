@@ -29,7 +29,7 @@ use crate::art::glow::{Form, Look};
 use crate::art::{Art, Bitmap, Depth, DrawingId, Lettering, Rgba};
 use crate::disk::DataFolder;
 use crate::link::ble::{Profile, Side};
-use crate::link::{Link, UsbId};
+use crate::link::{Link, Medium, UsbId};
 
 pub static MODEL: Model = Model {
     key: "activelook",
@@ -230,6 +230,13 @@ impl Driver for Setup {
         Ok(Playback::new(
             memory.map_or_else(|| Ok(Emulator::new(self.firmware)), |memory| Emulator::load(self.firmware, memory))?,
         ))
+    }
+
+    fn served(&self, export: Option<&Export>, medium: Medium) -> Result<Playback, super::Error> {
+        let mut glasses = Emulator::new(self.firmware);
+        export.map(|export| export.load(&mut glasses, true)).transpose()?;
+        glasses.serve(medium);
+        Ok(Playback::new(glasses))
     }
 
     fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, super::Error>> {

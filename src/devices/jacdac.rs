@@ -23,7 +23,7 @@ use crate::art::glow::{Form, Look};
 use crate::art::text::Face;
 use crate::art::{Art, Bitmap, Depth, DrawingId, Lettering, Rgba, Size, generate};
 use crate::disk::DataFolder;
-use crate::link::Link;
+use crate::link::{Link, Medium};
 
 pub static MODEL: Model = Model {
     key: "jacdac",
@@ -107,6 +107,12 @@ impl Driver for Setup {
         Ok(Playback::new(
             memory.map_or_else(|| Ok(Emulator::new(self, Framing::Hub)), |memory| Emulator::load(self, memory))?,
         ))
+    }
+
+    fn served(&self, export: Option<&Export>, medium: Medium) -> Result<Playback, super::Error> {
+        let mut strip = Emulator::new(self, Framing::Hub);
+        export.map(|export| export.load(&mut strip, false)).transpose()?;
+        Ok(Playback::new(strip.behind(if medium == Medium::Serial { Framing::Bridge } else { Framing::Hub })))
     }
 
     fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, super::Error>> {

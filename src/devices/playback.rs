@@ -27,6 +27,14 @@ pub trait Emulator: Peer {
     /// The one screen that best tells what is playing.
     fn poster(&self) -> Bitmap;
 
+    /// The host has gone, and the next one starts afresh.
+    fn hang_up(&mut self) {}
+
+    /// How many of the bytes that have come in a stream it takes at once. It may be more than have come.
+    fn packet_length(&self, waiting: &[u8]) -> usize {
+        waiting.len()
+    }
+
     /// Keeps the device's memory for the next run.
     fn store(&self, memory: &DataFolder) -> Result<(), disk::Error>;
 }
@@ -42,7 +50,7 @@ impl Playback {
         Self { emulator: Arc::new(Mutex::new(emulator)) }
     }
 
-    fn emulator(&self) -> MutexGuard<'_, dyn Emulator + 'static> {
+    pub(super) fn emulator(&self) -> MutexGuard<'_, dyn Emulator + 'static> {
         self.emulator.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

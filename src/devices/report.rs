@@ -160,6 +160,12 @@ impl Export {
         Ok(self.packets()?.iter().map(|packet| crate::link::hex(packet) + "\n").collect())
     }
 
+    /// Has an emulator show it, and before that store it if its device does.
+    pub(super) fn load(&self, emulator: &mut dyn crate::link::Peer, stores: bool) -> Result<(), Error> {
+        let mut packets = self.packets()?.iter().filter(|_| stores).chain(&self.showing);
+        packets.try_for_each(|packet| emulator.receive(packet).map(drop).map_err(Error::Emulator))
+    }
+
     /// There are none to be had while the report holds an error.
     pub fn packets(&self) -> Result<&[Packet], Error> {
         self.report.verdict().map(|()| self.packets.as_slice())

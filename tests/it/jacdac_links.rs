@@ -143,6 +143,23 @@ fn a_hub_with_no_strip_says_so() {
         .fails(1, &["no LED strip announces itself"]);
 }
 
+/// Runs a script of ours that has jacdac-ts at hand.
+fn node(script: &str) -> Command {
+    static INSTALL: Once = Once::new();
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("jacdac-ts");
+    INSTALL.call_once(|| {
+        if !folder.join("node_modules/jacdac-ts/dist/jacdac.cjs").exists() {
+            std::fs::create_dir_all(&folder).unwrap();
+            let arguments = "install --ignore-scripts --omit=optional --no-audit --no-fund --prefix . jacdac-ts@1.33.7";
+            let npm = Command::new("npm").args(arguments.split(' ')).current_dir(&folder).status();
+            assert!(npm.expect("this test needs npm").success());
+        }
+    });
+    let mut node = Command::new("node");
+    node.arg(crate::support::root().join("tests/files").join(script)).env("NODE_PATH", folder.join("node_modules"));
+    node
+}
+
 /// A light of jacdac-ts's, behind a hub.
 struct Counterpart {
     node: Background,
@@ -152,20 +169,8 @@ struct Counterpart {
 
 impl Counterpart {
     fn start(server: &str, pixels: u16) -> Self {
-        static INSTALL: Once = Once::new();
-        let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("jacdac-ts");
-        INSTALL.call_once(|| {
-            if !folder.join("node_modules/jacdac-ts/dist/jacdac.cjs").exists() {
-                std::fs::create_dir_all(&folder).unwrap();
-                let arguments =
-                    "install --ignore-scripts --omit=optional --no-audit --no-fund --prefix . jacdac-ts@1.33.7";
-                let npm = Command::new("npm").args(arguments.split(' ')).current_dir(&folder).status();
-                assert!(npm.expect("this test needs npm").success());
-            }
-        });
-        let mut node = Command::new("node");
-        node.args([concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/strip.cjs"), server, &pixels.to_string()])
-            .env("NODE_PATH", folder.join("node_modules"));
+        let mut node = node("strip.cjs");
+        node.args([server, &pixels.to_string()]);
         let mut node = Background(node.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
         let mut lines = BufReader::new(node.0.stdout.take().unwrap()).lines();
         let hub = format!("tcp:127.0.0.1:{}", lines.next().unwrap().unwrap());
@@ -237,4 +242,15 @@ fn jacdac_ts_own_strip_shows_the_right_pixels() {
     file::save(&strip([(noise(2, 100), 200), (first, 200), (last.clone(), 200)]), &home.path("p.ron")).unwrap();
     assert!(home.run(&format!("send p.ron --to {hub}")).ok().out.contains("Streamed"));
     assert_eq!(pixels(), told(&last));
+}
+
+#[test]
+#[ignore = "needs npm"]
+fn jacdac_ts_finds_a_served_strip_and_lights_it() {
+    let home = Home::new();
+    let (_server, address) = crate::serve::serve(&home, "--device jacdac --pixels 12 --on tcp:127.0.0.1:0");
+    let client = node("client.cjs").arg(address.trim_start_matches("tcp:")).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&client.stdout), "12\n", "{}", String::from_utf8_lossy(&client.stderr));
+    let green = [lightloom::art::Rgba::rgb(0, 255, 0); 12];
+    crate::support::eventually("it is green", || home.read_picture("screen.png").flatten(0).pixels() == green);
 }

@@ -30,6 +30,7 @@ mod pictures;
 mod project_file;
 #[cfg(unix)]
 mod serial;
+mod serve;
 mod sp601e;
 mod structure;
 mod support;

@@ -2,6 +2,7 @@
 
 mod conversation;
 mod screen;
+mod upkeep;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -46,6 +47,9 @@ pub struct Emulator {
     pub selected: Option<Name>,
     pub settings: Settings,
     pub name: String,
+    /// The configuration that nobody may change.
+    #[serde(skip)]
+    system: Option<Name>,
     #[serde(skip)]
     revision: Revision,
     #[serde(skip)]
@@ -114,7 +118,7 @@ impl Emulator {
             version: stored.version,
             used: stored.ranks.0,
             written: stored.ranks.1,
-            system: false,
+            system: self.guard(name).is_err(),
         };
         let entry = |(key, item): (&Key, &Item)| match item {
             Item::Image(image) => (key.1, image.size().map_or(0, |size| size.height as u16), image.width),
@@ -148,6 +152,7 @@ impl Emulator {
 
     fn open(&mut self, name: Name, version: u32, password: u32) -> Result<(), Reason> {
         self.conversation.writing = false;
+        self.guard(&name)?;
         let allowed = self
             .configurations
             .get(&name)
@@ -190,7 +195,11 @@ impl Emulator {
             }
             Request::Select(name) => self.select(name)?,
             Request::SelectNumbered(number) => self.select(numbered(number).ok_or(Reason::GENERAL)?)?,
-            Request::DeleteConfiguration(name) => _ = self.configurations.remove(&name).ok_or(Reason::GENERAL)?,
+            Request::DeleteConfiguration(name) => {
+                self.guard(&name)?;
+                self.configurations.remove(&name).ok_or(Reason::GENERAL)?;
+            }
+            Request::Upkeep(upkeep) => return self.keep_up(upkeep),
             Request::Save(id, item) => {
                 let (items, shelf) = (self.writable()?, item.shelf());
                 let id = if id == Id::EVERY { Id(items.keys().filter(|key| key.0 == shelf).count() as u8) } else { id };
@@ -230,6 +239,10 @@ impl Emulator {
 }
 
 impl playback::Emulator for Emulator {
+    fn hang_up(&mut self) {
+        self.reconnect();
+    }
+
     fn moment(&self, at: Duration) -> Moment {
         self.screen.moment(at)
     }

@@ -12,6 +12,7 @@ mod layout;
 mod request;
 mod response;
 mod revision;
+mod upkeep;
 
 use std::fmt;
 
@@ -25,6 +26,10 @@ pub use layout::{Gauge, Layout, Page, Place, Position, Rotation, Step};
 pub use request::{Query, Request};
 pub use response::{Configuration, Response, Settings, Version};
 pub use revision::{Feature, Lack, Revision};
+pub use upkeep::Upkeep;
+
+/// The name of the configuration that the glasses are made with.
+pub const SYSTEM: &str = "ALooK";
 
 use crate::art::{Rgba, Size};
 

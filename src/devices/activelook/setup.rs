@@ -100,6 +100,21 @@ pub struct Gauge {
     pub clockwise: bool,
 }
 
+impl Gauge {
+    /// Points on the screen along both edges of all that it can light.
+    pub fn track(self) -> impl Iterator<Item = Point> {
+        const DOTS: i32 = 6;
+        let all = i32::from(super::protocol::Gauge::PORTIONS);
+        let (first, last) = if self.clockwise { self.portions } else { (self.portions.1, self.portions.0) };
+        let (start, count) = (i32::from(first) - 1, (i32::from(last) - i32::from(first)).rem_euclid(all) + 1);
+        (start * DOTS..=(start + count) * DOTS).flat_map(move |step| {
+            let (sine, cosine) = (step as f32 / (all * DOTS) as f32 * std::f32::consts::TAU).sin_cos();
+            let dot = |radius: f32| self.centre + Point::new((-sine * radius) as i32, (cosine * radius) as i32);
+            [self.inner_radius, self.radius].map(f32::from).map(dot)
+        })
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Page {

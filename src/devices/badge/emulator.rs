@@ -199,6 +199,14 @@ fn dressed(mut columns: Vec<Column>, slot: &Slot, panel: Panel, flashes: usize, 
 }
 
 impl playback::Emulator for Emulator {
+    fn hang_up(&mut self) {
+        self.reconnect();
+    }
+
+    fn packet_length(&self, _: &[u8]) -> usize {
+        super::protocol::PACKET_BYTES
+    }
+
     fn moment(&self, at: Duration) -> Moment {
         let current = art::locate(self.shows().map(|show| show.length()), at);
         let Some((show, start)) = current.and_then(|(index, start)| Some((self.shows().nth(index)?, start))) else {

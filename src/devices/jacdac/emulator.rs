@@ -88,6 +88,11 @@ impl Emulator {
         }
     }
 
+    /// The same strip, reached another way.
+    pub(super) fn behind(self, framing: Framing) -> Self {
+        Self { conversation: Conversation { decoder: Decoder::new(framing), ..Conversation::default() }, ..self }
+    }
+
     /// With the firmware's timing, by tokio's clock.
     pub fn timed(self) -> Self {
         Self { firmware: Some(Firmware::new(self.pixels.len(), self.intensity())), ..self }
@@ -262,6 +267,10 @@ impl Peer for Emulator {
 }
 
 impl playback::Emulator for Emulator {
+    fn hang_up(&mut self) {
+        self.reconnect();
+    }
+
     /// A strip shows its pixels every 65 ms by itself, so it ends on what was last painted, shown or not.
     fn moment(&self, at: Duration) -> Moment {
         let (lit, until) =

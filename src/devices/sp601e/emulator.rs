@@ -99,6 +99,10 @@ impl Peer for Emulator {
 }
 
 impl playback::Emulator for Emulator {
+    fn packet_length(&self, waiting: &[u8]) -> usize {
+        Request::length(waiting)
+    }
+
     fn moment(&self, at: Duration) -> Moment {
         let ((ticks, next), cycling) = (playback::tick(at, TICK), self.cycling());
         let lights =

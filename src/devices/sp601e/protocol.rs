@@ -118,6 +118,14 @@ impl Request {
         [vec![HEADER, code, data.len() as u8], data].concat()
     }
 
+    /// Of the one that some bytes start with, as far as they tell. A stray byte counts as one.
+    pub fn length(start: &[u8]) -> usize {
+        match start {
+            [HEADER, rest @ ..] => 3 + usize::from(rest.get(1).copied().unwrap_or(0)),
+            _ => 1,
+        }
+    }
+
     pub fn read(packet: &[u8]) -> Option<Self> {
         let [HEADER, code, length, data @ ..] = packet else { return None };
         let scene = |index: u8| Scene::try_from(index.checked_add(1)?).ok();

@@ -1,5 +1,6 @@
 //! The page of a pair of glasses: a designer for layouts, pages and gauges, the lists of the rest, and their settings.
 
+mod arrange;
 mod designer;
 mod drawn;
 mod edit;
@@ -9,6 +10,7 @@ mod fonts;
 mod glasses;
 mod inspector;
 mod lists;
+mod several;
 mod shapes;
 mod stage;
 mod tools;
@@ -158,7 +160,8 @@ impl page::Page for Page {
                     self.choose(key);
                     return Some(Event::Focus(edit::words_field("Name").into()));
                 }
-                edit::Then::Select(part) => self.designer.part = part,
+                edit::Then::Select(part) => self.designer.select(part),
+                edit::Then::SelectAll(parts) => self.designer.select(parts),
                 edit::Then::Open(drawing) => return Some(Event::Open(Item::Drawing(drawing))),
                 edit::Then::Stay => {}
             },
@@ -185,7 +188,7 @@ impl page::Page for Page {
     }
 
     fn press(&self, press: Press, setup: &Setup) -> Option<Message> {
-        self.designer.press(press, self.key(setup).filter(|_| self.tab.is_designed())?)
+        self.designer.press(press, setup, self.key(setup).filter(|_| self.tab.is_designed())?)
     }
 
     fn settle(&mut self, context: &Context) -> Task<Message> {

@@ -1,9 +1,15 @@
-//! The maker's files, in and out of the window.
+//! The maker's files in and out of the window, and arranging many elements.
 
-use lightloom::art::Bitmap;
+use iced::keyboard::Modifiers;
+use iced::mouse::Button;
+use lightloom::art::{Bitmap, Point};
+use lightloom::devices::activelook::{Element, Layout, Setup};
+use lightloom::project::{Project, file};
 
 use super::activelook::new_glasses;
 use crate::activelook_cases::{config, layouts};
+use crate::support::Home;
+use crate::support::window::Window;
 
 #[test]
 fn opening_a_config_opens_it_and_importing_one_asks_about_each_clash() {
@@ -17,7 +23,7 @@ fn opening_a_config_opens_it_and_importing_one_asks_about_each_clash() {
 
     window.will_choose([new]).press("Ctrl+i").sees("These ids are taken");
     let row = window.find("Clash of layout 11");
-    window.point_at(row.center()).button(iced::mouse::Button::Left, true).button(iced::mouse::Button::Left, false);
+    window.point_at(row.center()).button(Button::Left, true).button(Button::Left, false);
     window.press("Enter");
     assert_eq!(layouts(window.glasses()), [(10, "old 10"), (11, "new 11"), (12, "new 12"), (13, "new 10")]);
     assert_eq!(window.glasses().configuration, "old");
@@ -46,4 +52,45 @@ fn blanks_line_a_short_value_up_with_a_long_one() {
     let [short, long] = ["$$&$4", "12:34"].map(|value| font.set_loosely(value).unwrap());
     let right = |line: &Bitmap| line.content().unwrap().last().x;
     assert_eq!((right(&short), short.count_lit()), (right(&long), font.glyphs[&'4'].count_lit()));
+}
+
+#[test]
+fn several_elements_are_moved_aligned_and_copied_to_another_layout() {
+    let (_home, mut window) = new_glasses();
+    let tap = |window: &mut Window, at| _ = window.aim_at(at).button(Button::Left, true).button(Button::Left, false);
+    for at in [(50, 40), (200, 70)] {
+        tap(window.click("Add a text"), at);
+    }
+    let places = |layout: &Layout| Vec::from_iter(layout.elements.iter().map(|it| it.points()[0]));
+    let before = places(window.layout());
+    tap(&mut window, (205, 80));
+    tap(window.hold(Modifiers::SHIFT), (55, 50));
+    window.hold(Modifiers::empty()).press("ArrowRight");
+    assert_eq!(places(window.layout()), Vec::from_iter(before.iter().map(|&at| at + Point::new(1, 0))));
+    let aligned = places(window.pick("Arrange", 3).layout());
+    assert_eq!(Vec::from_iter(aligned.iter().map(|at| at.y)), [before[0].y; 2]);
+    window.press("Ctrl+c").click("New layout").press("Escape").press("Ctrl+v");
+    assert_eq!(places(&window.glasses().layouts[1]), aligned);
+    assert!(window.press("Delete").glasses().layouts[1].elements.is_empty());
+    assert_eq!(window.pick("Zoom", 4).find("Stage").width, 4.0 * 304.0);
+}
+
+#[test]
+fn an_image_or_a_gauge_that_leaves_its_region_is_warned_of() {
+    let project = file::load(&Home::new().example("running")).unwrap();
+    let is_warned = |project: &Project| {
+        project.devices[0].setup.export(&project.art).report.problems.iter().any(|it| it.message.contains("cut off"))
+    };
+    assert!(!is_warned(&project));
+    let moved = |change: fn(&mut Setup)| {
+        let mut project = project.clone();
+        project.change(0, |setup: &mut Setup, _| change(setup));
+        is_warned(&project)
+    };
+    assert!(moved(|setup| setup.gauges[0].radius += 90));
+    assert!(moved(|setup| {
+        let images =
+            setup.layouts.iter_mut().flat_map(|it| &mut it.elements).filter(|it| matches!(it, Element::Image { .. }));
+        images.flat_map(Element::points_mut).for_each(|at| at.y -= 30);
+    }));
 }

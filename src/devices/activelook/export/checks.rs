@@ -4,16 +4,14 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use super::{MEMORY, Piece};
-use crate::art::{Art, Rect, text};
+use crate::art::{Art, Drawing, Rect, convert, text};
 use crate::devices::activelook::layout::{self, Element, Layout};
 use crate::devices::activelook::protocol::{
-    self, Feature, Firmware, Id, Item, Key, Name, Revision, SCREEN, Shelf, font,
+    self, Feature, Firmware, Id, Item, Key, Name, Revision, SCREEN, SYSTEM, Shelf, font,
 };
 use crate::devices::activelook::{Gauge, MODEL, Page, Placed, Setup};
 use crate::devices::{Named, Report};
 
-/// The name of the configuration that the glasses are made with.
-const SYSTEM: &str = "ALooK";
 const MAX_PLAYING: usize = 5;
 
 #[derive(Debug, thiserror::Error)]
@@ -140,6 +138,20 @@ fn layout(it: &Layout, setup: &Setup, art: &Art, report: &mut Report) {
         .collect();
     if handlers.len() > MAX_PLAYING.min(handlers.iter().collect::<BTreeSet<_>>().len()) {
         report.warn(&name, Flaw::Playing);
+    }
+    for element in &it.elements {
+        let lit = match *element {
+            Element::Gauge { gauge } => setup.gauge(gauge).and_then(|gauge| Rect::around(gauge.track())),
+            Element::Image { at, .. } => {
+                let drawing = element.uses().and_then(|key| art.drawing(setup.drawing_id(key)?));
+                let seen = |drawing: &Drawing| convert::picture(drawing.flatten(0), MODEL.target).content();
+                drawing.and_then(seen).map(|lit| lit.moved(it.region.at + at))
+            }
+            _ => None,
+        };
+        if let Some(key) = element.uses().filter(|_| lit.is_some_and(|lit| !within(lit, it.region))) {
+            report.warn(&name, Flaw::Clipped(setup.name(key, art)));
+        }
     }
     for (words, id, at) in it.texts().filter(|(words, ..)| protocol::latin(words).is_ok()) {
         let Some(font) = setup.any_font(id, art) else { continue };

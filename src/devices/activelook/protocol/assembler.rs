@@ -5,7 +5,7 @@ use super::layout::read_place;
 use super::request::code;
 use super::{
     Drawing, Feature, Firmware, Frame, Gauge, Grey, Id, Item, Layout, Name, Page, Position, Query, Request, Rotation,
-    Shelf, Step, animation, font,
+    Shelf, Step, Upkeep, animation, font,
 };
 use crate::devices::Named;
 use crate::devices::bytes::Bytes;
@@ -147,7 +147,10 @@ impl Assembler {
                 }
                 (_, Some(shelf), _) => Request::Delete(shelf, Id(bytes.byte()?)),
                 (.., Some(shelf)) => Request::Ask(Query::List(shelf)),
-                _ => return Some(Drawing::read(command, bytes)?.map(Request::Draw)),
+                _ => match Drawing::read(command, bytes)? {
+                    Some(drawing) => Request::Draw(drawing),
+                    None => return Some(Upkeep::read(command, bytes)?.map(Request::Upkeep)),
+                },
             },
         }))
     }

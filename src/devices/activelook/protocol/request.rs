@@ -3,7 +3,7 @@
 use super::image::{Encoded, Format};
 use super::layout::place_bytes;
 use super::{
-    Drawing, Feature, Firmware, Frame, Grey, Id, Item, Name, Place, Position, Revision, Rotation, Shelf, Step,
+    Drawing, Feature, Firmware, Frame, Grey, Id, Item, Name, Place, Position, Revision, Rotation, Shelf, Step, Upkeep,
 };
 use crate::devices::Packet;
 
@@ -76,6 +76,7 @@ pub enum Request {
     Delete(Shelf, Id),
     Clear,
     Draw(Drawing),
+    Upkeep(Upkeep),
     /// For good.
     MoveLayout(Id, Place),
     ShowImage(Id, Position),
@@ -130,6 +131,7 @@ impl Request {
             | Self::Ask(Query::List(Shelf::Animation))
             | Self::Delete(Shelf::Animation, _)
             | Self::Play(_) => vec![Feature::Animations],
+            Self::Upkeep(upkeep) => upkeep.needs().into_iter().collect(),
             Self::Draw(drawing) => drawing.needs().into_iter().collect(),
             Self::Save(_, Item::Image(image)) => image.format.needs().into_iter().collect(),
             Self::Save(_, Item::Layout(layout)) => layout.steps.iter().filter_map(Step::needs).collect(),
@@ -184,6 +186,7 @@ impl Request {
             Self::Delete(Shelf::Image, id) if firmware == Firmware::Three => (code::OLD_DELETE_IMAGES, vec![id.0]),
             Self::Delete(shelf, id) => (shelf.codes().0, vec![id.0]),
             Self::Clear => (code::CLEAR, vec![]),
+            Self::Upkeep(upkeep) => return vec![upkeep.frame()],
             Self::Draw(drawing) => return vec![drawing.frame()],
             Self::MoveLayout(id, place) => (code::MOVE_LAYOUT, [vec![id.0], place_bytes(*place)].concat()),
             Self::ShowImage(id, at) => (code::SHOW_IMAGE, [vec![id.0], at.bytes()].concat()),

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::request::code;
-use super::{Frame, Grey, Id, Name, Query, Revision, Shelf};
+use super::{Firmware, Frame, Gauge, Grey, Id, Layout, Name, Page, Query, Revision, Shelf};
 use crate::devices::bytes::Bytes;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,6 +73,16 @@ pub enum Response {
         version: u32,
         counts: [u8; 3],
     },
+    /// With the numbers of its images, layouts, fonts, pages and gauges.
+    Contents {
+        version: u32,
+        counts: [u8; 5],
+    },
+    Layout(Layout),
+    Gauge(Gauge),
+    Page(Id, Page),
+    LitPixels(u32),
+    ConfigurationCount(u8),
 }
 
 impl Response {
@@ -107,6 +117,12 @@ impl Response {
             ],
             Self::Configurations(all) => all.iter().flat_map(configuration).collect(),
             Self::Room { total, free } => [total.to_be_bytes(), free.to_be_bytes()].concat(),
+            Self::Contents { version, counts } => [&version.to_be_bytes()[..], counts].concat(),
+            Self::Layout(layout) => layout.bytes(),
+            Self::Gauge(gauge) => gauge.bytes(),
+            Self::Page(id, page) => [vec![id.0], page.bytes(Firmware::Four)].concat(),
+            Self::LitPixels(count) => count.to_be_bytes().into(),
+            Self::ConfigurationCount(count) => vec![*count],
             Self::List(entries) => entries.iter().flat_map(entry).collect(),
             Self::Numbered { number, version, counts } => [&[*number][..], &version.to_be_bytes(), counts].concat(),
         };

@@ -1,10 +1,12 @@
 //! The screen on which layouts, pages and gauges are arranged with the mouse.
 
 use iced::keyboard::key::Named::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Backspace, Delete, Escape};
-use iced::widget::{Column, center, column, container, responsive, row, space, stack};
+use iced::widget::{Column, center, column, container, responsive, row, scrollable, space, stack};
 use iced::{Center, Element, Fill, mouse};
 
+use super::arrange::Arrangement;
 use super::edit::{self, edit};
+use super::several::{self, Copied};
 use super::shapes::{self, Grip, Guides, Part, Scene};
 use super::stage::{Pointer, Stage};
 use super::tools::{self, Stamp, Tool};
@@ -25,6 +27,9 @@ use crate::ui::widgets::{
 };
 use crate::ui::work::sentence;
 
+const ZOOMS: [(Option<u8>, &str); 5] =
+    [(None, "Fit"), (Some(1), "100 %"), (Some(2), "200 %"), (Some(3), "300 %"), (Some(4), "400 %")];
+
 #[derive(Debug, Clone, Copy)]
 pub enum Message {
     Pointer(Pointer),
@@ -33,6 +38,10 @@ pub enum Message {
     Select(Part),
     /// A layout is picked up, to be put on the page.
     Carry(Id),
+    SelectAll,
+    Copy,
+    /// Nothing for as large as fits.
+    Zoom(Option<u8>),
     Snap(bool),
     Percent(u8),
     Escape,
@@ -56,6 +65,10 @@ pub struct Designer {
     pub tool: Tool,
     pub stamp: Stamp,
     pub part: Option<Part>,
+    /// Those that are selected beside it.
+    others: Vec<Part>,
+    copied: Option<Copied>,
+    zoom: Option<u8>,
     pub percent: u8,
     snap: bool,
     drag: Option<Drag>,
@@ -69,6 +82,9 @@ impl Default for Designer {
             tool: Tool::Select,
             stamp: Stamp::Symbol(Symbol::ALL[0]),
             part: None,
+            others: Vec::new(),
+            copied: None,
+            zoom: None,
             percent: 70,
             snap: true,
             drag: None,
@@ -80,7 +96,17 @@ impl Default for Designer {
 
 impl Designer {
     pub fn leave(&mut self) {
-        (self.tool, self.part, self.drag) = Default::default();
+        (self.tool, self.part, self.others, self.drag) = Default::default();
+    }
+
+    /// The last is the one in hand.
+    pub fn select(&mut self, parts: impl IntoIterator<Item = Part>) {
+        self.others = parts.into_iter().collect();
+        self.part = self.others.pop();
+    }
+
+    fn selected(&self) -> Vec<Part> {
+        self.others.iter().copied().chain(self.part).collect()
     }
 
     /// Lets go of a part that is no longer there. With none in hand, the item itself is.
@@ -99,6 +125,12 @@ impl Designer {
             (Shelf::Layout, _) => Some(Part::Region),
             _ => None,
         };
+        let is_there = |part: &Part| match *part {
+            Part::Element(index) => setup.layout(id).is_some_and(|it| index < it.elements.len()),
+            Part::Placed(index) => setup.page(id).is_some_and(|it| index < it.layouts.len()),
+            _ => true,
+        };
+        self.others.retain(|part| is_there(part) && self.part.is_some_and(|it| it != Part::Region && it != *part));
         if matches!(self.stamp, Stamp::Own(key) if !setup.has(key)) {
             self.stamp = Self::default().stamp;
         }
@@ -108,8 +140,25 @@ impl Designer {
         match message {
             Message::Tool(tool) => self.tool = tool,
             Message::Stamp(stamp) => self.stamp = stamp,
-            Message::Select(part) => (self.part, self.tool) = (Some(part), Tool::Select),
-            Message::Carry(layout) => self.drag = Some(Drag::Carrying(layout)),
+            Message::Select(part) => {
+                self.select([part]);
+                self.tool = Tool::Select;
+            }
+            Message::SelectAll => {
+                let scene = Scene { setup: setup_of(document, device)?, art: &document.project().art, key };
+                self.select(scene.parts().into_iter().map(|(part, _)| part).filter(|&part| part != Part::Region));
+            }
+            Message::Copy => {
+                self.copied = several::copy(setup_of(document, device)?, key, &self.selected()).or(self.copied.take())
+            }
+            Message::Zoom(zoom) => self.zoom = zoom,
+            Message::Pointer(Pointer::Added(at)) if self.tool == Tool::Select => {
+                let scene = Scene { setup: setup_of(document, device)?, art: &document.project().art, key };
+                let (part, _) = scene.hit(at, None).filter(|(part, _)| *part != Part::Region)?;
+                let (was, others): (Vec<_>, Vec<_>) = self.selected().into_iter().partition(|&it| it == part);
+                self.select(others.into_iter().filter(|&it| it != Part::Region).chain(was.is_empty().then_some(part)));
+            }
+            Message::Carry(layout) => (self.drag, self.others) = (Some(Drag::Carrying(layout)), Vec::new()),
             Message::Snap(snap) => self.snap = snap,
             Message::Percent(percent) => self.percent = percent,
             Message::Escape => {
@@ -120,10 +169,14 @@ impl Designer {
             Message::Pointer(Pointer::Pressed(at)) if self.tool == Tool::Select => {
                 let scene = setup_of(document, device).map(|setup| Scene { setup, art: &document.project().art, key });
                 let hit = scene.and_then(|scene| scene.hit(at, self.part));
-                (self.part, self.drag) =
-                    (hit.map(|(part, _)| part), hit.map(|(part, grip)| Drag::Moving(part, grip, at, false)));
+                let part = hit.map(|(part, _)| part);
+                let stays = hit.is_some_and(|(part, grip)| grip == Grip::Whole && self.selected().contains(&part));
+                let others = self.selected().into_iter().filter(|&other| stays && Some(other) != part);
+                self.select(others.chain(part));
+                self.drag = hit.map(|(part, grip)| Drag::Moving(part, grip, at, false));
             }
-            Message::Pointer(Pointer::Pressed(at)) => {
+            Message::Pointer(Pointer::Pressed(at) | Pointer::Added(at)) => {
+                self.others.clear();
                 self.drag = Some(Drag::Making(at));
                 self.follow(at, key, device, document);
             }
@@ -183,18 +236,30 @@ impl Designer {
                 (by, [None; 2])
             };
             (self.part, self.guides) = (Some(part), guides);
+            self.others.iter().try_for_each(|&other| shapes::drag(setup, key, other, Grip::Whole, by))?;
             shapes::drag(setup, key, part, grip, by)
         };
         document.preview(|project| project.change(device, change));
     }
 
-    pub fn press(&self, press: Press, item: Key) -> Option<Outer> {
+    pub fn press(&self, press: Press, setup: &Setup, item: Key) -> Option<Outer> {
         if press.is(named(Escape)) {
             return (self.drag.is_some() || self.tool != Tool::Select).then(|| Message::Escape.into());
         }
-        let part = self.part.filter(|_| self.drag.is_none())?;
+        if self.drag.is_some() {
+            return None;
+        } else if press.is(key('a').ctrl()) {
+            return Some(Message::SelectAll.into());
+        } else if press.is(key('c').ctrl()) {
+            return Some(Message::Copy.into());
+        } else if press.is(key('v').ctrl()) {
+            return several::paste(item, self.copied.clone()?);
+        }
+        let part = self.part?;
         if press.is(named(Delete)) || press.is(named(Backspace)) {
-            return Some(edit("Remove", move |setup, _| tools::remove_part(setup, item, part)));
+            return Some(several::remove(item, self.selected()));
+        } else if press.is(key('d').ctrl()) && !self.others.is_empty() {
+            return several::paste(item, several::copy(setup, item, &self.selected())?);
         } else if press.is(key('d').ctrl()) {
             return Some(edit("Duplicate", move |setup, _| tools::duplicate_part(setup, item, Some(part))));
         }
@@ -202,7 +267,7 @@ impl Designer {
         let steps =
             arrows.into_iter().flat_map(|(arrow, x, y)| [(named(arrow), x, y), (named(arrow).shift(), 10 * x, 10 * y)]);
         let by = steps.filter(|(chord, ..)| press.is(*chord)).map(|(_, x, y)| Point::new(x, y)).next()?;
-        Some(edit("Nudge", move |setup, _| shapes::drag(setup, item, part, Grip::Whole, by).and(None)))
+        Some(several::nudge(item, self.selected(), by))
     }
 
     pub fn hint(&self, on_page: bool) -> String {
@@ -249,6 +314,13 @@ impl Designer {
             ),
             icon_button(Icon::Trash2, format!("Delete the {shelf}"), Emphasis::Quiet, Some(Outer::Remove(key))),
             space::horizontal(),
+            container(
+                labelled_choice(ZOOMS.map(|(zoom, name)| (zoom, name.to_owned())), Some(&self.zoom), |it| {
+                    Message::Zoom(it).into()
+                })
+                .width(76)
+            )
+            .id("Zoom"),
             switch("Snap", self.snap, Some(Message::Snap(!self.snap).into())),
         ];
         let bar = container(bar.spacing(4).align_y(Center))
@@ -256,15 +328,45 @@ impl Designer {
             .center_y(40)
             .style(theme::filled(theme::tones().panel));
         let scene = Scene { setup, art, key };
-        let stage = responsive(move |room| center(self.stage(scene, screen.clone(), room)).into());
+        let stage = responsive(move |room| {
+            let stage = self.stage(scene, screen.clone(), room);
+            let Some(zoom) = self.zoom else { return center(stage).into() };
+            let size = iced::Size::new(SCREEN.width as f32, SCREEN.height as f32) * f32::from(zoom)
+                + iced::Size::new(APART, APART);
+            let size = size.max(room);
+            let bar = scrollable::Scrollbar::new().width(6).scroller_width(6);
+            let both = scrollable::Direction::Both { vertical: bar, horizontal: bar };
+            scrolling(container(stage).center_x(size.width).center_y(size.height)).direction(both).into()
+        });
         let notes = problems.iter().map(|problem| match problem.severity {
             Severity::Error => remark(Icon::CircleAlert, theme::tones().warning, sentence(problem)),
             Severity::Warning => remark(Icon::TriangleAlert, theme::tones().accent, sentence(problem)),
         });
         // Of a fixed height, so that the screen does not jump when a warning comes during a drag.
-        let below = column![self.trial_value(scene), scrolling(Column::with_children(notes).spacing(4)).height(52)];
+        let below = column![
+            row![container(self.trial_value(scene)).width(Fill), self.arranging(setup, key)]
+                .spacing(NEAR)
+                .align_y(Center),
+            scrolling(Column::with_children(notes).spacing(4)).height(52)
+        ];
         let middle = column![bar, across(), stage, below.spacing(NEAR).padding([NEAR, APART])];
         row![(shelf == Shelf::Layout).then(|| row![self.tools(), upright()]), middle].into()
+    }
+
+    fn arranging<'a>(&self, setup: &Setup, key: Key) -> Element<'a, Outer> {
+        let parts = self.selected();
+        let copy = several::copy(setup, key, &parts).map(|_| Message::Copy.into());
+        let paste = self.copied.clone().and_then(|copied| several::paste(key, copied));
+        let clipboard = row![
+            icon_button(Icon::Copy, "Copy the elements (Ctrl+C). Shift+click selects several.", Emphasis::Quiet, copy),
+            icon_button(Icon::Clipboard, "Paste the elements (Ctrl+V)", Emphasis::Quiet, paste),
+        ];
+        let arrange = (parts.len() > 1).then(|| {
+            let ways = Arrangement::for_parts(parts.len()).iter().map(|&way| (way, way.to_string()));
+            let choice = labelled_choice(ways, None, move |way| several::arrange(key, parts.clone(), way));
+            container(choice.placeholder("Arrange").width(150)).id("Arrange")
+        });
+        row![arrange, (key.0 == Shelf::Layout).then_some(clipboard)].spacing(4).align_y(Center).into()
     }
 
     fn tools(&self) -> Element<'_, Outer> {
@@ -313,7 +415,7 @@ impl Designer {
 
     fn stage<'a>(&self, scene: Scene, screen: Source, room: iced::Size) -> Element<'a, Outer> {
         let fit = ((room.width - APART) / SCREEN.width as f32).min((room.height - APART) / SCREEN.height as f32);
-        let scale = ((fit * 2.0).floor() / 2.0).max(1.0);
+        let scale = self.zoom.map_or(((fit * 2.0).floor() / 2.0).max(1.0), f32::from);
         let hovered = self
             .hover
             .filter(|_| self.tool == Tool::Select && self.drag.is_none())
@@ -324,7 +426,10 @@ impl Designer {
                 matches!(part, Part::Region | Part::Placed(_)) || hovered.is_some_and(|(other, _)| other == part);
             outlines.extend(plain.then_some((area, theme::ON_BLACK.faint)));
         }
-        outlines.extend(self.part.and_then(|part| scene.bounds(part)).map(|area| (area, theme::ON_BLACK.selected)));
+        let track = self.part.and_then(|part| scene.gauge(part)).into_iter().flat_map(|gauge| gauge.track());
+        outlines.extend(track.map(|dot| (Rect::spanning(dot, dot), theme::ON_BLACK.dim)));
+        let selected = self.selected().into_iter().filter_map(|part| scene.bounds(part));
+        outlines.extend(selected.map(|area| (area, theme::ON_BLACK.selected)));
         outlines.extend(
             self.guides[0].map(|x| (Rect::new(Point::new(x, 0), Size::new(0, SCREEN.height)), theme::ON_BLACK.good)),
         );

@@ -20,7 +20,7 @@ use crate::ui::widgets::{Field, checked, field, labelled, labelled_choice, level
 pub const REACH: RangeInclusive<i32> = -1000..=1000;
 
 /// What comes into sight after a change.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
 pub enum Then {
     #[default]
     Stay,
@@ -28,6 +28,7 @@ pub enum Then {
     /// A new item, whose name is typed next.
     Name(Key),
     Select(Option<Part>),
+    SelectAll(Vec<Part>),
     Open(DrawingId),
 }
 
@@ -47,7 +48,7 @@ impl Edit {
     pub fn apply(&self, device: usize, document: &mut Document) -> Then {
         let mut then = None;
         document.retype(self.0, device, |project| then = project.change(device, &*self.1).flatten());
-        if matches!(then, Some(Then::Select(_) | Then::Choose(_) | Then::Name(_))) {
+        if matches!(then, Some(Then::Select(_) | Then::SelectAll(_) | Then::Choose(_) | Then::Name(_))) {
             document.close_field();
         }
         then.unwrap_or_default()

@@ -8,7 +8,7 @@ use crate::devices::activelook::{Element, Gauge, Layout, Setup};
 /// How near an edge has to come to another to snap to it.
 const PULL: i32 = 4;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Part {
     Region,
     Value,
@@ -87,7 +87,7 @@ impl Scene<'_> {
         if let Part::Element(index) = part { self.layout()?.elements.get(index) } else { None }
     }
 
-    fn gauge(&self, part: Part) -> Option<&Gauge> {
+    pub fn gauge(&self, part: Part) -> Option<&Gauge> {
         let key = if part == Part::Gauge { self.key } else { self.element(part)?.uses()? };
         self.setup.gauge(key.1).filter(|_| key.0 == Shelf::Gauge)
     }

@@ -3,7 +3,7 @@
 use iced::advanced::renderer::{self, Quad, Renderer as _};
 use iced::advanced::widget::{Id, Operation, Tree, tree};
 use iced::advanced::{Clipboard, Layout, Shell, Widget, layout};
-use iced::{Border, Color, Event, Length, Rectangle, Renderer, Size, Theme, mouse};
+use iced::{Border, Color, Event, Length, Rectangle, Renderer, Size, Theme, keyboard, mouse};
 
 use crate::art::{Point, Rect};
 use crate::devices::activelook::protocol::SCREEN;
@@ -14,6 +14,8 @@ const HANDLE: f32 = 8.0;
 #[derive(Debug, Clone, Copy)]
 pub enum Pointer {
     Pressed(Point),
+    /// With Shift or Ctrl.
+    Added(Point),
     Moved(Point),
     Released(Point),
 }
@@ -26,9 +28,9 @@ pub struct Stage<M> {
     pub on_pointer: fn(Pointer) -> M,
 }
 
-/// Whether the button went down on it, and the pixel that was last reported.
+/// Whether the button went down on it, the pixel that was last reported, and the keys that are held.
 #[derive(Default)]
-struct State(bool, Option<Point>);
+struct State(bool, Option<Point>, keyboard::Modifiers);
 
 impl<M> Widget<M, Theme, Renderer> for Stage<M> {
     fn size(&self) -> Size<Length> {
@@ -62,14 +64,18 @@ impl<M> Widget<M, Theme, Renderer> for Stage<M> {
         shell: &mut Shell<'_, M>,
         _: &Rectangle,
     ) {
-        let (Event::Mouse(event), State(held, last)) = (event, tree.state.downcast_mut()) else { return };
+        let State(held, last, keys) = tree.state.downcast_mut();
+        if let Event::Keyboard(keyboard::Event::ModifiersChanged(now)) = event {
+            *keys = *now;
+        }
+        let Event::Mouse(event) = event else { return };
         let pixel =
             |at: iced::Point| Point::new((at.x / self.scale).floor() as i32, (at.y / self.scale).floor() as i32);
         let Some(at) = cursor.position_from(layout.position()).map(pixel).or(*last) else { return };
         let pointer = match event {
             mouse::Event::ButtonPressed(mouse::Button::Left) if cursor.is_over(layout.bounds()) => {
                 *held = true;
-                Pointer::Pressed(at)
+                if keys.shift() || keys.command() { Pointer::Added(at) } else { Pointer::Pressed(at) }
             }
             // Also of a drag that began elsewhere, as that of a layout from its list does.
             mouse::Event::ButtonReleased(mouse::Button::Left) => {
