@@ -67,7 +67,8 @@ pub static MODEL: Model = Model {
 impl Setup {
     /// Only an item and what it needs, showing it.
     pub fn only(&self, key: Key) -> Self {
-        let (mut setup, needed) = (Self { show: Some(key), ..self.clone() }, self.needs(key));
+        let mut setup = Self { show: Some(key), deletions: Vec::new(), drawn_by_file: Vec::new(), ..self.clone() };
+        let needed = self.needs(key);
         setup.retain(|other| needed.contains(&other));
         setup
     }
