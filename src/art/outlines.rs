@@ -40,6 +40,9 @@ pub enum Rendering {
     Soft,
 }
 
+/// What has been worked out, by what it was for. Nothing where that failed.
+type Known<K, V> = Mutex<HashMap<K, Option<V>>>;
+
 pub struct Outlines {
     bytes: Blob,
     index: u32,
@@ -50,9 +53,9 @@ pub struct Outlines {
     coverage: OnceLock<Option<fontdue::Font>>,
     engine: OnceLock<Engine>,
     dropouts: OnceLock<Dropouts>,
-    hinters: Mutex<HashMap<(u32, Rendering), Option<Arc<HintingInstance>>>>,
-    small_glyphs: Mutex<HashMap<(GlyphId, u32, Rendering), Option<Ink>>>,
-    extents: Mutex<HashMap<GlyphId, Option<[f32; 2]>>>,
+    hinters: Known<(u32, Rendering), Arc<HintingInstance>>,
+    small_glyphs: Known<(GlyphId, u32, Rendering), Ink>,
+    extents: Known<GlyphId, [f32; 2]>,
     plans: shaping::Plans,
 }
 

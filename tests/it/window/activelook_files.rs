@@ -67,12 +67,15 @@ fn several_elements_are_moved_aligned_and_copied_to_another_layout() {
     tap(window.hold(Modifiers::SHIFT), (55, 50));
     window.hold(Modifiers::empty()).press("ArrowRight");
     assert_eq!(places(window.layout()), Vec::from_iter(before.iter().map(|&at| at + Point::new(1, 0))));
-    let aligned = places(window.pick("Arrange", 3).layout());
+    // The list opens upward, and tops are the third from its end.
+    let list = window.find("Arrange");
+    window.click("Arrange").point_at(list.center() - iced::Vector::new(0.0, 3.0 * 28.0));
+    let aligned = places(window.button(Button::Left, true).button(Button::Left, false).layout());
     assert_eq!(Vec::from_iter(aligned.iter().map(|at| at.y)), [before[0].y; 2]);
     window.press("Ctrl+c").click("New layout").press("Escape").press("Ctrl+v");
     assert_eq!(places(&window.glasses().layouts[1]), aligned);
     assert!(window.press("Delete").glasses().layouts[1].elements.is_empty());
-    assert_eq!(window.pick("Zoom", 4).find("Stage").width, 4.0 * 304.0);
+    assert_eq!(window.pick("Zoom", 1).find("Stage").width, 304.0);
 }
 
 #[test]

@@ -110,10 +110,11 @@ impl<M> Widget<M, Theme, Renderer> for Stage<M> {
         _: &renderer::Style,
         layout: Layout<'_>,
         _: mouse::Cursor,
-        _: &Rectangle,
+        viewport: &Rectangle,
     ) {
+        let Some(in_sight) = layout.bounds().expand(HANDLE).intersection(viewport) else { return };
         let place = |at: Point| layout.position() + iced::Vector::new(at.x as f32, at.y as f32) * self.scale;
-        renderer.with_layer(layout.bounds().expand(HANDLE), |renderer| {
+        renderer.with_layer(in_sight, |renderer| {
             for &(area, color) in &self.outlines {
                 let size = Size::new(area.size.width as f32, area.size.height as f32) * self.scale;
                 let Rectangle { x, y, width, height } = Rectangle::new(place(area.at), size.max(Size::UNIT));
