@@ -14,7 +14,7 @@ use crate::disk;
 use crate::formats::fonts::{self, Source, bdf};
 
 pub(super) fn export(arguments: &Export) -> Result<(), Error> {
-    let Export { output, source, .. } = arguments;
+    let source = &arguments.source;
     let is_font = |path: &&Path| disk::head(path).is_some_and(|head| fonts::is_font(&head));
     let (font, notes) = match source.input.as_deref().filter(is_font) {
         Some(path) => {
@@ -28,20 +28,9 @@ pub(super) fn export(arguments: &Export) -> Result<(), Error> {
     for note in notes.into_iter().chain(font.clipping()).chain(bdf::omission(&font).map(str::to_owned)) {
         console::warn(format_args!("“{}”: {note}", font.name));
     }
-    let text = bdf::write(&font);
-    if output == Path::new("-") {
-        console::raw(&text);
-        return Ok(());
-    }
-    inspect::protect(output, source)?;
-    disk::write(output, text.as_bytes())?;
     let glyphs = font.glyphs.len();
-    if arguments.json {
-        console::say_json(&json!({ "file": output.to_string_lossy(), "font": font.name, "glyphs": glyphs }));
-    } else {
-        console::note(format_args!("Wrote “{}”, {}, to {}.", font.name, count(glyphs, "glyph"), output.display()));
-    }
-    Ok(())
+    let what = format!("“{}”, {},", font.name, count(glyphs, "glyph"));
+    inspect::deliver(arguments, &bdf::write(&font), &what, &[("font", json!(font.name)), ("glyphs", json!(glyphs))])
 }
 
 fn chosen(art: &Art, name: Option<&str>) -> Result<Font, Error> {

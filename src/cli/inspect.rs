@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::arguments::{Check, Export, Render, Source};
 use super::input::{Input, Subject};
@@ -71,56 +71,44 @@ pub(super) fn protect(output: &Path, source: &Source) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn export(arguments: &Export) -> Result<(), Error> {
-    let subject = Input::read(&arguments.source)?.sole_subject()?.narrowed(arguments.item.as_deref())?;
-    let (export, output) = (subject.export(), &arguments.output);
-    export.report.of_severity(Severity::Warning).for_each(console::warn);
-    let packets = export.packets()?;
-    let text = export.hex()?;
+/// Writes an export's text where it is wanted. Of a file, it tells `what` that holds, or else the `facts` as JSON.
+pub(super) fn deliver(arguments: &Export, text: &str, what: &str, facts: &[(&str, Value)]) -> Result<(), Error> {
+    let output = &arguments.output;
     if output == Path::new("-") {
-        console::raw(&text);
+        console::raw(text);
         return Ok(());
     }
     protect(output, &arguments.source)?;
     disk::write(output, text.as_bytes())?;
-    let bytes: usize = packets.iter().map(Vec::len).sum();
     if arguments.json {
-        let device = subject.device.setup.kind().key();
-        console::say_json(
-            &json!({ "file": output.to_string_lossy(), "device": device, "packets": packets.len(), "bytes": bytes }),
-        );
+        let file = ("file", json!(output.to_string_lossy()));
+        console::say_json(&Value::from_iter([file].into_iter().chain(facts.iter().cloned())));
     } else {
-        console::note(format_args!(
-            "Wrote {}, {bytes} bytes, to {}.",
-            count(packets.len(), "packet"),
-            output.display()
-        ));
+        console::note(format_args!("Wrote {what} to {}.", output.display()));
     }
     Ok(())
 }
 
+pub(super) fn export(arguments: &Export) -> Result<(), Error> {
+    let subject = Input::read(&arguments.source)?.sole_subject()?.narrowed(arguments.item.as_deref())?;
+    let (export, device) = (subject.export(), subject.device.setup.kind().key());
+    export.report.of_severity(Severity::Warning).for_each(console::warn);
+    let packets = export.packets()?;
+    let bytes: usize = packets.iter().map(Vec::len).sum();
+    let facts = [("device", json!(device)), ("packets", json!(packets.len())), ("bytes", json!(bytes))];
+    deliver(arguments, &export.hex()?, &format!("{}, {bytes} bytes,", count(packets.len(), "packet")), &facts)
+}
+
 pub(super) fn constants(arguments: &Export, language: Language) -> Result<(), Error> {
     let subject = Input::read(&arguments.source)?.sole_subject()?.narrowed(arguments.item.as_deref())?;
-    let (setup, output) = (&subject.device.setup, &arguments.output);
-    let report = subject.export().report;
+    let (setup, report) = (&subject.device.setup, subject.export().report);
     report.of_severity(Severity::Warning).for_each(console::warn);
     report.verdict()?;
     let constants = setup.driver().constants(&subject.art).ok_or_else(|| {
         Error::Failed(format!("the {} has no ids that an app would need", setup.kind().model().product))
     })?;
-    if output == Path::new("-") {
-        console::raw(&constants.write(language));
-        return Ok(());
-    }
-    protect(output, &arguments.source)?;
-    disk::write(output, constants.write(language).as_bytes())?;
-    if arguments.json {
-        let (file, device) = (output.to_string_lossy(), setup.kind().key());
-        console::say_json(&json!({ "file": file, "device": device, "constants": constants.all.len() }));
-    } else {
-        console::note(format_args!("Wrote {} to {}.", count(constants.all.len(), "constant"), output.display()));
-    }
-    Ok(())
+    let facts = [("device", json!(setup.kind().key())), ("constants", json!(constants.all.len()))];
+    deliver(arguments, &constants.write(language), &count(constants.all.len(), "constant"), &facts)
 }
 
 pub(super) fn render(arguments: &Render) -> Result<(), Error> {
