@@ -29,7 +29,6 @@ pub enum Message {
     Chosen(Purpose, Chosen),
     Path(dialogs::path::Message),
     Read(Result<Found, String>),
-    Open(PathBuf),
     /// As `Loaded`, of another program's file.
     Converted(PathBuf, u64, Box<Foreign>),
     /// With the document's revision when the user agreed to leave it.
@@ -55,6 +54,8 @@ impl From<Message> for super::Message {
 #[derive(Debug, Clone)]
 pub enum Found {
     Project(PathBuf, Box<Document>),
+    /// Another program's file that is to be opened.
+    Converted(PathBuf, Box<Foreign>),
     Others(formats::Imported),
 }
 
@@ -69,10 +70,14 @@ pub struct Files {
 
 /// As [`read`], but another program's file for a device is opened as a project, and not added to the open one.
 pub fn open(path: PathBuf) -> Task<super::Message> {
-    let is_foreign =
-        |path: &Path| !formats::is_project(path) && matches!(formats::read(path), Ok(formats::Input::Foreign(_)));
-    in_background(move || (is_foreign(&path), path))
-        .then(|(is_foreign, path)| if is_foreign { Task::done(Message::Open(path).into()) } else { read(vec![path]) })
+    let converted = |found| match found {
+        Found::Others((_, mut others)) if !others.is_empty() => {
+            let (path, foreign) = others.remove(0);
+            Found::Converted(path, Box::new(foreign))
+        }
+        found => found,
+    };
+    in_background(move || Message::Read(find(&[path]).map(converted)).into())
 }
 
 /// Opens a project or imports pictures, whichever the files are.
@@ -80,15 +85,17 @@ pub fn read(paths: Vec<PathBuf>) -> Task<super::Message> {
     if paths.is_empty() {
         return Task::none();
     }
-    in_background(move || {
-        let found = match paths.as_slice() {
-            [path] if formats::is_project(path) => Document::open(path)
-                .map(|document| Found::Project(path.clone(), Box::new(document)))
-                .map_err(Into::into),
-            paths => formats::read_all(paths, false, &Default::default()).map(Found::Others),
-        };
-        Message::Read(found.map_err(sentence)).into()
-    })
+    in_background(move || Message::Read(find(&paths)).into())
+}
+
+fn find(paths: &[PathBuf]) -> Result<Found, String> {
+    let found = match paths {
+        [path] if formats::is_project(path) => {
+            Document::open(path).map(|document| Found::Project(path.clone(), Box::new(document))).map_err(Into::into)
+        }
+        paths => formats::read_all(paths, false, &Default::default()).map(Found::Others),
+    };
+    found.map_err(sentence)
 }
 
 impl App {
@@ -97,7 +104,9 @@ impl App {
             Message::Chosen(purpose, chosen) => return self.take_choice(purpose, chosen),
             Message::Path(message) => return self.update_path(message),
             // Saving first may change that very file, so after the question it is read again.
-            Message::Read(Ok(Found::Project(path, _))) if self.document.is_modified() || self.files.saving => {
+            Message::Read(Ok(Found::Project(path, _) | Found::Converted(path, _)))
+                if self.document.is_modified() || self.files.saving =>
+            {
                 return self.guard(Intent::Open(path));
             }
             Message::Read(Ok(Found::Others((pictures, others)))) => {
@@ -114,11 +123,10 @@ impl App {
                     self.ask(Dialog::Import(dialogs::import::Form::importing(self.displays(), pictures, self.kind())));
                 }
             }
-            Message::Open(path) => return self.guard(Intent::Open(path)),
             Message::Converted(path, revision, _) if revision != self.document.revision() => {
                 return self.guard(Intent::Open(path));
             }
-            Message::Converted(path, _, foreign) => {
+            Message::Converted(path, _, foreign) | Message::Read(Ok(Found::Converted(path, foreign))) => {
                 self.take_up(Document::new(Project::default(), disk::stem(&path)));
                 self.absorb(disk::stem(&path), *foreign);
             }
