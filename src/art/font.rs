@@ -44,11 +44,32 @@ pub enum Sign {
     Phrase(String),
 }
 
+impl Sign {
+    pub fn first(&self) -> char {
+        match self {
+            Self::Character(character) => *character,
+            Self::Phrase(phrase) => phrase.chars().next().unwrap_or_default(),
+        }
+    }
+
+    /// The most pixels that its glyph is wide.
+    pub const fn widest(&self) -> u32 {
+        match self {
+            Self::Character(_) => Font::MAX_SIDE,
+            Self::Phrase(_) => Font::MAX_PHRASE_WIDTH,
+        }
+    }
+}
+
+/// Of a character that cannot be shown as it is.
+pub fn code(character: char) -> Option<String> {
+    (character.escape_debug().len() > 2).then(|| format!("U+{:04X}", u32::from(character)))
+}
+
 impl fmt::Display for Sign {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Character(it) if it.escape_debug().len() > 2 => write!(f, "U+{:04X}", u32::from(*it)),
-            Self::Character(character) => write!(f, "“{character}”"),
+            Self::Character(it) => f.write_str(&code(*it).unwrap_or_else(|| format!("“{it}”"))),
             Self::Phrase(phrase) => write!(f, "“{phrase}”"),
         }
     }

@@ -197,10 +197,6 @@ impl Source {
         Some((Self::read(path, Variant { index, weight }), recipe))
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
-
     pub const fn variant(&self) -> Variant {
         self.variant
     }

@@ -28,8 +28,7 @@ fn lit(picture: &Bitmap) -> Vec<String> {
 
 /// What is lit of a glyph in a line that has room for it.
 fn glyph(source: &Source, sign: impl Into<Sign>, size: u32) -> Vec<String> {
-    let recipe =
-        Recipe { line: Line { height: 64, baseline: 44 }, size, threshold: None, descent: None, spacing: None };
+    let recipe = Recipe::new(Line { height: 64, baseline: 44 }, size, None);
     lit(&source.cell(&sign.into(), recipe).unwrap().pixels)
 }
 

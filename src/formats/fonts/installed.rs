@@ -28,15 +28,7 @@ pub struct Installed {
 
 impl Installed {
     pub fn read(&self) -> Result<Source, Error> {
-        Ok(Source { name: self.name.clone(), ..Source::read(&self.path, self.variant())? })
-    }
-
-    pub fn path(&self) -> &std::path::Path {
-        &self.path
-    }
-
-    pub const fn variant(&self) -> Variant {
-        Variant { index: self.index, weight: None }
+        Ok(Source { name: self.name.clone(), ..Source::read(&self.path, Variant { index: self.index, weight: None })? })
     }
 
     /// Looking in its table of characters is quick, and reading all of it is not.

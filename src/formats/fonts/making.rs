@@ -32,6 +32,13 @@ pub struct Recipe {
     pub spacing: Option<u32>,
 }
 
+impl Recipe {
+    /// The usual one: hinted, and standing on the line's baseline.
+    pub const fn new(line: Line, size: u32, spacing: Option<u32>) -> Self {
+        Self { line, size, threshold: None, descent: None, spacing }
+    }
+}
+
 /// What a font for some texts has to leave room for.
 pub fn room_for<'a>(texts: impl IntoIterator<Item = &'a str>) -> Vec<Sign> {
     let signs = texts.into_iter().flat_map(text::signs).chain(TALLEST.map(Sign::Character));
@@ -40,16 +47,13 @@ pub fn room_for<'a>(texts: impl IntoIterator<Item = &'a str>) -> Vec<Sign> {
 
 /// Whether a sign is a letter that is hard to read at so many pixels to the em.
 pub(super) fn is_cramped(sign: &Sign, size: u32) -> bool {
-    let first = match sign {
-        Sign::Character(character) => Some(*character),
-        Sign::Phrase(phrase) => phrase.chars().next(),
-    };
+    let first = sign.first();
     let smallest = |script| match script {
         Script::Han | Script::Hangul => 10,
         _ if text::is_simple(script) => 7,
         _ => 9,
     };
-    first.is_some_and(|first| first.is_alphanumeric() && size < smallest(first.script()))
+    first.is_alphanumeric() && size < smallest(first.script())
 }
 
 impl Source {
@@ -143,14 +147,14 @@ impl Source {
     fn centred(&self, height: u32, signs: &[Sign], size: u32, spacing: Option<u32>) -> Recipe {
         let reach =
             self.boxes(signs).filter(|boxes| boxes.height() <= height).unwrap_or_else(|| self.reach(signs, size));
-        Recipe { line: Line { height, baseline: reach.centred(height) }, size, threshold: None, descent: None, spacing }
+        Recipe::new(Line { height, baseline: reach.centred(height) }, size, spacing)
     }
 
     /// The largest size, up to the height, at which these signs fit around a given baseline.
     pub fn fitting_on(&self, line: Line, signs: &[Sign]) -> Recipe {
         let signs = self.measured(signs);
         let size = self.largest(line.height, |size| self.reach(&signs, size).fits(line));
-        Recipe { line, size, threshold: None, descent: None, spacing: None }
+        Recipe::new(line, size, None)
     }
 
     /// The height that a font of pixels was drawn for.
@@ -167,8 +171,7 @@ impl Source {
             return hanging::cell(outlines, *character, recipe, descent);
         }
         let ink = self.ink(sign, recipe.size, recipe.threshold).filter(|ink| ink.advance > 0 || ink.lit().is_some())?;
-        let widest = if let Sign::Phrase(_) = sign { Font::MAX_PHRASE_WIDTH } else { Font::MAX_SIDE };
-        let cell = ink.cell(recipe.line, recipe.spacing.is_some(), widest);
+        let cell = ink.cell(recipe.line, recipe.spacing.is_some(), sign.widest());
         let is_cramped = is_cramped(sign, recipe.size) && self.own_size().is_none() && self.is_scalable();
         Some(Cell { blemish: cell.blemish.or(is_cramped.then_some(Blemish::Cramped)), ..cell })
     }
@@ -217,13 +220,7 @@ impl Source {
         let signs: Vec<Sign> = characters.iter().copied().map(Sign::Character).collect();
         let font = match written.filter(|written| request.height.is_none_or(|height| height == written.line.height)) {
             Some(written) => {
-                let recipe = Recipe {
-                    line: written.line,
-                    size: written.line.height,
-                    threshold: None,
-                    descent: None,
-                    spacing: None,
-                };
+                let recipe = Recipe::new(written.line, written.line.height, None);
                 Font { name: written.name.clone(), spacing: written.spacing, ..self.font(recipe, signs) }
             }
             None => {

@@ -16,7 +16,7 @@ const LOW: u32 = 12;
 /// Each sign is from the first installed font that has it: one made for its script, or else a plain one.
 pub fn font(line: Line, signs: BTreeSet<Sign>) -> Font {
     let mut by_script: HashMap<Script, Vec<Sign>> = HashMap::new();
-    signs.into_iter().for_each(|sign| by_script.entry(first(&sign).script()).or_default().push(sign));
+    signs.into_iter().for_each(|sign| by_script.entry(sign.first().script()).or_default().push(sign));
     let mut font = Font::spare(line);
     for (script, mut signs) in by_script {
         let mut candidates: Vec<&Installed> = installed().iter().collect();
@@ -26,7 +26,7 @@ pub fn font(line: Line, signs: BTreeSet<Sign>) -> Font {
             if signs.is_empty() {
                 break;
             }
-            let firsts: BTreeSet<char> = signs.iter().map(first).collect();
+            let firsts: BTreeSet<char> = signs.iter().map(Sign::first).collect();
             let Some(Ok(source)) = candidate.has_any(&firsts).then(|| candidate.read()) else { continue };
             let usual = usual(&source, script, line);
             let mut cells =
@@ -35,13 +35,6 @@ pub fn font(line: Line, signs: BTreeSet<Sign>) -> Font {
         }
     }
     font
-}
-
-fn first(sign: &Sign) -> char {
-    match sign {
-        Sign::Character(character) => *character,
-        Sign::Phrase(phrase) => phrase.chars().next().unwrap_or_default(),
-    }
 }
 
 /// The size and baseline for a script's single letters, so that they match whenever each is made.
@@ -64,13 +57,7 @@ fn usual(source: &Source, script: Script, line: Line) -> Recipe {
         if matches!(script, Script::Common | Script::Inherited | Script::Unknown) { most } else { most + most / 8 };
     let size = source.largest(most, |size| source.reach(&sample, size).height() <= line.height);
     let baseline = source.reach(&sample, size).seated(line);
-    Recipe {
-        line: Line { baseline, ..line },
-        size,
-        threshold: None,
-        descent: None,
-        spacing: (line.height <= LOW).then_some(1),
-    }
+    Recipe::new(Line { baseline, ..line }, size, (line.height <= LOW).then_some(1))
 }
 
 /// As large as fits, up to the usual size, and as near to the usual baseline.
@@ -82,7 +69,7 @@ fn cell(source: &Source, sign: &Sign, usual: Recipe, line: Line) -> Option<Cell>
     {
         (ink, size) = (smaller, size - 1);
     }
-    let widest = if let Sign::Phrase(_) = sign { Font::MAX_PHRASE_WIDTH } else { Font::MAX_SIDE };
-    let cell = ink.cell(Line { baseline: ink.reach().seated(usual.line), ..line }, usual.spacing.is_some(), widest);
+    let cell =
+        ink.cell(Line { baseline: ink.reach().seated(usual.line), ..line }, usual.spacing.is_some(), sign.widest());
     Some(Cell { blemish: cell.blemish.or(is_cramped(sign, size).then_some(Blemish::Cramped)), ..cell })
 }

@@ -27,6 +27,10 @@ impl Supply {
         Self(gains)
     }
 
+    pub fn for_text(fonts: &[Font], lettering: &Lettering) -> Self {
+        Self::find(fonts, lettering.wanted(fonts).as_slice())
+    }
+
     pub fn has_phrases(&self) -> bool {
         self.0.iter().any(|gain| !gain.phrases.is_empty())
     }
@@ -76,7 +80,7 @@ fn gain(font: &Font, wanted: &[Wanted]) -> Option<Font> {
 pub fn supplied(fonts: Vec<Font>, lettering: &Lettering) -> Vec<Font> {
     let mut art = Art::default();
     art.fonts = fonts;
-    Supply::find(&art.fonts, lettering.wanted(&art.fonts).as_slice()).add_to(&mut art);
+    Supply::for_text(&art.fonts, lettering).add_to(&mut art);
     art.fonts
 }
 
@@ -84,7 +88,7 @@ pub fn supplied(fonts: Vec<Font>, lettering: &Lettering) -> Vec<Font> {
 pub fn add_text(setup: &mut Setup, text: &str, art: &mut Art) -> Result<Vec<String>, devices::Error> {
     let mut notes = Vec::new();
     if let Some(lettering) = setup.driver().drawn_as(text) {
-        Supply::find(&art.fonts, lettering.wanted(&art.fonts).as_slice()).add_to(art);
+        Supply::for_text(&art.fonts, &lettering).add_to(art);
         notes.extend(lettering.notes(&art.fonts)?.iter().map(ToString::to_string));
     }
     setup.driver_mut().add_text(text, art)?;

@@ -96,10 +96,10 @@ impl FontRecord {
             return Err(flaw(item, format!("its measures are 1 to {} pixels", Font::MAX_SIDE)));
         }
         let mut font = Font { id, spacing, origin, ..Font::empty(name, height, baseline) };
-        let glyphs = glyphs.into_iter().map(|(key, it)| (format!("{key:?}"), Sign::Character(key), it, Font::MAX_SIDE));
-        let phrases =
-            phrases.into_iter().map(|(key, it)| (format!("{key:?}"), Sign::Phrase(key), it, Font::MAX_PHRASE_WIDTH));
-        for (key, sign, glyph, widest) in glyphs.chain(phrases) {
+        let glyphs = glyphs.into_iter().map(|(key, it)| (format!("{key:?}"), Sign::Character(key), it));
+        let phrases = phrases.into_iter().map(|(key, it)| (format!("{key:?}"), Sign::Phrase(key), it));
+        for (key, sign, glyph) in glyphs.chain(phrases) {
+            let widest = sign.widest();
             let (item, size) = (format!("{item}, glyph {key}"), Size::new(glyph.width, height));
             if size.area() == 0 || size.width > widest {
                 return Err(flaw(item, format!("a glyph is 1 to {widest} pixels wide and high")));

@@ -58,8 +58,10 @@ fn work_out(
     mut art: Art,
     setup: Option<&Setup>,
 ) -> Result<Outcome, String> {
-    let wanted = recipe.lettering.wanted(&art.fonts).filter(|_| recipe.effect == Effect::ScrollingText);
-    let supply = Supply::find(&art.fonts, wanted.as_slice());
+    let supply = match recipe.effect {
+        Effect::ScrollingText => Supply::for_text(&art.fonts, &recipe.lettering),
+        _ => Supply::default(),
+    };
     supply.clone().add_to(&mut art);
     let made = recipe.apply(drawing, at, &art.fonts).map_err(sentence)?;
     let report = |art: &Art| {

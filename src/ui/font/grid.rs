@@ -6,7 +6,7 @@ use iced::widget::{column, container, row};
 use iced::{Center, Element, Fill};
 
 use super::{Message, Page};
-use crate::art::font::{Font, Retouch};
+use crate::art::font::{Font, Retouch, code};
 use crate::art::{Direction, Size};
 use crate::ui::commands::{Command, Commands};
 use crate::ui::icons::Icon;
@@ -75,7 +75,7 @@ impl Page {
         };
         let name = match slot {
             ' ' => "space".to_owned(),
-            _ if slot.escape_debug().len() > 2 => format!("{:X}", u32::from(slot)),
+            _ if code(slot).is_some() => format!("{:X}", u32::from(slot)),
             _ => slot.to_string(),
         };
         let content = column![picture, dim(name).size(theme::CAPTION).color(colour)].align_x(Center);

@@ -4,7 +4,7 @@ use iced::widget::{Column, column, container, row, space};
 use iced::{Center, Element, Fill};
 
 use super::{Message, Page, proof};
-use crate::art::font::{Font, Sign};
+use crate::art::font::{Font, code};
 use crate::art::{Art, Size};
 use crate::devices::Meter;
 use crate::formats::fonts;
@@ -17,7 +17,7 @@ use crate::ui::work::sentence;
 
 /// For one character, or its code.
 fn character<'a>(id: &'static str, value: char, message: fn(char) -> Message) -> Field<'a, Message> {
-    let shown = Some(Sign::from(value).to_string()).filter(|code| code.starts_with("U+")).unwrap_or(value.to_string());
+    let shown = code(value).unwrap_or_else(|| value.to_string());
     let typed = move |text: &str| match fonts::characters(text).as_deref() {
         Ok(&[character]) if !character.is_control() => Ok(message(character)),
         _ => Err("This takes one character, or its code as U+F004.".to_owned()),

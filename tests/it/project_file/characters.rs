@@ -34,11 +34,9 @@ fn text() -> impl Strategy<Value = String> {
     vec(character(), 1..8).prop_map(String::from_iter)
 }
 
-/// A saved project, cut at each string that may hold any text.
-static AROUND_STRINGS: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let mut project = everything();
-    project.art.fonts[0].origin = Origin::File {
-        path: "a.ttf".into(),
+fn from_file(path: PathBuf) -> Origin {
+    Origin::File {
+        path,
         index: 0,
         weight: None,
         size: 9,
@@ -46,7 +44,13 @@ static AROUND_STRINGS: LazyLock<Vec<String>> = LazyLock::new(|| {
         descent: None,
         trimmed: true,
         kerned: false,
-    };
+    }
+}
+
+/// A saved project, cut at each string that may hold any text.
+static AROUND_STRINGS: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let mut project = everything();
+    project.art.fonts[0].origin = from_file("a.ttf".into());
     let saved = file::to_text(&project);
     let is_unescaped = |&at: &usize| !saved[..at].ends_with('\\');
     let quotes: Vec<usize> = saved.match_indices('"').map(|(at, _)| at).filter(is_unescaped).collect();
@@ -157,16 +161,7 @@ fn a_path_that_is_not_unicode_keeps_neither_a_project_nor_the_recent_files_from_
     let home = Home::new();
     let odd = home.path("").join(std::ffi::OsStr::from_bytes(b"Zo\xEB"));
     let mut project = everything();
-    project.art.fonts[0].origin = Origin::File {
-        path: odd.clone(),
-        index: 0,
-        weight: None,
-        size: 9,
-        threshold: Some(9),
-        descent: None,
-        trimmed: true,
-        kerned: false,
-    };
+    project.art.fonts[0].origin = from_file(odd.clone());
     file::save(&project, &odd).unwrap();
     assert_eq!(file::load(&odd).unwrap().art.fonts[0].glyphs, project.art.fonts[0].glyphs);
     let data = DataFolder::at(home.path("data"));

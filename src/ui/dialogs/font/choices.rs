@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use crate::art::font::{Font, Origin, Sign, listed};
+use crate::art::font::{Font, Origin, Sign, code, listed};
 use crate::art::{Bitmap, Lettering, Point, Rgba, Size, TextFont};
 use crate::art::{Depth, text};
 use crate::formats::fonts::{self, Installed, Recipe, Request, Source, Variant};
@@ -108,10 +108,7 @@ impl Choices {
             None => (' ', '~'),
         };
         let more = font.glyphs.keys().filter(|slot| !(choices.range.0..=choices.range.1).contains(slot));
-        let typed = |&slot: &char| match Sign::from(slot).to_string() {
-            code if code.starts_with("U+") => code + " ",
-            _ => slot.to_string(),
-        };
+        let typed = |&slot: &char| code(slot).map_or_else(|| slot.to_string(), |code| code + " ");
         choices.more = more.map(typed).collect();
         if choices.spacing.is_some() && !font.phrases.is_empty() {
             choices.sample = Vec::from_iter(font.phrases.keys().take(20).cloned()).join(", ");

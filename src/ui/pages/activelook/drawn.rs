@@ -50,7 +50,7 @@ impl State {
         let Some(lettering) = element.and_then(|element| setup.lettering(element, art)) else { return Task::none() };
         let find = || {
             let fonts = art.fonts.clone();
-            move || Supply::find(&fonts, lettering.wanted(&fonts).as_slice())
+            move || Supply::for_text(&fonts, &lettering)
         };
         self.supply.settle((), find).map(Message::Found)
     }
