@@ -119,16 +119,12 @@ pub(super) fn configuration(setup: &Setup, revision: Revision, art: &Art, report
     setup.pages.iter().for_each(|it| page(it, setup, art, report));
 }
 
-fn within(inner: Rect, outer: Rect) -> bool {
-    inner.intersection(outer) == Some(inner)
-}
-
 fn layout(it: &Layout, setup: &Setup, art: &Art, report: &mut Report) {
     let name = setup.name(Key(Shelf::Layout, it.id), art);
     for key in it.uses().filter(|&key| !setup.has(key) && (key.0 != Shelf::Font || key.1.0 > 3)) {
         report.refuse(&name, Flaw::Dangling(key));
     }
-    if !within(it.region, SCREEN.rect()) {
+    if it.region.size.area() == 0 || !SCREEN.rect().holds(it.region) {
         report.warn(&name, Flaw::OffScreen);
     }
     let handlers: Vec<u8> = it
@@ -149,7 +145,7 @@ fn layout(it: &Layout, setup: &Setup, art: &Art, report: &mut Report) {
             }
             _ => None,
         };
-        if let Some(key) = element.uses().filter(|_| lit.is_some_and(|lit| !within(lit, it.region))) {
+        if let Some(key) = element.uses().filter(|_| lit.is_some_and(|lit| !it.region.holds(lit))) {
             report.warn(&name, Flaw::Clipped(setup.name(key, art)));
         }
     }
@@ -161,7 +157,7 @@ fn layout(it: &Layout, setup: &Setup, art: &Art, report: &mut Report) {
         if font
             .set_loosely(words)
             .and_then(|line| line.content())
-            .is_some_and(|ink| !within(layout::turned(ink, at, it.rotation), it.region.size.rect()))
+            .is_some_and(|ink| !it.region.size.rect().holds(layout::turned(ink, at, it.rotation)))
         {
             report.warn(&name, Flaw::Clipped(words.to_owned()));
         }

@@ -1,5 +1,6 @@
 //! From frames back to requests, some of which take many.
 
+use super::drawing::text;
 use super::image::{Encoded, Format};
 use super::layout::read_place;
 use super::request::code;
@@ -101,7 +102,6 @@ impl Assembler {
                 .map(<[u8]>::to_vec)
                 .collect::<Vec<_>>()
         };
-        let text = |bytes: &Bytes| texts(bytes).swap_remove(0);
         let shelf =
             |which: fn((u8, u8)) -> u8| Shelf::ALL.iter().copied().find(|shelf| which(shelf.codes()) == command);
         Some(Some(match command {

@@ -86,7 +86,7 @@ pub enum Drawing {
 }
 
 /// Up to its NUL, or to the end.
-fn text(bytes: &mut Bytes) -> Vec<u8> {
+pub(super) fn text(bytes: &mut Bytes) -> Vec<u8> {
     std::iter::from_fn(|| bytes.byte()).take_while(|&byte| byte != 0).collect()
 }
 
