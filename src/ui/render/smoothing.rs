@@ -98,13 +98,15 @@ mod tests {
                 (0..200_u32).map(|at| (at + seed).wrapping_pow(2).wrapping_mul(0x9E37_79B1) >> 8 | 0xFF00_0000),
             )
         };
-        let [above, below] = [1, 500].map(|seed| Line::new(&noise(seed)));
+        let mut holed = noise(500);
+        holed[7] = 0x8040_2010;
+        let [above, solid, holed] = [noise(1), noise(500), holed].map(|pixels| Line::new(&pixels));
         let column = |x: usize| {
             ([x.saturating_sub(1) / 2, x.div_ceil(2).min(199)], if x.is_multiple_of(2) { 0.75 } else { 0.25 })
         };
-        for (start, down) in [(0, 0.25), (1, 0.75), (2, 0.25)] {
-            let (rows, columns) =
-                (Rows { above: &above, below: &below, down }, Vec::from_iter((start..400).map(column)));
+        let cases = [&solid, &holed].map(|below| [(0, 0.25, below), (1, 0.75, below), (2, 0.25, below)]);
+        for (start, down, below) in cases.into_iter().flatten() {
+            let (rows, columns) = (Rows { above: &above, below, down }, Vec::from_iter((start..400).map(column)));
             let [mut doubled, mut stretched] = [(); 2].map(|()| vec![0xFF12_3456; columns.len()]);
             rows.double(&columns, &mut doubled);
             rows.stretch(&columns, &mut stretched);
