@@ -269,10 +269,12 @@ pub trait Driver: Sync {
         false
     }
 
-    /// An emulator for other programs to reach over a kind of link, which holds an export if one is given.
-    fn served(&self, export: Option<&Export>, _medium: Medium) -> Result<Playback, Error> {
+    /// An emulator for other programs to reach over a kind of link.
+    fn served(&self, holdings: serving::Holdings, _medium: Medium) -> Result<Playback, Error> {
         let playback = self.emulator(None)?;
-        export.map(|export| export.load(&mut *playback.emulator(), self.stores())).transpose()?;
+        for export in holdings.stock.into_iter().chain(holdings.project) {
+            export.load(&mut *playback.emulator(), self.stores())?;
+        }
         playback.emulator().hang_up();
         Ok(playback)
     }

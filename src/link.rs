@@ -5,6 +5,7 @@ pub mod ble;
 mod error;
 pub mod hid;
 pub mod listener;
+pub mod peripheral;
 pub mod radio;
 pub mod serial;
 mod simulated;

@@ -208,12 +208,15 @@ pub struct Export {
 pub struct Serve {
     /// A project, or any other file that import reads, for the device to hold
     pub input: Option<PathBuf>,
-    /// pty, or tcp:HOST:PORT, where port 0 is any free one
+    /// pty, tcp:HOST:PORT, where port 0 is any free one, or on Linux ble
     #[arg(long, value_name = "PLACE")]
     pub on: Place,
     /// A PNG that is kept current with the screen, at one pixel an LED
     #[arg(long, value_name = "FILE")]
     pub screen: Option<PathBuf>,
+    /// A file with what the device came with from its maker, held beside the project
+    #[arg(long, value_name = "FILE")]
+    pub stock: Option<PathBuf>,
     #[command(flatten)]
     pub choice: Choice,
     #[command(flatten)]

@@ -23,6 +23,7 @@ pub use upload::{Error, Session};
 use self::protocol::image::{Encoded, Format, Levels};
 use self::protocol::{Feature, Firmware, Key, Request, SCREEN, Shelf};
 use super::constants::{Constant, Constants, Value};
+use super::serving::Holdings;
 use super::{Bluetooth, Contents, Driver, Example, Export, Job, Model, Outcome, Playback, Reach, Report, Usb};
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
@@ -30,6 +31,17 @@ use crate::art::{Art, Bitmap, Depth, DrawingId, Lettering, Rgba};
 use crate::disk::DataFolder;
 use crate::link::ble::{Profile, Side};
 use crate::link::{Link, Medium, UsbId};
+
+/// What the maker's data in their advertisement ends with.
+const MARK: [u8; 2] = [0x08, 0xF2];
+
+static PROFILE: Profile = Profile {
+    write: uuid!("0783b03e-8535-b5a0-7140-a304d2495cba"),
+    with_response: true,
+    notify: Some(uuid!("0783b03e-8535-b5a0-7140-a304d2495cb8")),
+    credits: None,
+    side: Some(Side { write: None, notify: uuid!("0783b03e-8535-b5a0-7140-a304d2495cb9") }),
+};
 
 pub static MODEL: Model = Model {
     key: "activelook",
@@ -40,15 +52,9 @@ pub static MODEL: Model = Model {
     look: Look { corner: 0.0, tint: Rgba::rgb(255, 200, 40), form: Form::Seamless },
     reach: Reach {
         ble: Some(Bluetooth {
-            profile: Profile {
-                write: uuid!("0783b03e-8535-b5a0-7140-a304d2495cba"),
-                with_response: true,
-                notify: Some(uuid!("0783b03e-8535-b5a0-7140-a304d2495cb8")),
-                credits: None,
-                side: Some(Side { write: None, notify: uuid!("0783b03e-8535-b5a0-7140-a304d2495cb9") }),
-            },
+            profile: &PROFILE,
             // Their name can be changed, and each brand has its own maker's id.
-            advertises: |advert| advert.maker_data.values().any(|data| data.ends_with(&[0x08, 0xF2])),
+            advertises: |advert| advert.maker_data.values().any(|data| data.ends_with(&MARK)),
         }),
         usb: Some(Usb::Serial(UsbId { vendor: 0xFFFE, product: 0x1112 })),
         tcp: None,
@@ -233,11 +239,11 @@ impl Driver for Setup {
         ))
     }
 
-    fn served(&self, export: Option<&Export>, medium: Medium) -> Result<Playback, super::Error> {
-        let mut glasses = Emulator::new(self.firmware);
-        export.map(|export| export.load(&mut glasses, true)).transpose()?;
-        glasses.serve(medium);
-        Ok(Playback::new(glasses))
+    fn served(&self, Holdings { stock, project }: Holdings, medium: Medium) -> Result<Playback, super::Error> {
+        let glasses = emulator::Served::new(self.firmware, medium);
+        stock.map(|export| glasses.stock(export)).transpose()?;
+        project.map(|export| glasses.hold(export, None).and_then(|_| glasses.show(export))).transpose()?;
+        Ok(glasses.playback())
     }
 
     fn upload<'a>(&'a self, link: &'a mut Link, job: &'a Job) -> BoxFuture<'a, Result<Outcome, super::Error>> {

@@ -33,10 +33,20 @@ use crate::link::ble::{Profile, Side};
 use crate::link::radio::Advert;
 
 const SERVICE: Uuid = uuid_from_u16(0xFEE0);
+const OPEN_SERVICE: Uuid = uuid_from_u16(0xF055);
 /// What badges are called when they leave the factory.
 const FACTORY_NAMES: [&str; 2] = ["LSLED", "VBLAB"];
 /// The maker of fitness bands that advertise the badge's service.
 const BAND_MAKER: u16 = 0x0157;
+
+static PROFILE: Profile = Profile {
+    write: uuid_from_u16(0xFEE1),
+    with_response: true,
+    notify: None,
+    credits: None,
+    // Only the open firmware has these.
+    side: Some(Side { write: Some(uuid_from_u16(0xF057)), notify: uuid_from_u16(0xF056) }),
+};
 
 pub static MODEL: Model = Model {
     key: "badge",
@@ -45,17 +55,7 @@ pub static MODEL: Model = Model {
     about: "44×11 LEDs, on or off",
     target: Panel::Standard.target(),
     reach: Reach {
-        ble: Some(Bluetooth {
-            profile: Profile {
-                write: uuid_from_u16(0xFEE1),
-                with_response: true,
-                notify: None,
-                credits: None,
-                // Only the open firmware has these.
-                side: Some(Side { write: Some(uuid_from_u16(0xF057)), notify: uuid_from_u16(0xF056) }),
-            },
-            advertises,
-        }),
+        ble: Some(Bluetooth { profile: &PROFILE, advertises }),
         usb: Some(Usb::Hid(UsbId { vendor: 0x0416, product: 0x5020 })),
         tcp: None,
         wake: "press the badge's top button until the Bluetooth sign shows",

@@ -109,9 +109,9 @@ impl Driver for Setup {
         ))
     }
 
-    fn served(&self, export: Option<&Export>, medium: Medium) -> Result<Playback, super::Error> {
+    fn served(&self, holdings: super::serving::Holdings, medium: Medium) -> Result<Playback, super::Error> {
         let mut strip = Emulator::new(self, Framing::Hub);
-        export.map(|export| export.load(&mut strip, false)).transpose()?;
+        holdings.project.or(holdings.stock).map(|export| export.load(&mut strip, false)).transpose()?;
         Ok(Playback::new(strip.behind(if medium == Medium::Serial { Framing::Bridge } else { Framing::Hub })))
     }
 

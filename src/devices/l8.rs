@@ -33,6 +33,17 @@ use crate::link::radio::Advert;
 
 pub const SERVICE: Uuid = uuid!("14839ac4-7d7e-415c-9a42-167340cf2339");
 
+static PROFILE: Profile = Profile {
+    side: None,
+    write: uuid!("8b00ace7-eb0b-49b0-bbe9-9aee0a26e1a3"),
+    with_response: false,
+    notify: Some(uuid!("0734594a-a8e7-4b1a-a6b1-cd5243059a57")),
+    credits: Some(Credits {
+        for_device: uuid!("ba04c4b2-892b-43be-b69c-5d13f2195392"),
+        for_host: uuid!("e06d5efb-4f4a-45c0-9eb1-371ae5a14ad4"),
+    }),
+};
+
 pub static MODEL: Model = Model {
     key: "l8",
     name: "L8",
@@ -41,19 +52,7 @@ pub static MODEL: Model = Model {
     target: Target { key: "l8", ..Target::fixed(Matrix::SIZE, Depth::Rgb4) },
     look: Look { corner: 0.24, tint: Rgba::WHITE, form: Form::Grid },
     reach: Reach {
-        ble: Some(Bluetooth {
-            advertises,
-            profile: Profile {
-                side: None,
-                write: uuid!("8b00ace7-eb0b-49b0-bbe9-9aee0a26e1a3"),
-                with_response: false,
-                notify: Some(uuid!("0734594a-a8e7-4b1a-a6b1-cd5243059a57")),
-                credits: Some(Credits {
-                    for_device: uuid!("ba04c4b2-892b-43be-b69c-5d13f2195392"),
-                    for_host: uuid!("e06d5efb-4f4a-45c0-9eb1-371ae5a14ad4"),
-                }),
-            },
-        }),
+        ble: Some(Bluetooth { advertises, profile: &PROFILE }),
         usb: None,
         tcp: None,
         wake: "press the L8's power button to switch it on, and disconnect any phone from it",

@@ -50,7 +50,7 @@ pub struct Reach {
 
 #[derive(Debug)]
 pub struct Bluetooth {
-    pub profile: Profile,
+    pub profile: &'static Profile,
     pub advertises: fn(&Advert) -> bool,
 }
 

@@ -4,9 +4,11 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use super::serving::Entry;
 use super::{Error, Packet};
 use crate::art::Bitmap;
 use crate::disk::{self, DataFolder};
+use crate::link::peripheral::{Likeness, Notice};
 use crate::link::{Peer, Simulated};
 
 /// A screen, a pixel an LED with levels spread over 0 to 255, and how long it stays.
@@ -30,6 +32,21 @@ pub trait Emulator: Peer {
     /// The host has gone, and the next one starts afresh.
     fn hang_up(&mut self) {}
 
+    /// How it appears on Bluetooth, if it has that.
+    fn likeness(&self) -> Option<Likeness> {
+        None
+    }
+
+    /// What it has to notify on Bluetooth, beside its channels.
+    fn notices(&mut self) -> Vec<Notice> {
+        Vec::new()
+    }
+
+    /// What it has been told since it was last asked, if it is served and keeps a log.
+    fn log(&mut self) -> Vec<Entry> {
+        Vec::new()
+    }
+
     /// How many of the bytes that have come in a stream it takes at once. It may be more than have come.
     fn packet_length(&self, waiting: &[u8]) -> usize {
         waiting.len()
@@ -47,7 +64,11 @@ pub struct Playback {
 
 impl Playback {
     pub(super) fn new(emulator: impl Emulator + 'static) -> Self {
-        Self { emulator: Arc::new(Mutex::new(emulator)) }
+        Self::shared(Arc::new(Mutex::new(emulator)))
+    }
+
+    pub(super) fn shared(emulator: Arc<Mutex<dyn Emulator>>) -> Self {
+        Self { emulator }
     }
 
     pub(super) fn emulator(&self) -> MutexGuard<'_, dyn Emulator + 'static> {

@@ -1,66 +1,87 @@
 //! An emulator that other programs reach.
 
+mod bluetooth;
+mod stream;
+
 use std::time::Duration;
+use std::{fmt, io};
 
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
-use tokio::time::{Instant, MissedTickBehavior, interval, timeout};
+use tokio::time::{Instant, Interval, MissedTickBehavior, interval};
 
-use super::Playback;
+use super::{Export, Playback};
 use crate::art::Bitmap;
-use crate::link::Channel;
-use crate::link::listener::{self, Guest, Listener};
+use crate::link::listener::{self, Ear, Listener, Place};
 
 /// How often the emulator is asked what it has to say.
 const PULSE: Duration = Duration::from_millis(10);
 /// How often its screen is looked at.
 const GLANCE: Duration = Duration::from_millis(50);
-/// What a host has not taken by then is dropped, as a device's would be.
-const PATIENCE: Duration = Duration::from_millis(200);
+const LEFT: &str = "The app has disconnected";
 
-/// Serves one host after another, for ever.
-pub async fn serve(playback: &Playback, listener: &mut Listener) -> listener::Error {
-    loop {
-        match listener.accept().await {
-            Ok(guest) => converse(playback, guest).await,
-            Err(error) => return error,
-        }
-        playback.emulator().hang_up();
+/// What a served device holds at first.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Holdings<'a> {
+    /// What it came with from its maker.
+    pub stock: Option<&'a Export>,
+    pub project: Option<&'a Export>,
+}
+
+/// A line of the log.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Entry {
+    pub words: String,
+    pub mistake: Option<String>,
+}
+
+impl Entry {
+    pub fn plain(words: impl ToString) -> Self {
+        Self { words: words.to_string(), mistake: None }
+    }
+
+    pub fn mistake(words: impl ToString, mistake: impl ToString) -> Self {
+        Self { words: words.to_string(), mistake: Some(mistake.to_string()) }
+    }
+
+    fn refused(packet: &[u8], refusal: &io::Error) -> Self {
+        Self::mistake(format!("The packet {} is refused", crate::link::hex(packet)), refusal)
     }
 }
 
-/// Until the host has gone.
-async fn converse(playback: &Playback, guest: &mut dyn Guest) {
-    let (mut waiting, mut pulse) = (Vec::new(), interval(PULSE));
+impl fmt::Display for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.words)?;
+        self.mistake.iter().try_for_each(|mistake| write!(f, ": {mistake}"))
+    }
+}
+
+type Tell<'a> = &'a (dyn Fn(Vec<Entry>) + Sync);
+
+fn tell_log(playback: &Playback, last: Option<Entry>, tell: Tell<'_>) {
+    let mut entries = playback.emulator().log();
+    entries.extend(last);
+    if !entries.is_empty() {
+        tell(entries);
+    }
+}
+
+fn pulse() -> Interval {
+    let mut pulse = interval(PULSE);
     pulse.set_missed_tick_behavior(MissedTickBehavior::Delay);
-    loop {
-        let answer = tokio::select! {
-            read = guest.read_buf(&mut waiting) => match read {
-                Ok(1..) => answer(playback, &mut waiting),
-                _ => return,
-            },
-            _ = pulse.tick() => {
-                // A stream has no side channel.
-                let said = playback.emulator().speak().filter(|(channel, _)| *channel == Channel::Main);
-                said.map(|(_, bytes)| bytes).unwrap_or_default()
-            }
-        };
-        if let Ok(Err(_)) = timeout(PATIENCE, guest.write_all(&answer)).await {
-            return;
-        }
-    }
+    pulse
 }
 
-/// Takes each whole packet out of `waiting`.
-fn answer(playback: &Playback, waiting: &mut Vec<u8>) -> Vec<u8> {
-    let (mut emulator, mut answers) = (playback.emulator(), Vec::new());
-    while (1..=waiting.len()).contains(&emulator.packet_length(waiting)) {
-        let packet = Vec::from_iter(waiting.drain(..emulator.packet_length(waiting)));
-        match emulator.receive(&packet) {
-            Ok(answer) => answers.extend(answer),
-            Err(refusal) => tracing::warn!("the device refuses {}: {refusal}", crate::link::hex(&packet)),
-        }
-    }
-    answers
+pub async fn listen(playback: &Playback, place: Place) -> Result<Listener, listener::Error> {
+    let likeness = playback.emulator().likeness();
+    Listener::open(place, likeness).await
+}
+
+/// Serves one host after another, for ever, and tells what they do.
+pub async fn serve(playback: &Playback, listener: Listener, tell: Tell<'_>) -> listener::Error {
+    let Err(cause) = match listener.ear {
+        Ear::Stream(mut door) => stream::serve(playback, &mut door, tell).await,
+        Ear::Bluetooth(mut peripheral, profile) => bluetooth::serve(playback, &mut peripheral, profile, tell).await,
+    };
+    listener::Error { place: listener.place, cause }
 }
 
 /// Hands over the screen now and whenever it has changed, until that fails. What plays starts when it is first seen.

@@ -26,6 +26,15 @@ use crate::link::ble::Profile;
 
 pub const IMPRESSION: &str = "This is an impression: how the effects really move is not published.";
 const MAKER: u16 = 0x5053;
+const SERVICE: uuid::Uuid = uuid!("0000ffe0-0000-1000-8000-00805f9b34fb");
+
+static PROFILE: Profile = Profile {
+    write: uuid!("0000ffe1-0000-1000-8000-00805f9b34fb"),
+    with_response: true,
+    notify: Some(uuid!("0000ffe1-0000-1000-8000-00805f9b34fb")),
+    credits: None,
+    side: None,
+};
 
 pub static MODEL: Model = Model {
     key: "sp601e",
@@ -37,13 +46,7 @@ pub static MODEL: Model = Model {
     look: Look { corner: 0.5, tint: Rgba::WHITE, form: Form::Strip },
     reach: Reach {
         ble: Some(Bluetooth {
-            profile: Profile {
-                write: uuid!("0000ffe1-0000-1000-8000-00805f9b34fb"),
-                with_response: true,
-                notify: Some(uuid!("0000ffe1-0000-1000-8000-00805f9b34fb")),
-                credits: None,
-                side: None,
-            },
+            profile: &PROFILE,
             // Its service identifies nothing: many products have that one.
             advertises: |advert| advert.maker_data.get(&MAKER).is_some_and(|data| data.starts_with(&[1])),
         }),

@@ -6,11 +6,13 @@ use std::{fmt, io};
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpListener, TcpStream};
 
+use super::peripheral::{Likeness, Peripheral};
 use super::{Address, Medium};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Place {
     Terminal,
+    Bluetooth,
     /// Port 0 is any free one.
     Tcp {
         host: String,
@@ -24,8 +26,19 @@ impl FromStr for Place {
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         match text.parse() {
             _ if text == "pty" => Ok(Self::Terminal),
+            Ok(Address::Ble(None)) => Ok(Self::Bluetooth),
             Ok(Address::Tcp { host, port }) if !host.is_empty() => Ok(Self::Tcp { host, port }),
-            _ => Err("use pty or tcp:HOST:PORT"),
+            _ => Err("use pty, tcp:HOST:PORT or ble"),
+        }
+    }
+}
+
+impl Place {
+    pub const fn medium(&self) -> Medium {
+        match self {
+            Self::Terminal => Medium::Serial,
+            Self::Bluetooth => Medium::Ble,
+            Self::Tcp { .. } => Medium::Tcp,
         }
     }
 }
@@ -34,6 +47,7 @@ impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Terminal => f.write_str("a pseudo-terminal"),
+            Self::Bluetooth => f.write_str("Bluetooth"),
             Self::Tcp { host, port } => write!(f, "tcp:{host}:{port}"),
         }
     }
@@ -42,8 +56,8 @@ impl fmt::Display for Place {
 #[derive(Debug, thiserror::Error)]
 #[error("cannot listen on {place}: {cause}")]
 pub struct Error {
-    place: Place,
-    cause: io::Error,
+    pub place: Place,
+    pub cause: io::Error,
 }
 
 pub trait Guest: AsyncRead + AsyncWrite + Unpin + Send {}
@@ -51,13 +65,19 @@ pub trait Guest: AsyncRead + AsyncWrite + Unpin + Send {}
 impl<T: AsyncRead + AsyncWrite + Unpin + Send> Guest for T {}
 
 pub struct Listener {
-    place: Place,
+    pub place: Place,
     /// Where a host finds it.
     pub address: String,
-    ear: Ear,
+    pub ear: Ear,
 }
 
-enum Ear {
+pub enum Ear {
+    Stream(Door),
+    Bluetooth(Box<Peripheral>, &'static super::ble::Profile),
+}
+
+/// Where hosts come in one after another.
+pub enum Door {
     Tcp(TcpListener, Option<TcpStream>),
     /// The host's end is held open too, or ours would be hung up on between two hosts.
     Terminal {
@@ -73,7 +93,7 @@ fn terminal() -> io::Result<(Ear, String)> {
 
     let (own, hosts) = SerialStream::pair()?;
     let address = format!("serial:{}", hosts.name().ok_or(io::ErrorKind::NotFound)?);
-    Ok((Ear::Terminal { own: Box::new(own), _hosts: Box::new(hosts), is_used: false }, address))
+    Ok((Ear::Stream(Door::Terminal { own: Box::new(own), _hosts: Box::new(hosts), is_used: false }), address))
 }
 
 #[cfg(not(unix))]
@@ -84,13 +104,21 @@ fn terminal() -> io::Result<(Ear, String)> {
 async fn socket(host: &str, port: u16) -> io::Result<(Ear, String)> {
     let listener = TcpListener::bind(format!("{host}:{port}")).await?;
     let address = format!("tcp:{}", listener.local_addr()?);
-    Ok((Ear::Tcp(listener, None), address))
+    Ok((Ear::Stream(Door::Tcp(listener, None)), address))
+}
+
+async fn radio(likeness: Option<Likeness>) -> io::Result<(Ear, String)> {
+    let likeness = likeness.ok_or_else(|| io::Error::other("this device has none, so use pty or tcp:HOST:PORT"))?;
+    let (peripheral, address) = Peripheral::open(&likeness).await?;
+    Ok((Ear::Bluetooth(Box::new(peripheral), likeness.profile), address))
 }
 
 impl Listener {
-    pub async fn open(place: Place) -> Result<Self, Error> {
+    /// `likeness` is how the device appears on Bluetooth, if it has that.
+    pub async fn open(place: Place, likeness: Option<Likeness>) -> Result<Self, Error> {
         let opened = match &place {
             Place::Terminal => terminal(),
+            Place::Bluetooth => radio(likeness).await,
             Place::Tcp { host, port } => socket(host, *port).await,
         };
         match opened {
@@ -98,27 +126,21 @@ impl Listener {
             Err(cause) => Err(Error { place, cause }),
         }
     }
+}
 
-    pub const fn medium(&self) -> Medium {
-        match self.place {
-            Place::Terminal => Medium::Serial,
-            Place::Tcp { .. } => Medium::Tcp,
-        }
-    }
-
+impl Door {
     /// The next host. On a terminal, one host cannot be told from the next.
-    pub async fn accept(&mut self) -> Result<&mut dyn Guest, Error> {
-        let failed = |cause| Error { place: self.place.clone(), cause };
-        match &mut self.ear {
-            Ear::Tcp(listener, guest) => {
+    pub async fn accept(&mut self) -> io::Result<&mut dyn Guest> {
+        match self {
+            Self::Tcp(listener, guest) => {
                 *guest = None;
-                let (stream, _) = listener.accept().await.map_err(failed)?;
+                let (stream, _) = listener.accept().await?;
                 // Without it, answers are only slower.
                 _ = stream.set_nodelay(true);
                 Ok(guest.insert(stream))
             }
-            Ear::Terminal { is_used: true, .. } => Err(failed(io::ErrorKind::BrokenPipe.into())),
-            Ear::Terminal { own, is_used, .. } => {
+            Self::Terminal { is_used: true, .. } => Err(io::ErrorKind::BrokenPipe.into()),
+            Self::Terminal { own, is_used, .. } => {
                 *is_used = true;
                 Ok(own)
             }

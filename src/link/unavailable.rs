@@ -18,7 +18,7 @@ pub(super) fn unavailable(error: btleplug::Error) -> Error {
 
 /// By the name of a D-Bus error, which unlike its message is never translated or reworded.
 #[cfg(target_os = "linux")]
-fn on_the_bus(name: &str) -> Error {
+pub(super) fn on_the_bus(name: &str) -> Error {
     let obstacle = match name.trim_start_matches("org.freedesktop.DBus.Error.") {
         "org.bluez.Error.NotReady" => return Error::BluetoothOff,
         "FileNotFound" | "NoServer" | "BadAddress" | "Disconnected" => Obstacle::NoBus,

@@ -1,5 +1,8 @@
 //! `serve`: emulators that other programs reach.
 
+#[cfg(target_os = "linux")]
+mod bluetooth;
+
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::Stdio;
@@ -13,15 +16,28 @@ use crate::support::{Background, Home, eventually};
 /// The server, and the address that it tells.
 pub fn serve(home: &Home, arguments: &str) -> (Background, String) {
     let arguments = Vec::from_iter(["serve", "--screen", "screen.png"].into_iter().chain(arguments.split(' ')));
-    let mut server = Background(home.command(&arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
+    let mut server = Background(
+        home.command(&arguments)
+            .stdout(Stdio::piped())
+            .stderr(std::fs::File::create(home.path("serve.log")).unwrap())
+            .spawn()
+            .unwrap(),
+    );
     let address = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
     (server, address)
 }
 
-fn connect(address: &str) -> TcpStream {
+pub fn connect(address: &str) -> TcpStream {
     let stream = TcpStream::connect(address.strip_prefix("tcp:").unwrap()).unwrap();
     stream.set_read_timeout(Some(Duration::from_secs(30))).unwrap();
     stream
+}
+
+#[track_caller]
+pub fn answers(stream: &mut TcpStream, command: &str, answer: &str) {
+    let mut answered = vec![0; answer.len() / 2];
+    stream.write_all(&unhex(command).unwrap()).and_then(|()| stream.read_exact(&mut answered)).unwrap();
+    assert_eq!(hex(&answered), answer, "{command}");
 }
 
 fn comes_to_show(home: &Home, picture: &str) {
@@ -80,10 +96,36 @@ fn served_glasses_hold_the_project_read_it_back_and_keep_their_own_configuration
         ("ffd4000f61707000620000000000aaffd100076200aa", "ffd1000e000000000001000000aa"),
         ("ffd60005aaffd80005aa", "ffd8000601aa"),
     ] {
-        let mut answered = vec![0; answer.len() / 2];
-        stream.write_all(&unhex(command).unwrap()).and_then(|()| stream.read_exact(&mut answered)).unwrap();
-        assert_eq!(hex(&answered), answer, "{command}");
+        answers(&mut stream, command, answer);
     }
+}
+
+#[test]
+fn glasses_answer_the_commands_for_servicing_that_their_firmware_has() {
+    let four = [
+        ("ffe3000601aa", "ffe3000e4d6963726f6f6c6564aa"),
+        ("ffa70005aa", "ffa7000900000000aa"),
+        ("ffa90005aa", "ffe20008a90400aa"),
+    ];
+    let three = [("ffa6000900001000aaffa90005aa", "ffa9000900001000aa")];
+    for (firmware, talk) in [(4, &four[..]), (3, &three)] {
+        let home = Home::new();
+        let (_server, address) =
+            serve(&home, &format!("--device activelook --firmware {firmware} --on tcp:127.0.0.1:0"));
+        let mut stream = connect(&address);
+        talk.iter().for_each(|(command, answer)| answers(&mut stream, command, answer));
+    }
+}
+
+#[test]
+fn the_glasses_own_configuration_is_filled_from_a_file_and_mistakes_are_told() {
+    let home = Home::new();
+    home.write("stock.json", config("anything", &[10]));
+    let (_server, address) = serve(&home, "--device activelook --stock stock.json --on tcp:127.0.0.1:0");
+    let mut stream = connect(&address);
+    answers(&mut stream, "ffd2000b414c6f6f4b00aaff640005aa", "ff6400060aaa");
+    stream.write_all(&unhex("ff6200080b3100aa").unwrap()).unwrap();
+    eventually("the mistake is told", || home.read("serve.log").contains("has no layout 11"));
 }
 
 #[test]

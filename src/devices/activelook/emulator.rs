@@ -1,7 +1,10 @@
 //! Glasses in software, with any firmware: their memory and their answers.
 
 mod conversation;
+mod refusal;
 mod screen;
+mod served;
+mod service;
 mod upkeep;
 
 use std::collections::BTreeMap;
@@ -10,20 +13,26 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 pub use conversation::{Traits, Usb};
+pub use served::{Sense, Served};
 
 use self::conversation::Conversation;
+use self::refusal::Refusal;
 use self::screen::Screen;
 use super::protocol::{
-    self, Assembler, Configuration, Decoder, Firmware, Grey, Id, Item, Key, Name, Query, Reason, Request, Response,
-    Revision, Settings, Shelf, Version,
+    self, Assembler, Configuration, Decoder, Firmware, Grey, Id, Item, Key, Name, Query, Request, Response, Revision,
+    Settings, Shelf, Version,
 };
 use crate::art::Bitmap;
+use crate::devices::serving::Entry;
 use crate::devices::{Moment, playback};
 use crate::disk::{self, DataFolder};
 use crate::link;
+use crate::link::peripheral::{Likeness, Notice};
 
 pub const MAX_CONFIGURATIONS: usize = 12;
 pub const LOWEST_BATTERY: u8 = 5;
+/// In 3.6.3's command to delete a page.
+const OLD_EVERY_PAGE: Id = Id(0x61);
 
 pub type Items = BTreeMap<Key, Item>;
 
@@ -58,10 +67,11 @@ pub struct Emulator {
     conversation: Conversation,
     #[serde(skip)]
     screen: Screen,
-}
-
-fn numbered(number: u8) -> Option<Name> {
-    number.to_string().parse().ok()
+    #[serde(skip)]
+    workshop: service::Workshop,
+    /// What has not been told yet, while they are served.
+    #[serde(skip)]
+    log: Option<Vec<Entry>>,
 }
 
 impl Emulator {
@@ -110,6 +120,10 @@ impl Emulator {
         )
     }
 
+    const fn version(&self) -> Version {
+        Version { firmware: [self.revision.0, self.revision.1, self.revision.2, b'b'], serial: [24, 1, 0, 0, 1] }
+    }
+
     fn answer(&self, query: Query) -> Response {
         let size = |stored: &Stored| stored.items.values().map(Item::stored_bytes).sum::<usize>() as u32;
         let listed = |(name, stored): (&Name, &Stored)| Configuration {
@@ -127,10 +141,7 @@ impl Emulator {
         };
         match query {
             Query::Battery => Response::Battery(self.traits.battery),
-            Query::Version => Response::Version(Version {
-                firmware: [self.revision.0, self.revision.1, self.revision.2, b'b'],
-                serial: [24, 1, 0, 0, 1],
-            }),
+            Query::Version => Response::Version(self.version()),
             Query::Settings => Response::Settings(self.settings),
             Query::Configurations => Response::Configurations(self.configurations.iter().map(listed).collect()),
             Query::Room => Response::Room { total: self.traits.memory as u32, free: self.free() as u32 },
@@ -138,7 +149,7 @@ impl Emulator {
                 Response::List(self.items().iter().filter(|(key, _)| key.0 == shelf).map(entry).collect())
             }
             Query::Numbered(number) => {
-                let stored = numbered(number).and_then(|name| self.configurations.get(&name));
+                let stored = self.configurations.get(&Name::numbered(number));
                 let count =
                     |shelf| stored.map_or(0, |stored| stored.items.keys().filter(|key| key.0 == shelf).count() as u8);
                 Response::Numbered {
@@ -150,17 +161,14 @@ impl Emulator {
         }
     }
 
-    fn open(&mut self, name: Name, version: u32, password: u32) -> Result<(), Reason> {
+    fn open(&mut self, name: Name, version: u32, password: u32) -> Result<(), Refusal> {
         self.conversation.writing = false;
         self.guard(&name)?;
-        let allowed = self
-            .configurations
-            .get(&name)
-            .map_or(self.configurations.len() < MAX_CONFIGURATIONS, |stored| stored.password == password);
-        if self.traits.battery <= LOWEST_BATTERY {
-            return Err(Reason::LOW_BATTERY);
-        } else if !allowed {
-            return Err(Reason::GENERAL);
+        match self.configurations.get(&name) {
+            _ if self.traits.battery <= LOWEST_BATTERY => return Err(Refusal::LowBattery),
+            Some(stored) if stored.password != password => return Err(Refusal::Password(name)),
+            None if self.configurations.len() >= MAX_CONFIGURATIONS => return Err(Refusal::TooMany),
+            _ => {}
         }
         let latest = self.configurations.values().map(|stored| stored.ranks.1).max().unwrap_or(0);
         let stored = self.configurations.entry(name.clone()).or_default();
@@ -169,35 +177,34 @@ impl Emulator {
         Ok(())
     }
 
-    fn select(&mut self, name: Name) -> Result<(), Reason> {
+    fn select(&mut self, name: Name) -> Result<(), Refusal> {
         let latest = self.configurations.values().map(|stored| stored.ranks.0).max().unwrap_or(0);
-        self.configurations.get_mut(&name).ok_or(Reason::GENERAL)?.ranks.0 = latest.wrapping_add(1);
+        let stored = self.configurations.get_mut(&name).ok_or_else(|| Refusal::NoConfiguration(name.clone()))?;
+        stored.ranks.0 = latest.wrapping_add(1);
         (self.selected, self.conversation.writing) = (Some(name), false);
         Ok(())
     }
 
-    fn writable(&mut self) -> Result<&mut Items, Reason> {
+    fn writable(&mut self) -> Result<&mut Items, Refusal> {
         let stored = self
             .selected
             .as_ref()
             .filter(|_| self.conversation.writing)
             .and_then(|name| self.configurations.get_mut(name));
-        stored.map(|stored| &mut stored.items).ok_or(Reason::NOT_OPEN)
+        stored.map(|stored| &mut stored.items).ok_or(Refusal::NotOpen)
     }
 
-    fn obey(&mut self, request: Request) -> Result<Option<Response>, Reason> {
+    fn obey(&mut self, request: Request) -> Result<Option<Response>, Refusal> {
         let (old, free) = (self.firmware == Firmware::Three, self.free());
         match request {
             Request::Ask(query) => return Ok(Some(self.answer(query))),
             Request::Open { name, version, password } => self.open(name, version, password)?,
-            Request::OpenNumbered { number, version, .. } => {
-                self.open(numbered(number).ok_or(Reason::GENERAL)?, version, 0)?
-            }
+            Request::OpenNumbered { number, version, .. } => self.open(Name::numbered(number), version, 0)?,
             Request::Select(name) => self.select(name)?,
-            Request::SelectNumbered(number) => self.select(numbered(number).ok_or(Reason::GENERAL)?)?,
+            Request::SelectNumbered(number) => self.select(Name::numbered(number))?,
             Request::DeleteConfiguration(name) => {
                 self.guard(&name)?;
-                self.configurations.remove(&name).ok_or(Reason::GENERAL)?;
+                self.configurations.remove(&name).ok_or(Refusal::NoConfiguration(name))?;
             }
             Request::Upkeep(upkeep) => return self.keep_up(upkeep),
             Request::Save(id, item) => {
@@ -206,11 +213,14 @@ impl Emulator {
                 let freed = items.get(&Key(shelf, id)).map_or(0, Item::stored_bytes);
                 items.insert(
                     Key(shelf, id),
-                    Some(item).filter(|item| item.stored_bytes() <= free + freed).ok_or(Reason::FULL)?,
+                    Some(item).filter(|item| item.stored_bytes() <= free + freed).ok_or(Refusal::Full)?,
                 );
             }
             Request::Delete(Shelf::Image, from) if old => {
                 self.writable()?.retain(|key, _| key.0 != Shelf::Image || key.1 < from)
+            }
+            Request::Delete(Shelf::Page, OLD_EVERY_PAGE) if old => {
+                self.writable()?.retain(|key, _| key.0 != Shelf::Page)
             }
             Request::Delete(shelf, id) => {
                 self.writable()?.retain(|key, _| key.0 != shelf || (key.1 != id && id != Id::EVERY))
@@ -219,7 +229,7 @@ impl Emulator {
                 let stored = self.selected.as_ref().and_then(|name| self.configurations.get_mut(name));
                 match stored.and_then(|stored| stored.items.get_mut(&Key(Shelf::Layout, id))) {
                     Some(Item::Layout(layout)) => layout.at = place,
-                    _ => return Err(Reason::GENERAL),
+                    _ => return Err(Refusal::NoItem(Key(Shelf::Layout, id))),
                 }
             }
             Request::Shift(x, y) => self.settings.shift = (x, y),
@@ -231,7 +241,7 @@ impl Emulator {
                 let mut screen = std::mem::take(&mut self.screen);
                 let drawn = screen.obey(&drawing, self.items(), self.settings.shift);
                 self.screen = screen;
-                drawn.ok_or(Reason::GENERAL)?;
+                drawn?;
             }
         }
         Ok(None)
@@ -241,6 +251,18 @@ impl Emulator {
 impl playback::Emulator for Emulator {
     fn hang_up(&mut self) {
         self.reconnect();
+    }
+
+    fn likeness(&self) -> Option<Likeness> {
+        Some(self.on_the_air())
+    }
+
+    fn notices(&mut self) -> Vec<Notice> {
+        std::mem::take(&mut self.conversation.notices)
+    }
+
+    fn log(&mut self) -> Vec<Entry> {
+        self.log.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
     fn moment(&self, at: Duration) -> Moment {

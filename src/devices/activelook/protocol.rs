@@ -12,7 +12,9 @@ mod layout;
 mod request;
 mod response;
 mod revision;
+mod service;
 mod upkeep;
+mod words;
 
 use std::fmt;
 
@@ -20,12 +22,13 @@ use serde::{Deserialize, Serialize};
 
 pub use assembler::{Assembler, Error as AssemblyError};
 pub use complaint::{Command, Complaint, Control, Reason, Receipt};
-pub use drawing::{Drawing, Holding};
+pub use drawing::{Drawing, Holding, Pattern};
 pub use frame::{Decoder, Frame, Part};
 pub use layout::{Gauge, Layout, Page, Place, Position, Rotation, Step};
 pub use request::{Query, Request};
 pub use response::{Configuration, Response, Settings, Version};
 pub use revision::{Feature, Lack, Revision};
+pub use service::{Counter, Fact, Sensors, Service, Tuning};
 pub use upkeep::Upkeep;
 
 /// The name of the configuration that the glasses are made with.
@@ -194,6 +197,11 @@ pub struct BadName(usize);
 
 impl Name {
     const MAX_BYTES: usize = 12;
+
+    /// 3.6.3 has numbers in place of names.
+    pub fn numbered(number: u8) -> Self {
+        Self(number.to_string().into_bytes())
+    }
 
     fn bytes(&self) -> Vec<u8> {
         self.0.iter().copied().chain([0]).take(Self::MAX_BYTES).collect()

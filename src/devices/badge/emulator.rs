@@ -12,10 +12,12 @@ pub use modes::Show;
 use super::Setup;
 use super::commands::{Command, Delay, Level, Name, OUT_OF_RANGE, SUCCESS, Splash};
 use super::protocol::{Brightness, Column, Firmware, MAGIC, Panel, Slot, Timestamp, Upload, pin_packet};
+use super::{FACTORY_NAMES, OPEN_SERVICE, PROFILE, SERVICE};
 use crate::art::{self, Bitmap};
 use crate::devices::Pin;
 use crate::devices::playback::{self, Moment};
 use crate::disk::{self, DataFolder};
+use crate::link::peripheral::Likeness;
 use crate::link::{self, Peer};
 
 const MEMORY: &str = "virtual/badge.ron";
@@ -199,6 +201,17 @@ fn dressed(mut columns: Vec<Column>, slot: &Slot, panel: Panel, flashes: usize, 
 }
 
 impl playback::Emulator for Emulator {
+    fn likeness(&self) -> Option<Likeness> {
+        let open = self.has_side_channel().then(|| (OPEN_SERVICE, PROFILE.side_attributes()));
+        Some(Likeness {
+            name: FACTORY_NAMES[0].to_owned(),
+            advertised: vec![SERVICE],
+            maker_data: None,
+            services: [(SERVICE, PROFILE.attributes())].into_iter().chain(open).collect(),
+            profile: &PROFILE,
+        })
+    }
+
     fn hang_up(&mut self) {
         self.reconnect();
     }

@@ -16,12 +16,14 @@ use super::protocol::{
     AppName, Battery, Brightness, Category, Charging, Colour, Decoder, Event, Id, Item, Level, Matrix, Motion,
     Orientation, Patience, Percent, Query, Reading, Request, Response, Sensor, Shelf, Thresholds, Trace, Versions,
 };
+use super::{PROFILE, SERVICE};
 use crate::art::transform::Turn;
 use crate::art::{Bitmap, Rgba};
 use crate::devices::Named;
 use crate::devices::playback::{self, Moment};
 use crate::disk::{self, DataFolder};
 use crate::link::Peer;
+use crate::link::peripheral::Likeness;
 
 const MEMORY: &str = "virtual/l8.ron";
 
@@ -278,6 +280,17 @@ impl Peer for Emulator {
 }
 
 impl playback::Emulator for Emulator {
+    fn likeness(&self) -> Option<Likeness> {
+        Some(Likeness {
+            name: "L8 SmartLight".to_owned(),
+            // As the maker's SDK looks for it.
+            advertised: vec![uuid::Uuid::from_u128(SERVICE.as_u128().swap_bytes())],
+            maker_data: None,
+            services: vec![(SERVICE, PROFILE.attributes())],
+            profile: &PROFILE,
+        })
+    }
+
     fn moment(&self, at: Duration) -> Moment {
         let moment = self.display.moment(at);
         Moment { screen: self.seen(&moment.screen), ..moment }

@@ -9,10 +9,12 @@ use tokio::time::Instant;
 
 use super::protocol::{Name, Order, Request, STORING, Setting, Status};
 use super::{Lights, Scene, impression};
+use super::{MAKER, PROFILE, SERVICE};
 use crate::art::{Bitmap, Size};
 use crate::devices::{Moment, playback};
 use crate::disk::{self, DataFolder};
 use crate::link::Peer;
+use crate::link::peripheral::Likeness;
 
 const FILE: &str = "virtual/sp601e.ron";
 const TICK: Duration = Duration::from_millis(50);
@@ -99,6 +101,16 @@ impl Peer for Emulator {
 }
 
 impl playback::Emulator for Emulator {
+    fn likeness(&self) -> Option<Likeness> {
+        Some(Likeness {
+            name: self.name.advertised().to_owned(),
+            advertised: vec![SERVICE],
+            maker_data: Some((MAKER, vec![1, 2])),
+            services: vec![(SERVICE, PROFILE.attributes())],
+            profile: &PROFILE,
+        })
+    }
+
     fn packet_length(&self, waiting: &[u8]) -> usize {
         Request::length(waiting)
     }

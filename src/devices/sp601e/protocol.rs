@@ -85,6 +85,13 @@ impl Setting {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Name(String);
 
+impl Name {
+    /// The maker's, until it is given one.
+    pub fn advertised(&self) -> &str {
+        if self.0.is_empty() { "SP601E" } else { &self.0 }
+    }
+}
+
 impl std::str::FromStr for Name {
     type Err = &'static str;
 

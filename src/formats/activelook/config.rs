@@ -62,14 +62,18 @@ fn entries<T: DeserializeOwned>(file: &mut Map<String, Value>, key: &str, noun: 
         T::deserialize(&entry).map_err(|error| {
             let (error, id) = (error.to_string(), entry.get("id").map_or(format!("number {number}"), Value::to_string));
             let name = entry.get("name").and_then(Value::as_str).map(|name| format!(" “{name}”")).unwrap_or_default();
-            let value = error.split('`').nth(1).unwrap_or_default();
-            let holders = entry.as_object().into_iter().flatten().filter(|(_, own)| own.as_i64() == value.parse().ok());
-            let fields =
-                Vec::from_iter(holders.filter(|(_, own)| own.is_i64()).map(|(field, _)| field.as_str())).join(" or ");
-            let what = match RANGES.iter().find(|(words, _)| error.ends_with(words) && error.contains("integer")) {
-                Some((_, range)) if fields.is_empty() => format!("{value} is out of range: it may be {range}"),
-                Some((_, range)) => format!("its {fields} is {value}, and may be {range}"),
-                None => error,
+            let value = error.split(['`', '"']).nth(1).unwrap_or_default();
+            let is_it = |own: &Value| own.to_string().trim_matches('"') == value;
+            let holder = entry.as_object().into_iter().flatten().filter(|(_, own)| is_it(own));
+            let (fields, values): (Vec<&str>, Vec<&Value>) = holder.map(|(field, own)| (field.as_str(), own)).unzip();
+            let kind = if error.contains("integer") { "" } else { "a whole number without quotes, " };
+            let what = match (RANGES.iter().find(|(words, _)| error.ends_with(words)), values.first()) {
+                (Some((_, range)), Some(value)) => {
+                    format!("its {} is {value}, and may be {kind}{range}", fields.join(" or "))
+                }
+                (Some((_, range)), None) if value.is_empty() => format!("a field has no number: it may be {range}"),
+                (Some((_, range)), None) => format!("{value} is out of range: it may be {kind}{range}"),
+                (None, _) => error,
             };
             Flaw::Item { item: format!("{noun} {id}{name}"), what }
         })
@@ -92,7 +96,7 @@ struct Heading {
 }
 
 #[derive(Deserialize)]
-#[serde(untagged)]
+#[serde(untagged, expecting = "its cfg is neither a name in quotes nor a number from 0 to 255")]
 enum NameOrNumber {
     Name(String),
     Number(u8),

@@ -10,6 +10,7 @@ mod fonts;
 mod glasses;
 mod inspector;
 mod lists;
+mod serving;
 mod several;
 mod shapes;
 mod stage;
@@ -48,11 +49,20 @@ pub enum Tab {
     Gauges,
     Animations,
     Settings,
+    Serve,
 }
 
 impl Tab {
-    pub const ALL: [Self; 7] =
-        [Self::Layouts, Self::Pages, Self::Images, Self::Fonts, Self::Gauges, Self::Animations, Self::Settings];
+    pub const ALL: [Self; 8] = [
+        Self::Layouts,
+        Self::Pages,
+        Self::Images,
+        Self::Fonts,
+        Self::Gauges,
+        Self::Animations,
+        Self::Settings,
+        Self::Serve,
+    ];
 
     const fn shelf(self) -> Option<Shelf> {
         Some(match self {
@@ -62,7 +72,7 @@ impl Tab {
             Self::Fonts => Shelf::Font,
             Self::Gauges => Shelf::Gauge,
             Self::Animations => Shelf::Animation,
-            Self::Settings => return None,
+            Self::Settings | Self::Serve => return None,
         })
     }
 
@@ -79,6 +89,7 @@ pub enum Message {
     Edit(Edit),
     Designer(designer::Message),
     Glasses(glasses::Message),
+    Serving(serving::Message),
     Open(Item),
     /// Asks first if anything shows it.
     Remove(Key),
@@ -115,6 +126,7 @@ pub struct Page {
     chosen: HashMap<Shelf, Id>,
     designer: Designer,
     glasses: glasses::State,
+    serving: serving::Serving,
     drawn: drawn::State,
     trial: Derived<(u64, usize, Key, u8), Trial>,
     weights: Derived<(u64, usize), lists::Weights>,
@@ -170,6 +182,7 @@ impl page::Page for Page {
                 return self.designer.update(message, key, device, document);
             }
             Message::Glasses(message) => return self.glasses.update(message),
+            Message::Serving(message) => return self.serving.update(message, device),
             Message::Open(item) => return Some(Event::Open(item)),
             Message::Remove(key) => {
                 return Some(users::removing(setup_of(document, device)?, &document.project().art, key));
@@ -193,6 +206,7 @@ impl page::Page for Page {
 
     fn settle(&mut self, context: &Context) -> Task<Message> {
         let talk = self.glasses.settle(context, self.tab == Tab::Settings).map(Message::Glasses);
+        let talk = Task::batch([talk, self.serving.settle(context).map(Message::Serving)]);
         let Some((device, setup)) = context.shown::<Setup>() else {
             return talk;
         };
@@ -228,6 +242,7 @@ impl page::Page for Page {
                 self.designer.view(setup, art, shelf, key, self.source(setup), problems)
             }
             Some(shelf) => page::sheet(lists::view(setup, art, shelf, key, self.weights.shown()).spacing(APART)),
+            None if self.tab == Tab::Serve => self.serving.view().map(Message::Serving),
             None => page::sheet(self.glasses.view(setup).spacing(APART)),
         };
         page::tabbed(&Tab::ALL, self.tab, Message::Tab, content)
@@ -241,8 +256,13 @@ impl page::Page for Page {
     fn screen<'a>(&'a self, setup: &Setup, room: Size) -> Option<Element<'a, Message>> {
         match self.key(setup) {
             Some(key) => Some(captioned(Screen::glowing(self.source(setup), MODEL.look, room), key.to_string())),
+            None if self.tab == Tab::Serve => Some(self.serving.screen(room).map(Message::Serving)),
             None => self.glasses.screen(room).filter(|_| self.tab == Tab::Settings),
         }
+    }
+
+    fn panel<'a>(&'a self, _: &'a Setup) -> Option<Element<'a, Message>> {
+        (self.tab == Tab::Serve).then(|| self.serving.panel().map(Message::Serving))
     }
 
     fn summary(&self) -> Option<String> {

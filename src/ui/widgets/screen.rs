@@ -85,7 +85,7 @@ pub fn paint(renderer: &mut Renderer, handle: &Handle, at: iced::Point, filter: 
 pub fn thumbnail(stack: &Stack, room: Size) -> Bitmap {
     let full = stack.size;
     // Of a long banner, its start tells more than the whole would.
-    let part = Size::new(full.width.min(full.height * 4.max(room.width / room.height.max(1))), full.height);
+    let part = Size::new(full.width.min(full.height * 4.max(room.width.div_ceil(room.height.max(1)))), full.height);
     let whole = (room.width / part.width.max(1)).min(room.height / part.height.max(1));
     let shown = if whole >= 2 { part.scaled(whole.into()) } else { part.fitted_in(room) };
     let corner = shown.centred_in(room);

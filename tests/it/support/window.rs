@@ -282,6 +282,11 @@ impl Window {
         self
     }
 
+    #[track_caller]
+    pub fn awaits(&mut self, words: &str) -> &mut Self {
+        self.until(words, |window| window.shows(words))
+    }
+
     fn locate(&mut self, name: &str) -> Option<Rectangle> {
         let id = Id::from(name.to_owned());
         let is_it = |candidate: &Candidate| {

@@ -8,6 +8,7 @@ use lightloom::project::{Project, file};
 
 use super::activelook::new_glasses;
 use crate::activelook_cases::{config, layouts};
+use crate::serve::{answers, connect};
 use crate::support::Home;
 use crate::support::window::Window;
 
@@ -96,4 +97,33 @@ fn an_image_or_a_gauge_that_leaves_its_region_is_warned_of() {
             setup.layouts.iter_mut().flat_map(|it| &mut it.elements).filter(|it| matches!(it, Element::Image { .. }));
         images.flat_map(Element::points_mut).for_each(|at| at.y -= 30);
     }));
+}
+
+#[test]
+fn an_app_meets_each_edit_of_the_served_project_and_its_mistakes_are_logged() {
+    const MOMENT: std::time::Duration = std::time::Duration::from_secs(1);
+    let (home, mut window) = new_glasses();
+    window.click("Serve tab").enter("Host and port", "127.0.0.1:0").waits_for_tasks = false;
+    window.click("Serve the project").awaits("Serving at").rest(MOMENT);
+    let address = window.texts().iter().find_map(|text| text.strip_prefix("Serving at ").map(str::to_owned)).unwrap();
+    let mut app = connect(&address);
+    answers(&mut app, "ff6200080b3100aaff640005aa", "ffe20008620100aaff6400060aaa");
+    window.awaits("has no layout 11").click("Layouts tab").click("New layout").press("Escape").rest(MOMENT);
+    answers(&mut app, "ff640005aa", "ff6400070a0baa");
+    window
+        .click("Serve tab")
+        .will_choose([home.write("stock.json", config("other", &[77]))])
+        .click("Fill from a file…");
+    window.awaits("stock.json").rest(MOMENT);
+    answers(&mut app, "ffd2000b414c6f6f4b00aaff640005aa", "ff6400064daa");
+    window.click("Serve the project").awaits("Not serving");
+    assert!(std::net::TcpStream::connect(address.trim_start_matches("tcp:")).is_err());
+}
+
+#[test]
+fn a_new_text_is_typed_into_at_once() {
+    let (_home, mut window) = new_glasses();
+    window.click("Add a text").aim_at((50, 40)).button(Button::Left, true).button(Button::Left, false);
+    window.write("km/h").press("Enter");
+    assert!(matches!(&window.layout().elements[..], [Element::Text { text, .. }] if text == "km/h"));
 }

@@ -3,9 +3,13 @@
 use std::collections::VecDeque;
 use std::io;
 
-use super::Emulator;
+use super::{Emulator, Refusal};
 use crate::devices::activelook::export::MEMORY;
-use crate::devices::activelook::protocol::{Assembler, Control, Decoder, Feature, Firmware, Frame, Reason, Receipt};
+use crate::devices::activelook::protocol::{
+    Assembler, Command, Control, Decoder, Feature, Firmware, Frame, Reason, Receipt, Request,
+};
+use crate::devices::serving::Entry;
+use crate::link::peripheral::Notice;
 use crate::link::{self, Channel, Medium, Peer};
 
 /// How these glasses differ from charged, empty and quick ones on Bluetooth.
@@ -15,6 +19,8 @@ pub struct Traits {
     pub memory: usize,
     /// They say stop after every so many frames, and go on when they have been asked so often what they have to say.
     pub pauses: Option<(usize, usize)>,
+    /// For how many more frames their queue has room after they have said stop.
+    pub spare_frames: usize,
     pub usb: Option<Usb>,
     /// They turn down the next frame, for this reason.
     pub refusal: Option<Reason>,
@@ -22,7 +28,7 @@ pub struct Traits {
 
 impl Default for Traits {
     fn default() -> Self {
-        Self { battery: 100, memory: MEMORY, pauses: None, usb: None, refusal: None }
+        Self { battery: 100, memory: MEMORY, pauses: None, spare_frames: 3, usb: None, refusal: None }
     }
 }
 
@@ -43,12 +49,17 @@ pub(super) struct Conversation {
     /// How long a stop still lasts, and how many frames have come during it.
     stopped: Option<(usize, usize)>,
     controls: VecDeque<Control>,
+    pub notices: Vec<Notice>,
 }
 
 impl Emulator {
-    /// The queue has room for a few more frames after they have said stop, and no more.
+    pub(super) fn note(&mut self, entry: impl FnOnce() -> Entry) {
+        if let Some(log) = &mut self.log {
+            log.push(entry());
+        }
+    }
+
     fn has_room_in_queue(&mut self) -> bool {
-        const SPARE_FRAMES: usize = 3;
         let talk = &mut self.conversation;
         talk.frames += 1;
         match (&mut talk.stopped, self.traits.pauses) {
@@ -59,7 +70,7 @@ impl Emulator {
             }
             _ => {}
         }
-        talk.stopped.is_none_or(|(_, late)| late <= SPARE_FRAMES)
+        talk.stopped.is_none_or(|(_, late)| late <= self.traits.spare_frames)
     }
 
     fn signal(&mut self, control: Control) {
@@ -68,16 +79,40 @@ impl Emulator {
         }
     }
 
-    /// Gives the answer, if the frame has one.
-    fn carry_out(&mut self, frame: &Frame) -> Result<Option<Frame>, Reason> {
+    /// Nothing while the request needs more frames.
+    fn decode(&mut self, frame: &Frame) -> Result<Option<Request>, Refusal> {
         if let Some(reason) = self.traits.refusal.take() {
-            return Err(reason);
+            return Err(Refusal::Arranged(reason));
+        }
+        if let Some(begun) = self.conversation.assembler.as_ref().and_then(Assembler::awaited)
+            && begun != frame.command
+        {
+            self.note(|| Entry::mistake(Command(begun), "another command came before the rest of its data"));
         }
         let assembler = self.conversation.assembler.get_or_insert_with(|| Assembler::new(self.firmware));
-        self.revision.require(assembler.needs(frame)).or(Err(Reason::UNDECODABLE))?;
-        let Some(request) = assembler.take(frame).or(Err(Reason::UNDECODABLE))? else { return Ok(None) };
-        self.revision.require(request.needs()).or(Err(Reason::UNDECODABLE))?;
-        Ok(self.obey(request)?.map(|response| response.frame(frame)))
+        self.revision.require(assembler.needs(frame))?;
+        Ok(assembler.take(frame)?)
+    }
+
+    /// Gives the answer, if the frame has one.
+    fn carry_out(&mut self, frame: &Frame) -> Result<Option<Frame>, Reason> {
+        let request = match self.decode(frame) {
+            Ok(Some(request)) => request,
+            Ok(None) => return Ok(None),
+            Err(refusal) => {
+                self.note(|| Entry::mistake(Command(frame.command), &refusal));
+                return Err(refusal.reason());
+            }
+        };
+        let words = if self.log.is_some() { request.to_string() } else { String::new() };
+        let answer = self.revision.require(request.needs()).map_err(Refusal::from).and_then(|()| self.obey(request));
+        let doubts = std::mem::take(&mut self.screen.doubts);
+        self.note(|| match (&answer, doubts.first()) {
+            (Err(refusal), _) => Entry::mistake(words, refusal),
+            (Ok(_), Some(doubt)) => Entry::mistake(words, doubt),
+            (Ok(_), None) => Entry::plain(words),
+        });
+        answer.map(|answer| answer.map(|response| response.frame(frame))).map_err(|refusal| refusal.reason())
     }
 
     fn take(&mut self, frame: &Frame) -> (Option<Frame>, Receipt) {
@@ -124,6 +159,7 @@ impl Peer for Emulator {
                 Ok(frame) => self.take(&frame),
                 Err(_) => {
                     self.conversation.assembler = None;
+                    self.note(|| Entry::mistake("Bytes that are no command", "FF, the length or AA is wrong"));
                     self.signal(Control::Corrupt);
                     (None, Receipt::Refused)
                 }

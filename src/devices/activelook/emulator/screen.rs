@@ -4,9 +4,9 @@ mod drawing;
 
 use std::f32::consts::TAU;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use super::Items;
+use super::{Items, Refusal};
 use crate::art::shapes::{self, Figure};
 use crate::art::{Bitmap, Point, Rect, Size};
 use crate::devices::activelook::layout::{self, FOR_EVER};
@@ -26,6 +26,27 @@ pub(super) struct Screen {
     is_on: bool,
     /// How many holds are open, and what is seen meanwhile.
     held: Option<(usize, Levels, Vec<Playing>)>,
+    /// The last image of the demonstration.
+    demonstrated: Option<Id>,
+    /// Whether each animation keeps its own time by the clock, as it must while commands go on coming.
+    pub is_live: bool,
+    /// Of the last command.
+    pub doubts: Vec<Doubt>,
+}
+
+/// What the glasses draw without a word, and an app cannot have meant.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Doubt {
+    #[error("a part of “{0}” is cut off")]
+    CutOff(String),
+    #[error("font {0} has no “{1}”")]
+    NoGlyph(Id, char),
+    #[error("a part is left out, as {0}")]
+    Skipped(Refusal),
+    #[error("nothing was held")]
+    NotHeld,
+    #[error("the display is switched off")]
+    Off,
 }
 
 #[derive(Debug, Clone)]
@@ -36,6 +57,7 @@ struct Playing {
     repeat: u8,
     corner: Point,
     clip: Rect,
+    since: Option<Instant>,
 }
 
 /// Where and how steps are drawn.
@@ -59,16 +81,23 @@ impl Default for Screen {
             font: Id(1),
             is_on: true,
             held: None,
+            demonstrated: None,
+            is_live: false,
+            doubts: Vec::new(),
         }
     }
 }
 
-fn layout(id: Id, items: &Items) -> Option<&Layout> {
-    if let Item::Layout(layout) = items.get(&Key(Shelf::Layout, id))? { Some(layout) } else { None }
+type Drawn = Result<(), Refusal>;
+
+fn layout(id: Id, items: &Items) -> Result<&Layout, Refusal> {
+    let key = Key(Shelf::Layout, id);
+    if let Some(Item::Layout(layout)) = items.get(&key) { Ok(layout) } else { Err(Refusal::NoItem(key)) }
 }
 
-fn page(id: Id, items: &Items) -> Option<&protocol::Page> {
-    if let Item::Page(page) = items.get(&Key(Shelf::Page, id))? { Some(page) } else { None }
+fn page(id: Id, items: &Items) -> Result<&protocol::Page, Refusal> {
+    let key = Key(Shelf::Page, id);
+    if let Some(Item::Page(page)) = items.get(&key) { Ok(page) } else { Err(Refusal::NoItem(key)) }
 }
 
 fn region(layout: &Layout, place: Option<protocol::Place>, shift: Point) -> Rect {
@@ -111,8 +140,11 @@ impl Levels {
 }
 
 impl Screen {
-    /// Nothing if it names an item that is not there.
-    pub(super) fn obey(&mut self, request: &Request, items: &Items, shift: (i8, i8)) -> Option<()> {
+    pub(super) fn restart(&mut self, is_on: bool) {
+        *self = Self { is_on, is_live: self.is_live, ..Self::default() };
+    }
+
+    pub(super) fn obey(&mut self, request: &Request, items: &Items, shift: (i8, i8)) -> Drawn {
         let origin = Point::new(shift.0.into(), shift.1.into());
         let pen = Pen {
             origin,
@@ -131,19 +163,23 @@ impl Screen {
             &Request::Text { at, rotation, font, grey, ref text } => {
                 self.step(&Step::Text(at, text.clone()), Pen { rotation, font, grey, ..pen }, items)?
             }
-            Request::Stream(image, at) => self.levels.stamp(&image.decode()?, origin + at.point(), pen.clip),
+            Request::Stream(image, at) => {
+                self.levels.stamp(&image.decode().ok_or(Refusal::BadPicture)?, origin + at.point(), pen.clip)
+            }
             Request::ShowLayout(id, value) => self.layout(layout(*id, items)?, None, value, origin, items),
             Request::ShowPage(id, values) => self.page(*id, values, origin, items)?,
             _ => {}
         }
-        Some(())
+        let is_meant_unseen = matches!(request, Request::Clear | Request::Draw(protocol::Drawing::Power(_)));
+        self.doubts.extend((!self.is_on && !is_meant_unseen).then_some(Doubt::Off));
+        Ok(())
     }
 
-    fn page(&mut self, id: Id, values: &[Vec<u8>], shift: Point, items: &Items) -> Option<()> {
+    fn page(&mut self, id: Id, values: &[Vec<u8>], shift: Point, items: &Items) -> Drawn {
         for (index, (id, place)) in page(id, items)?.0.iter().enumerate() {
             self.layout(layout(*id, items)?, *place, values.get(index).map_or(&[], Vec::as_slice), shift, items);
         }
-        Some(())
+        Ok(())
     }
 
     /// A step that names an item that is not there is passed over.
@@ -166,35 +202,43 @@ impl Screen {
             .take_while(|byte| byte.is_ascii_digit())
             .fold(0_u8, |sum, digit| sum.saturating_mul(10).saturating_add(digit - b'0'));
         for step in shown.iter().chain(&layout.steps) {
+            let drawn = match step {
+                Step::Gauge(id) => self.gauge(*id, percent, Pen { origin: shift, ..pen }, items),
+                step => self.step(step, pen, items),
+            };
+            self.doubts.extend(drawn.err().map(Doubt::Skipped));
             match step {
                 Step::Grey(grey) => pen.grey = *grey,
                 Step::Font(font) => pen.font = *font,
-                Step::Gauge(id) => _ = self.gauge(*id, percent, Pen { origin: shift, ..pen }, items),
-                step => _ = self.step(step, pen, items),
+                _ => {}
             }
         }
     }
 
-    fn step(&mut self, step: &Step, pen: Pen, items: &Items) -> Option<()> {
-        let (at, visible) =
-            (|position: &Position| pen.origin + position.point(), pen.clip.intersection(SCREEN.rect())?);
+    fn step(&mut self, step: &Step, pen: Pen, items: &Items) -> Drawn {
+        let at = |position: &Position| pen.origin + position.point();
+        let Some(visible) = pen.clip.intersection(SCREEN.rect()) else { return Ok(()) };
         let points: Vec<Point> = match step {
             Step::Image(id, corner) => {
-                let Item::Image(image) = items.get(&Key(Shelf::Image, *id))? else { return None };
-                return image.decode().map(|picture| self.levels.stamp(&picture, at(corner), visible));
+                let key = Key(Shelf::Image, *id);
+                let Some(Item::Image(image)) = items.get(&key) else { return Err(Refusal::NoItem(key)) };
+                self.levels.stamp(&image.decode().ok_or(Refusal::BadPicture)?, at(corner), visible);
+                return Ok(());
             }
             &Step::Animation { handler, id, delay, repeat, at: corner } => {
-                let Item::Animation(animation) = items.get(&Key(Shelf::Animation, id))? else { return None };
+                let key = Key(Shelf::Animation, id);
+                let Some(Item::Animation(animation)) = items.get(&key) else { return Err(Refusal::NoItem(key)) };
                 self.playing.retain(|playing| playing.handler != handler);
                 self.playing.push(Playing {
                     handler,
-                    pictures: animation.decode()?.into(),
+                    pictures: animation.decode().ok_or(Refusal::BadPicture)?.into(),
                     delay: Duration::from_millis(delay.max(1).into()),
                     repeat,
                     corner: at(&corner),
                     clip: visible,
+                    since: self.is_live.then(Instant::now),
                 });
-                return Some(());
+                return Ok(());
             }
             Step::Text(anchor, text) => return self.text(at(anchor), text, pen, items),
             Step::Point(point) => vec![at(point)],
@@ -220,31 +264,36 @@ impl Screen {
             Step::Grey(_) | Step::Font(_) | Step::Gauge(_) => Vec::new(),
         };
         points.into_iter().for_each(|point| self.levels.put(point, opaque(pen.grey.get()), visible));
-        Some(())
+        Ok(())
     }
 
-    fn text(&mut self, anchor: Point, text: &[u8], pen: Pen, items: &Items) -> Option<()> {
+    fn text(&mut self, anchor: Point, text: &[u8], pen: Pen, items: &Items) -> Drawn {
         let own =
             if let Some(Item::Font(font)) = items.get(&Key(Shelf::Font, pen.font)) { font.decode() } else { None };
-        let Some(line) =
-            own.as_ref().or_else(|| layout::built_in_font(pen.font))?.set_loosely(&protocol::from_latin(text))
-        else {
-            return Some(());
-        };
+        let font = own.as_ref().or_else(|| layout::built_in_font(pen.font));
+        let (font, text) = (font.ok_or(Refusal::NoItem(Key(Shelf::Font, pen.font)))?, protocol::from_latin(text));
+        let missing = text.chars().find(|character| !font.glyphs.contains_key(character));
+        self.doubts.extend(missing.map(|character| Doubt::NoGlyph(pen.font, character)));
+        let Some(line) = font.set_loosely(&text) else { return Ok(()) };
+        let mut is_cut = false;
         for (point, pixel) in line.size().rect().points().zip(line.pixels()) {
+            let at = anchor - pen.rotation.seen(point);
+            is_cut |= pixel.is_lit() && !(pen.clip.contains(at) && SCREEN.rect().contains(at));
             if let Some(grey) = pixel.is_lit().then_some(pen.grey).or(pen.ground) {
-                self.levels.put(anchor - pen.rotation.seen(point), opaque(grey.get()), pen.clip);
+                self.levels.put(at, opaque(grey.get()), pen.clip);
             }
         }
-        Some(())
+        self.doubts.extend(is_cut.then_some(Doubt::CutOff(text)));
+        Ok(())
     }
 
     /// Its portions light up in turn, each brighter than the one before.
-    fn gauge(&mut self, id: Id, percent: u8, pen: Pen, items: &Items) -> Option<()> {
-        let &Item::Gauge(Gauge { centre, radius, inner_radius, portions: (first, last), clockwise }) =
-            items.get(&Key(Shelf::Gauge, id))?
+    fn gauge(&mut self, id: Id, percent: u8, pen: Pen, items: &Items) -> Drawn {
+        let key = Key(Shelf::Gauge, id);
+        let Some(&Item::Gauge(Gauge { centre, radius, inner_radius, portions: (first, last), clockwise })) =
+            items.get(&key)
         else {
-            return None;
+            return Err(Refusal::NoItem(key));
         };
         let (centre, all) = (pen.origin + centre.point(), i32::from(Gauge::PORTIONS));
         let place = |portion: i32| ((portion - i32::from(first)) * if clockwise { 1 } else { -1 }).rem_euclid(all);
@@ -266,7 +315,7 @@ impl Screen {
                 );
             }
         }
-        Some(())
+        Ok(())
     }
 
     pub(super) fn moment(&self, at: Duration) -> Moment {
@@ -276,11 +325,12 @@ impl Screen {
         let (levels, playing) = self.held.as_ref().map_or((&self.levels, &self.playing), |(_, seen, its)| (seen, its));
         let (mut levels, mut changes) = (levels.clone(), Vec::new());
         for playing in playing {
-            let (count, (tick, next)) = (playing.pictures.len(), playback::tick(at, playing.delay));
+            let own_time = playing.since.map_or(at, |since| since.elapsed());
+            let (count, (tick, next)) = (playing.pictures.len(), playback::tick(own_time, playing.delay));
             let over =
                 count == 1 || (playing.repeat != FOR_EVER && tick + 1 >= count * usize::from(playing.repeat.max(1)));
             levels.stamp(&playing.pictures[if over { count - 1 } else { tick % count }], playing.corner, playing.clip);
-            changes.extend((!over).then_some(next));
+            changes.extend((!over).then_some(at + next - own_time));
         }
         let screen: Bitmap = levels.turned_back(true);
         Moment { screen, until: changes.into_iter().min() }

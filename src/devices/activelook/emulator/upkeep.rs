@@ -1,29 +1,16 @@
-//! Reading items back, looking after configurations, and being served to other programs.
+//! Reading items back, and looking after configurations.
 
 use std::time::Duration;
 
-use super::{Emulator, Usb};
-use crate::devices::activelook::protocol::{Firmware, Item, Name, Reason, Response, SYSTEM, Shelf, Upkeep};
-use crate::link::Medium;
+use super::{Emulator, Refusal};
+use crate::devices::activelook::protocol::{Item, Key, Name, Response, Shelf, Upkeep};
 
 impl Emulator {
-    /// From here on they have a configuration of their own, which nobody may change. It is empty unless it has been
-    /// written before.
-    pub fn serve(&mut self, medium: Medium) {
-        self.reconnect();
-        self.traits.usb = (medium == Medium::Serial).then_some(Usb::ReceiptLast);
-        if let (Firmware::Four, Ok(name)) = (self.firmware, SYSTEM.parse::<Name>()) {
-            self.configurations.entry(name.clone()).or_default();
-            self.selected.get_or_insert(name.clone());
-            self.system = Some(name);
-        }
+    pub(super) fn guard(&self, name: &Name) -> Result<(), Refusal> {
+        if self.system.as_ref() == Some(name) { Err(Refusal::System(name.clone())) } else { Ok(()) }
     }
 
-    pub(super) fn guard(&self, name: &Name) -> Result<(), Reason> {
-        if self.system.as_ref() == Some(name) { Err(Reason::GENERAL) } else { Ok(()) }
-    }
-
-    pub(super) fn keep_up(&mut self, upkeep: Upkeep) -> Result<Option<Response>, Reason> {
+    pub(super) fn keep_up(&mut self, upkeep: Upkeep) -> Result<Option<Response>, Refusal> {
         match upkeep {
             // It is on the frame, and not on the screen.
             Upkeep::Led(_) => {}
@@ -33,23 +20,33 @@ impl Emulator {
                     Some(Item::Layout(layout)) => Response::Layout(layout.clone()),
                     Some(Item::Gauge(gauge)) => Response::Gauge(*gauge),
                     Some(Item::Page(page)) => Response::Page(key.1, page.clone()),
-                    _ => return Err(Reason::GENERAL),
+                    _ => return Err(Refusal::NoItem(key)),
                 }));
             }
+            Upkeep::ReadPages => {
+                let page = |(key, item): (&Key, &Item)| match item {
+                    Item::Page(page) => Some((key.1, page.clone())),
+                    _ => None,
+                };
+                return Ok(Some(Response::Pages(self.items().iter().filter_map(page).collect())));
+            }
+            Upkeep::Service(service) => return self.service(service),
             Upkeep::CountPixels => {
-                return Ok(Some(Response::LitPixels(self.screen.moment(Duration::ZERO).screen.count_lit() as u32)));
+                return Ok(Some(Response::Count(self.screen.moment(Duration::ZERO).screen.count_lit() as u32)));
             }
             Upkeep::ReadConfiguration(name) => {
-                let stored = self.configurations.get(&name).ok_or(Reason::GENERAL)?;
+                let stored = self.configurations.get(&name).ok_or(Refusal::NoConfiguration(name))?;
                 let count = |shelf| stored.items.keys().filter(|key| key.0 == shelf).count() as u8;
                 let counts = [Shelf::Image, Shelf::Layout, Shelf::Font, Shelf::Page, Shelf::Gauge].map(count);
                 return Ok(Some(Response::Contents { version: stored.version, counts }));
             }
             Upkeep::RenameConfiguration { old, new, password } => {
                 self.guard(&old)?;
-                let is_allowed = self.configurations.get(&old).is_some_and(|stored| stored.password == password);
-                if !is_allowed || self.configurations.contains_key(&new) {
-                    return Err(Reason::GENERAL);
+                match self.configurations.get(&old) {
+                    None => return Err(Refusal::NoConfiguration(old)),
+                    Some(stored) if stored.password != password => return Err(Refusal::Password(old)),
+                    _ if self.configurations.contains_key(&new) => return Err(Refusal::NameTaken(new)),
+                    _ => {}
                 }
                 let stored = self.configurations.remove(&old).unwrap_or_default();
                 self.configurations.insert(new.clone(), stored);
@@ -59,7 +56,7 @@ impl Emulator {
             }
             Upkeep::DeleteLeastUsed => {
                 let others = self.configurations.iter().filter(|(name, _)| self.guard(name).is_ok());
-                let name = others.min_by_key(|(_, stored)| stored.ranks).ok_or(Reason::GENERAL)?.0.clone();
+                let name = others.min_by_key(|(_, stored)| stored.ranks).ok_or(Refusal::NoneToDelete)?.0.clone();
                 self.configurations.remove(&name);
             }
             Upkeep::CountConfigurations => {

@@ -48,9 +48,14 @@ impl Assembler {
         self.arriving.is_some()
     }
 
+    /// The command of that item.
+    pub fn awaited(&self) -> Option<u8> {
+        self.arriving.as_ref().map(|(command, ..)| *command)
+    }
+
     /// What glasses must have to know the form of the next frame. Every firmware's forms are taken here.
     pub fn needs(&self, frame: &Frame) -> Option<Feature> {
-        if self.arriving.as_ref().is_some_and(|(command, ..)| *command == frame.command) {
+        if self.awaited() == Some(frame.command) {
             return None;
         }
         match (Shelf::from_code(frame.command), frame.command, frame.data.len()) {

@@ -7,6 +7,8 @@ use crate::devices::bytes::Bytes;
 mod code {
     pub const POWER: u8 = 0x00;
     pub const FILL: u8 = 0x02;
+    pub const DEMO: u8 = 0x03;
+    pub const TEST: u8 = 0x04;
     pub const GREY: u8 = 0x30;
     pub const POINT: u8 = 0x31;
     pub const LINE: u8 = 0x32;
@@ -37,8 +39,20 @@ coded! {
     }
 }
 
+coded! {
+    Pattern {
+        Full = 0 => "a full screen",
+        Cross = 1 => "a frame with a cross in it",
+        Images = 2 => "the next stored image",
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Drawing {
+    /// 3.6.3 has only one, and takes no number.
+    Demo(Option<Pattern>),
+    /// 3.6.3 does not say what its patterns are. They are taken to be those of 4.x's demonstration.
+    Test(Pattern),
     Power(bool),
     Fill(Grey),
     /// These two last until they are set again.
@@ -96,6 +110,7 @@ impl Drawing {
             Self::Polyline { .. } | Self::Arc { .. } | Self::Holding(_) => Some(Feature::AppDrawing),
             Self::ClearLayout(_, Some(_)) | Self::RedrawLayout(..) | Self::LayoutAt { .. } => Some(Feature::AppDrawing),
             Self::ClearPage(_) | Self::RedrawPage(..) => Some(Feature::ShownPages),
+            Self::Test(_) => Some(Feature::OldServicing),
             Self::Stop(_) => Some(Feature::Animations),
             _ => None,
         }
@@ -105,6 +120,9 @@ impl Drawing {
     pub(super) fn read(command: u8, bytes: &mut Bytes) -> Option<Option<Self>> {
         Some(Some(match command {
             code::POWER => Self::Power(bytes.flag()?),
+            code::DEMO if bytes.0.is_empty() => Self::Demo(None),
+            code::DEMO => Self::Demo(Some(Pattern::from_code(bytes.byte()?)?)),
+            code::TEST => Self::Test(Pattern::from_code(bytes.byte()?)?),
             code::FILL => Self::Fill(Grey::new(bytes.byte()?)),
             code::GREY => Self::Grey(Grey::new(bytes.byte()?)),
             code::FONT => Self::Font(Id(bytes.byte()?)),
@@ -153,6 +171,8 @@ impl Drawing {
         let ended = |text: &Vec<u8>| [&text[..], &[0]].concat();
         let (command, parts) = match self {
             Self::Power(on) => (code::POWER, vec![vec![(*on).into()]]),
+            Self::Demo(pattern) => (code::DEMO, vec![pattern.map(Pattern::code).into_iter().collect()]),
+            Self::Test(pattern) => (code::TEST, vec![vec![pattern.code()]]),
             Self::Fill(grey) => (code::FILL, vec![vec![grey.get()]]),
             Self::Grey(grey) => (code::GREY, vec![vec![grey.get()]]),
             Self::Font(id) => (code::FONT, vec![vec![id.0]]),

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::request::code;
-use super::{Firmware, Frame, Gauge, Grey, Id, Layout, Name, Page, Query, Revision, Shelf};
+use super::{Firmware, Frame, Gauge, Grey, Id, Layout, Name, Page, Query, Revision, Sensors, Shelf};
 use crate::devices::bytes::Bytes;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -81,8 +81,11 @@ pub enum Response {
     Layout(Layout),
     Gauge(Gauge),
     Page(Id, Page),
-    LitPixels(u32),
     ConfigurationCount(u8),
+    Pages(Vec<(Id, Page)>),
+    Sensors(Sensors),
+    Count(u32),
+    Fact(Vec<u8>),
 }
 
 impl Response {
@@ -121,7 +124,15 @@ impl Response {
             Self::Layout(layout) => layout.bytes(),
             Self::Gauge(gauge) => gauge.bytes(),
             Self::Page(id, page) => [vec![id.0], page.bytes(Firmware::Four)].concat(),
-            Self::LitPixels(count) => count.to_be_bytes().into(),
+            Self::Pages(pages) => {
+                let ended = |(id, page): &(Id, Page)| [vec![id.0], page.bytes(Firmware::Three), vec![0, 0xFF]].concat();
+                pages.iter().flat_map(ended).chain([0]).collect()
+            }
+            Self::Sensors(it) => {
+                [&it.thresholds[..], &it.light_period.to_be_bytes(), &it.gesture_period.to_be_bytes()].concat()
+            }
+            Self::Count(count) => count.to_be_bytes().into(),
+            Self::Fact(value) => value.clone(),
             Self::ConfigurationCount(count) => vec![*count],
             Self::List(entries) => entries.iter().flat_map(entry).collect(),
             Self::Numbered { number, version, counts } => [&[*number][..], &version.to_be_bytes(), counts].concat(),

@@ -12,6 +12,10 @@ pub struct Revision(pub u8, pub u8, pub u8);
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Feature {
     Renaming,
+    /// Dimming, debugging, test patterns, the sensors' parameters, and reading all pages at once.
+    OldServicing,
+    /// Shutting down, restarting, and telling what they are.
+    DeviceCommands,
     /// Before, the glasses answer in text there.
     FramesOnUsb,
     NamedConfigurations,
@@ -37,7 +41,7 @@ impl Feature {
     /// Where the maker does not say, the first firmware whose manual has it.
     const fn since(self) -> Revision {
         match self {
-            Self::Renaming => Revision(0, 0, 0),
+            Self::Renaming | Self::OldServicing => Revision(0, 0, 0),
             Self::FramesOnUsb => Revision(3, 7, 0),
             Self::NamedConfigurations
             | Self::ImageIds
@@ -45,6 +49,7 @@ impl Feature {
             | Self::ShownPages
             | Self::MovedLayouts
             | Self::AppDrawing
+            | Self::DeviceCommands
             | Self::Animations => Revision(4, 0, 0),
             Self::ErrorReports | Self::ImageFormats => Revision(4, 5, 0),
             Self::KeptPacked | Self::StreamFormats | Self::AnimationFormats | Self::Polylines => Revision(4, 6, 0),
@@ -55,6 +60,7 @@ impl Feature {
     const fn label(self) -> &'static str {
         match self {
             Self::Renaming => "command to rename the glasses",
+            Self::OldServicing | Self::DeviceCommands => "such command",
             Self::FramesOnUsb => "binary answers on USB",
             Self::NamedConfigurations => "named configurations",
             Self::ImageIds => "ids for images",
@@ -84,6 +90,8 @@ impl fmt::Display for Lack {
         write!(f, "firmware {revision} has no {}: ", feature.label())?;
         if feature == Feature::Renaming {
             return f.write_str("only 3.x has one, so leave the name as it is");
+        } else if feature == Feature::OldServicing {
+            return f.write_str("only 3.x has it");
         }
         let Revision(major, minor, _) = feature.since();
         write!(f, "do without, or update the glasses to {major}.{minor} or later")
@@ -97,7 +105,7 @@ impl Revision {
 
     pub fn has(self, feature: Feature) -> bool {
         match feature {
-            Feature::Renaming => self.family() == Firmware::Three,
+            Feature::Renaming | Feature::OldServicing => self.family() == Firmware::Three,
             _ => self >= feature.since(),
         }
     }

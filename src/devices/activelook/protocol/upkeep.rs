@@ -1,6 +1,6 @@
 //! The commands that read items back, and that look after the glasses and their configurations.
 
-use super::{Feature, Frame, Id, Key, Name, Shelf};
+use super::{Feature, Frame, Id, Key, Name, Service, Shelf};
 use crate::devices::bytes::Bytes;
 
 mod code {
@@ -33,12 +33,17 @@ pub enum Upkeep {
     },
     DeleteLeastUsed,
     CountConfigurations,
+    /// All at once, as 3.6.3 has it.
+    ReadPages,
+    Service(Service),
 }
 
 impl Upkeep {
     pub const fn needs(&self) -> Option<Feature> {
         match self {
             Self::Led(_) | Self::Sensors(_) | Self::CountPixels => None,
+            Self::ReadPages => Some(Feature::OldServicing),
+            Self::Service(service) => service.needs(),
             Self::Read(_) => Some(Feature::Lists),
             _ => Some(Feature::NamedConfigurations),
         }
@@ -51,6 +56,7 @@ impl Upkeep {
             code::SENSORS => Self::Sensors(bytes.flag()?),
             code::READ_LAYOUT => Self::Read(Key(Shelf::Layout, Id(bytes.byte()?))),
             code::READ_GAUGE => Self::Read(Key(Shelf::Gauge, Id(bytes.byte()?))),
+            code::READ_PAGE if bytes.0.is_empty() => Self::ReadPages,
             code::READ_PAGE => Self::Read(Key(Shelf::Page, Id(bytes.byte()?))),
             code::COUNT_PIXELS => Self::CountPixels,
             code::READ_CONFIGURATION => Self::ReadConfiguration(Name::read(bytes)?),
@@ -59,7 +65,7 @@ impl Upkeep {
             }
             code::DELETE_LEAST_USED => Self::DeleteLeastUsed,
             code::COUNT_CONFIGURATIONS => Self::CountConfigurations,
-            _ => return Some(None),
+            _ => return Some(Service::read(command, bytes)?.map(Self::Service)),
         }))
     }
 
@@ -70,6 +76,8 @@ impl Upkeep {
             Self::Read(Key(Shelf::Gauge, id)) => Frame::new(code::READ_GAUGE, [id.0]),
             Self::Read(Key(Shelf::Page, id)) => Frame::new(code::READ_PAGE, [id.0]),
             Self::Read(Key(_, id)) => Frame::new(code::READ_LAYOUT, [id.0]),
+            Self::ReadPages => Frame::new(code::READ_PAGE, []),
+            Self::Service(service) => service.frame(),
             Self::CountPixels => Frame::new(code::COUNT_PIXELS, []),
             Self::ReadConfiguration(name) => Frame::new(code::READ_CONFIGURATION, name.bytes()),
             Self::RenameConfiguration { old, new, password } => Frame::new(

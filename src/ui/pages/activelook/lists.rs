@@ -20,6 +20,9 @@ use crate::ui::widgets::{
     switch, symbols, tip,
 };
 
+/// The width of the column of pictures, each of which has its true size. One of over twice that stands above its name.
+const PICTURES: u32 = 48;
+
 /// How each item is encoded, and what it takes on the air, in words.
 pub type Weights = BTreeMap<Key, String>;
 
@@ -151,12 +154,18 @@ fn entry<'a>(
             "8 bits a pixel, so that what is behind it shows through",
         )
     });
-    let title = row![
-        picture.map(|picture| Screen::flat(picture, Size::new(40, 40))),
-        column![names.label(setup.name(key, art)), clipped(dim(about))]
-    ];
+    let room = drawing.map_or(Size::new(PICTURES, PICTURES), |Drawing { size, .. }| {
+        if size.fits_in(protocol::SCREEN) { *size } else { size.fitted_in(protocol::SCREEN) }
+    });
+    let picture = picture.map(|picture| container(Screen::flat(picture, room)).center_x(room.width.max(PICTURES)));
+    let words = column![names.label(setup.name(key, art)), clipped(dim(about))];
+    let title: Element<_> = if room.width > 2 * PICTURES {
+        column![picture, words].spacing(4).into()
+    } else {
+        row![picture, words].spacing(12).align_y(Center).into()
+    };
     let content = row![
-        button(title.spacing(12).align_y(Center))
+        button(title)
             .width(Fill)
             .padding(6)
             .chosen(chosen)

@@ -1,15 +1,18 @@
 //! What an app draws for itself.
 
-use super::{Items, Pen, Screen, layout, page, region};
+use super::{Doubt, Drawn, Items, Pen, Screen, layout, page, region};
 use crate::art::{Point, Rect};
 use crate::devices::activelook::protocol::image::opaque;
-use crate::devices::activelook::protocol::{Drawing, Grey, Holding, Id, Layout, Place, SCREEN, Step};
+use crate::devices::activelook::protocol::{
+    Drawing, Grey, Holding, Id, Layout, Pattern, Place, Position, SCREEN, Shelf, Step,
+};
 
 impl Screen {
-    /// Nothing if it names an item that is not there.
-    pub(super) fn draw(&mut self, drawing: &Drawing, pen: Pen, items: &Items) -> Option<()> {
+    pub(super) fn draw(&mut self, drawing: &Drawing, pen: Pen, items: &Items) -> Drawn {
         let shift = pen.origin;
         match *drawing {
+            Drawing::Demo(pattern) => self.demonstrate(pattern.unwrap_or(Pattern::Cross), pen, items)?,
+            Drawing::Test(pattern) => self.demonstrate(pattern, pen, items)?,
             Drawing::Power(on) => self.is_on = on,
             Drawing::Fill(grey) => self.fill(SCREEN.rect(), grey),
             Drawing::Grey(grey) => self.grey = grey,
@@ -26,6 +29,7 @@ impl Screen {
             Drawing::Arc { centre, radius, angles, thickness } => {
                 self.arc(shift + centre.point(), radius, angles, thickness)
             }
+            Drawing::Holding(Holding::Flush) if self.held.is_none() => self.doubts.push(Doubt::NotHeld),
             Drawing::Holding(holding) => self.hold(holding),
             Drawing::ClearLayout(id, place) => self.clear_layout(id, place, shift, items)?,
             Drawing::RedrawLayout(id, ref value) => {
@@ -47,7 +51,27 @@ impl Screen {
             }
             Drawing::Stop(handler) => self.playing.retain(|it| it.handler != handler && handler != Id::EVERY.0),
         }
-        Some(())
+        Ok(())
+    }
+
+    fn demonstrate(&mut self, pattern: Pattern, pen: Pen, items: &Items) -> Drawn {
+        let (right, top) = (SCREEN.width as i16 - 1, SCREEN.height as i16 - 1);
+        let (from, to) = (Position(0, 0), Position(right, top));
+        let images = || items.keys().filter(|key| key.0 == Shelf::Image).map(|key| key.1);
+        let steps = match pattern {
+            Pattern::Full => vec![Step::Rectangle { from, to, filled: true }],
+            Pattern::Cross => vec![
+                Step::Rectangle { from, to, filled: false },
+                Step::Line(from, to),
+                Step::Line(Position(0, top), Position(right, 0)),
+            ],
+            Pattern::Images => {
+                self.demonstrated = images().find(|&id| Some(id) > self.demonstrated).or(images().next());
+                Vec::from_iter(self.demonstrated.map(|id| Step::Image(id, from)))
+            }
+        };
+        self.fill(SCREEN.rect(), Grey::BLACK);
+        steps.iter().try_for_each(|step| self.step(step, Pen { grey: Grey::WHITE, ..pen }, items))
     }
 
     pub(in super::super) fn hold(&mut self, holding: Holding) {
@@ -65,12 +89,12 @@ impl Screen {
         }
     }
 
-    fn clear_layout(&mut self, id: Id, place: Option<Place>, shift: Point, items: &Items) -> Option<()> {
+    fn clear_layout(&mut self, id: Id, place: Option<Place>, shift: Point, items: &Items) -> Drawn {
         self.fill(region(layout(id, items)?, place, shift), Grey::BLACK);
-        Some(())
+        Ok(())
     }
 
-    fn clear_page(&mut self, id: Id, shift: Point, items: &Items) -> Option<()> {
+    fn clear_page(&mut self, id: Id, shift: Point, items: &Items) -> Drawn {
         page(id, items)?.0.iter().try_for_each(|&(id, place)| self.clear_layout(id, place, shift, items))
     }
 
