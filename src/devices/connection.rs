@@ -123,7 +123,7 @@ impl Connection {
                 let found = radio::find(name.as_deref(), ble.advertises, &watch).await?;
                 Link::ble(
                     &found.ok_or(link::Error::NotInReach { wanted, advice: reach.wake.to_owned() })?,
-                    &ble.profile,
+                    ble.profile,
                     watch,
                 )
                 .await?
@@ -147,7 +147,7 @@ impl Connection {
     /// Connects to a device that a scan has found.
     async fn to(kind: Kind, device: &Seen, watch: Watch) -> Result<Self, Error> {
         let ble = kind.reach().ble.as_ref().ok_or_else(|| wrong_address(kind, &Address::Ble(None)))?;
-        Ok(Self { link: Link::ble(device, &ble.profile, watch).await?, simulated: None })
+        Ok(Self { link: Link::ble(device, ble.profile, watch).await?, simulated: None })
     }
 
     /// The screen of a virtual device.

@@ -17,7 +17,10 @@ const PATIENCE: Duration = Duration::from_millis(200);
 
 pub(super) async fn serve(playback: &Playback, door: &mut Door, tell: Tell<'_>) -> io::Result<Infallible> {
     loop {
-        converse(playback, door.accept().await?, tell).await;
+        let is_socket = matches!(door, Door::Tcp(..));
+        let guest = door.accept().await?;
+        tell_log(playback, is_socket.then(|| Entry::plain("An app has connected")), tell);
+        converse(playback, guest, tell).await;
         tell_log(playback, Some(Entry::plain(super::LEFT)), tell);
         playback.emulator().hang_up();
     }

@@ -266,7 +266,8 @@ impl page::Page for Page {
     }
 
     fn summary(&self) -> Option<String> {
-        self.tab.is_designed().then(|| self.designer.hint(self.tab.shelf() == Some(Shelf::Page)))
+        let hint = self.tab.is_designed().then(|| self.designer.hint(self.tab.shelf() == Some(Shelf::Page)));
+        self.serving.summary().into_iter().chain(hint).reduce(|serving, hint| format!("{serving}  ·  {hint}"))
     }
 
     fn tabs(&self) -> Vec<(String, Message)> {

@@ -140,7 +140,10 @@ impl State {
 
     pub fn screen<'a, M: 'a>(&self, room: Size) -> Option<Element<'a, M>> {
         let (playback, since) = self.screen.clone()?;
-        Some(captioned(Screen::glowing(Source::Device(playback, since), MODEL.look, room), "The virtual glasses, now"))
+        Some(captioned(
+            Screen::glowing(Source::Device(playback, since), MODEL.look, room),
+            "The virtual glasses that Send writes to, not the served ones",
+        ))
     }
 
     pub fn view<'a>(&'a self, setup: &'a Setup) -> Column<'a, Outer> {

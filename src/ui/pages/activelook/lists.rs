@@ -172,6 +172,7 @@ fn entry<'a>(
             .style(Emphasis::chosen_if(chosen).style())
             .on_press(Message::Choose(key)),
         alpha,
+        container(dim("Id")).padding(iced::padding::left(NEAR)),
         tip(edit::id(format!("Number of {key}"), key, setup, art).width(44), "Its id on the glasses"),
         icon_button(Icon::Pencil, format!("Edit {key}"), Emphasis::Quiet, item.map(Message::Open)),
         icon_button(Icon::X, format!("Take {key} off the glasses"), Emphasis::Quiet, Some(Message::Remove(key))),

@@ -140,6 +140,8 @@ pub fn add(setup: &mut Setup, art: &Art, shelf: Shelf) -> Option<Then> {
                 .rfind(|slot| art.font(slot.font).is_some_and(|font| font.height >= 32))
                 .map_or(Id(3), |slot| slot.id);
             let mut layout = Layout { id, name, font, ..Layout::default() };
+            let needed = setup.font(font, art).map_or(0, |font| font.height + layout.value_at.y.unsigned_abs());
+            layout.region.size.height = needed.clamp(layout.region.size.height, SAFE_AREA.size.height);
             layout.region = below(setup.layouts.last().map(|last| last.region), layout.region);
             setup.layouts.push(layout);
         }

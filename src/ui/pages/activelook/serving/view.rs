@@ -8,6 +8,7 @@ use crate::art::{Bitmap, Size};
 use crate::devices::activelook::MODEL;
 use crate::devices::activelook::emulator::Sense;
 use crate::devices::activelook::protocol::{SCREEN, SYSTEM};
+use crate::devices::count;
 use crate::devices::serving::Entry;
 use crate::link::listener::Place;
 use crate::link::peripheral;
@@ -54,6 +55,13 @@ impl Serving {
         captioned(Screen::glowing(screen, MODEL.look, room), words)
     }
 
+    /// For the status bar, on whichever tab.
+    pub fn summary(&self) -> Option<String> {
+        self.running.as_ref()?;
+        let mistakes = self.log.iter().filter(|entry| entry.mistake.is_some()).count();
+        Some(format!("Serving, {} in the log", count(mistakes, "mistake")))
+    }
+
     /// What the wearer does, and the battery.
     pub fn panel(&self) -> Element<'_, Message> {
         let is_heard = self.place == Place::Bluetooth;
@@ -64,7 +72,7 @@ impl Serving {
         let parts = column![
             section("The wearer", row![]),
             row![button("Gesture", Sense::Gesture), button("Touch", Sense::Touch)].spacing(NEAR),
-            (!is_heard).then(|| dim("Glasses tell of these over Bluetooth only.")),
+            (!is_heard).then(|| dim("Gesture and touch reach an app over Bluetooth only.")),
             labelled("Battery, %", level(0..=100, self.battery, Message::Battery)),
         ];
         parts.spacing(NEAR).into()
@@ -93,7 +101,7 @@ impl Serving {
         let state: Element<_> = match (&self.stock_file, self.stock.current()) {
             (Some((path, _)), Some(Ok(_))) => name(path.file_name().unwrap_or_default().to_string_lossy()).into(),
             (Some(_), None) => dim("Reading…").into(),
-            _ => clipped(dim("Their own configuration is empty")).into(),
+            _ => clipped(dim("The maker's configuration, beside yours: empty")).into(),
         };
         let choose = action(None, "Fill from a file…", Emphasis::Normal, Some(Message::ChooseStock));
         row![choose, state].spacing(NEAR).align_y(Center).into()
@@ -111,6 +119,7 @@ impl Serving {
         ]
         .into_iter()
         .flatten()
+        .map(first_line)
     }
 
     fn lines(&self) -> Element<'_, Message> {
@@ -128,4 +137,12 @@ fn line<'a>(entry: &Entry) -> Element<'a, Message> {
     let mark = container(entry.mistake.as_ref().map(|_| Icon::TriangleAlert.sized(14).color(colour))).width(14);
     let words = tip(clipped(text(entry.to_string()).color(colour)), entry.to_string());
     row![mark, words].spacing(NEAR).height(LINE).align_y(Center).into()
+}
+
+/// A project's problems are a line each, and would leave no room for the log.
+fn first_line(words: String) -> String {
+    match words.split_once('\n') {
+        Some((first, rest)) => format!("{first}; and {}.", count(rest.lines().count(), "more problem")),
+        None => words,
+    }
 }
