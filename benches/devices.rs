@@ -15,6 +15,7 @@ use lightloom::devices::activelook::protocol::Firmware;
 use lightloom::devices::jacdac::export;
 use lightloom::devices::{Kind, badge};
 use lightloom::formats::badge::batch::Batch;
+use lightloom::formats::badge::list::List;
 use lightloom::formats::table::Sheet;
 use lightloom::formats::{self, Input};
 use lightloom::project::{Project, file};
@@ -110,10 +111,13 @@ fn batch() {
         ),
     ];
     for (script, rows) in tables {
-        let (table, mut setup) = (format!("Name,Company\n{rows}"), badge::Setup::default());
-        setup.add(badge::Content::Text("{name} - {company}".to_owned()));
-        let check =
-            || Batch::new(&Sheet::decode(table.as_bytes()).unwrap(), setup.clone(), Default::default()).unwrap();
+        let table = format!("Name,Company\n{rows}");
+        let style = badge::Message::new(badge::Content::Text("{name} - {company}".to_owned()));
+        let check = || {
+            let list =
+                List::read(&Sheet::decode(table.as_bytes()).unwrap(), "a.csv".as_ref(), Some(style.clone())).unwrap();
+            Batch::new(&list.guests, &badge::Setup::default(), Default::default()).unwrap()
+        };
         assert_eq!(check().people.iter().filter(|person| person.flaw.is_none()).count(), 10_000);
         println!("10,000 rows of a batch {script}, checked: {:.0?}", time(check));
     }

@@ -19,6 +19,7 @@ mod playback;
 mod report;
 pub mod serving;
 pub mod sp601e;
+mod turns;
 
 use std::fmt;
 use std::str::FromStr;

@@ -132,6 +132,14 @@ impl DataFolder {
         self.0.join(name)
     }
 
+    /// An empty file to hold locks on.
+    pub fn lock_file(&self, name: &str) -> Result<fs::File, Error> {
+        let path = self.0.join(name);
+        let opened = fs::create_dir_all(path.parent().unwrap_or(&self.0))
+            .and_then(|()| fs::File::options().read(true).write(true).create(true).truncate(false).open(&path));
+        opened.map_err(|source| Error::Write { path, source })
+    }
+
     /// What was stored under a name, or the default if nothing was.
     pub fn load<T: DeserializeOwned + Default>(&self, name: &str) -> Result<T, Error> {
         let path = self.0.join(name);

@@ -103,7 +103,9 @@ pub enum Flaw {
     NoShape,
     #[error("there is no such file or installed font: `{lister}` lists them")]
     NoSuchFont { lister: &'static str },
-    #[error("this is not a CSV file of at most 32 MB: in the spreadsheet, save it as CSV")]
+    #[error(
+        "this is not a CSV, .xlsx or .ods file of at most 32 MB and with no password: in the spreadsheet, save it as one"
+    )]
     NotTable,
     #[error("there is no column called {name:?}: the columns are {known}")]
     NoColumn { name: String, known: String },

@@ -10,9 +10,10 @@ pub mod art;
 
 pub mod link;
 
+pub mod notifications;
+
 pub mod devices;
 
-pub mod notifications;
 pub mod project;
 
 pub mod formats;

@@ -1,6 +1,12 @@
 //! Hearing which apps on this computer notify. Titles and texts are never passed on, kept or logged.
 
-use futures::stream::BoxStream;
+#[cfg(target_os = "linux")]
+mod bus;
+pub mod installed;
+pub mod login;
+
+use futures::channel::mpsc::UnboundedReceiver;
+use serde::{Deserialize, Serialize};
 
 pub const AVAILABLE: bool = cfg!(target_os = "linux");
 
@@ -16,63 +22,73 @@ pub enum Error {
     Ended,
 }
 
-/// The name of each app as it notifies.
+/// An app by all its names, the one to show first.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct App(Vec<String>);
+
+impl App {
+    /// More of a name is not kept.
+    const LONGEST: usize = 255;
+
+    /// Nothing if no name is left but blank ones.
+    pub fn called<'a>(names: impl IntoIterator<Item = &'a str>) -> Option<Self> {
+        let mut kept: Vec<String> = Vec::new();
+        for name in names {
+            let name = String::from_iter(name.trim().chars().filter(|it| !it.is_control()).take(Self::LONGEST));
+            if !name.is_empty() && !kept.contains(&name) {
+                kept.push(name);
+            }
+        }
+        (!kept.is_empty()).then_some(Self(kept))
+    }
+
+    pub fn name(&self) -> &str {
+        self.0.first().map_or("", String::as_str)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(String::as_str)
+    }
+
+    /// Whether one of its names holds a text, in any case.
+    pub fn answers_to(&self, text: &str) -> bool {
+        !text.is_empty() && self.names().any(|name| name.to_lowercase().contains(&text.to_lowercase()))
+    }
+}
+
+/// What a notification is known by on the bus.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Ticket {
+    /// The call that made it, until the desktop has given it a number.
+    Call(u64),
+    Number(u32),
+    /// A checksum of the name that its app gave it.
+    Named(u64),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Heard {
+    /// It is an update if the ticket is known.
+    Shown(Ticket, App),
+    /// The first ticket's notification has the second too.
+    Also(Ticket, Ticket),
+    Closed(Ticket),
+}
+
+pub struct Listening {
+    /// Tickets are good only within it.
+    pub session: String,
+    /// It ends with the session.
+    pub heard: UnboundedReceiver<Heard>,
+}
+
 #[cfg(not(target_os = "linux"))]
-pub async fn listen() -> Result<BoxStream<'static, String>, Error> {
+pub async fn listen() -> Result<Listening, Error> {
     Err(Error::Unavailable)
 }
 
-/// The name of each app as it notifies.
 #[cfg(target_os = "linux")]
-pub async fn listen() -> Result<BoxStream<'static, String>, Error> {
+pub async fn listen() -> Result<Listening, Error> {
     bus::listen().await.map_err(|error| Error::NoBus(error.to_string()))
-}
-
-#[cfg(target_os = "linux")]
-mod bus {
-    use std::time::{Duration, Instant};
-
-    use futures::StreamExt;
-    use futures::stream::BoxStream;
-    use zbus::zvariant::{Structure, Value};
-    use zbus::{Connection, MatchRule, Message, MessageStream, message};
-
-    /// Both have the app as their first argument.
-    const CALLS: [(&str, &str); 2] =
-        [("org.freedesktop.Notifications", "Notify"), ("org.gtk.Notifications", "AddNotification")];
-    /// Some desktops hand a notification on over the bus, so that it is heard twice.
-    const ECHO: Duration = Duration::from_millis(300);
-
-    pub async fn listen() -> zbus::Result<BoxStream<'static, String>> {
-        let rule = |(interface, member)| {
-            Ok(MatchRule::builder().msg_type(message::Type::MethodCall).interface(interface)?.member(member)?.build())
-        };
-        let rules = CALLS.into_iter().map(rule).collect::<zbus::Result<Vec<_>>>()?;
-        let connection = Connection::session().await?;
-        let messages = MessageStream::from(&connection);
-        zbus::fdo::MonitoringProxy::new(&connection).await?.become_monitor(&rules, 0).await?;
-
-        let mut last: Option<(String, Instant)> = None;
-        let apps = messages.take_while(|message| std::future::ready(message.is_ok())).filter_map(move |message| {
-            let is_echo = |app: &String| last.as_ref().is_some_and(|(heard, at)| heard == app && at.elapsed() < ECHO);
-            let app = message.ok().and_then(|message| app_of(&message)).filter(|app| !is_echo(app));
-            last = app.clone().map(|app| (app, Instant::now())).or(last.take());
-            std::future::ready(app)
-        });
-        Ok(apps.boxed())
-    }
-
-    /// An app that gives no name may still name its desktop entry among the hints.
-    fn app_of(message: &Message) -> Option<String> {
-        message.header().member().filter(|member| CALLS.iter().any(|(_, call)| member.as_str() == *call))?;
-        let body = message.body();
-        let arguments: Structure = body.deserialize().ok()?;
-        let hints = arguments
-            .fields()
-            .iter()
-            .find_map(|argument| if let Value::Dict(hints) = argument { Some(hints) } else { None });
-        let entry = hints.and_then(|hints| hints.get::<_, String>(&"desktop-entry").ok().flatten());
-        let name = arguments.fields().first().and_then(|name| String::try_from(name).ok());
-        name.into_iter().chain(entry).map(|name| name.trim().to_owned()).find(|name| !name.is_empty())
-    }
 }

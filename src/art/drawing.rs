@@ -133,6 +133,12 @@ impl Drawing {
         self.cels().count() == 1 && self.cels().all(|cel| cel.picture.is_empty())
     }
 
+    /// Whether it is just as a new project or the command for a new drawing made it.
+    pub fn is_untouched(&self) -> bool {
+        self.is_blank()
+            && self.name.strip_prefix("Drawing").is_some_and(|rest| rest.trim().chars().all(|it| it.is_ascii_digit()))
+    }
+
     pub fn is_animated(&self) -> bool {
         self.frames.len() > 1
     }

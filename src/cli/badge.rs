@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod desk;
 mod flags;
 
 use self::arguments::{Badge, Command, Settings};

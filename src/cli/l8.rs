@@ -5,6 +5,7 @@ mod arguments;
 mod library;
 mod orders;
 mod status;
+mod watch;
 
 use self::arguments::{Command, L8};
 use super::Error;
@@ -36,10 +37,13 @@ async fn run(arguments: &L8, watch: Watch) -> Result<(), Error> {
     let to = arguments
         .to
         .clone()
-        .ok_or_else(|| Error::Usage("say which L8 with --to: virtual, ble, ble:NAME or serial:PATH".to_owned()))?;
-    let (l8, watch) = (&Target { to, firmware: None, json: arguments.json }, &watch);
+        .ok_or_else(|| Error::Usage("say which L8 with --to: virtual, ble, ble:NAME or serial:PATH".to_owned()));
+    let (l8, watch) = match &arguments.command {
+        Command::Watch(watching) if to.is_err() => return watch::run(watching, to, arguments.json, &watch).await,
+        _ => (&Target { to: to?, firmware: None, json: arguments.json }, &watch),
+    };
     match &arguments.command {
-        Command::Watch => apps::watch(&l8.to, l8.json, watch).await,
+        Command::Watch(watching) => watch::run(watching, Ok(l8.to.clone()), l8.json, watch).await,
         Command::Order(order) => {
             let steps = orders::steps(order)?;
             greet(l8, watch, async |session| orders::give(steps, session).await).await

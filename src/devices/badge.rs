@@ -1,8 +1,10 @@
 //! The 44 × 11 LED name badge, with its maker's firmware or FOSSASIA's open one.
 
 pub mod commands;
+pub mod desk;
 pub mod emulator;
 mod export;
+pub mod guests;
 mod lettering;
 mod pages;
 pub mod protocol;
@@ -25,7 +27,7 @@ use super::{Bluetooth, Driver, Example, Export, Job, Model, Outcome, Playback, R
 use crate::art::Bitmap;
 use crate::art::convert::{self, Target};
 use crate::art::glow::{Form, Look};
-use crate::art::{Art, Depth, DrawingId, Millis, Rgba};
+use crate::art::{Art, Depth, Drawing, DrawingId, Millis, Rgba};
 use crate::disk::DataFolder;
 use crate::link::Link;
 use crate::link::UsbId;
@@ -33,6 +35,7 @@ use crate::link::ble::{Profile, Side};
 use crate::link::radio::Advert;
 
 const SERVICE: Uuid = uuid_from_u16(0xFEE0);
+const USB_ID: UsbId = UsbId { vendor: 0x0416, product: 0x5020 };
 const OPEN_SERVICE: Uuid = uuid_from_u16(0xF055);
 /// What badges are called when they leave the factory.
 const FACTORY_NAMES: [&str; 2] = ["LSLED", "VBLAB"];
@@ -56,7 +59,7 @@ pub static MODEL: Model = Model {
     target: Panel::Standard.target(),
     reach: Reach {
         ble: Some(Bluetooth { profile: &PROFILE, advertises }),
-        usb: Some(Usb::Hid(UsbId { vendor: 0x0416, product: 0x5020 })),
+        usb: Some(Usb::Hid(USB_ID)),
         tcp: None,
         wake: "press the badge's top button until the Bluetooth sign shows",
         baud: Some(115_200),
@@ -105,6 +108,15 @@ pub async fn give(link: &mut Link, commands: Vec<Command>) -> Result<(), super::
 }
 
 impl Driver for Setup {
+    /// Most badges show a name. The drawing is no message until it is made one.
+    fn begin(&mut self, target: Target, art: &mut Art) {
+        art.add(Drawing::blank("Drawing 1", target.screen, target.depth).paced(self.frame_time()));
+    }
+
+    fn opens_on_drawing(&self) -> bool {
+        self.guests.is_none() && !super::Contents::drawings(self).is_empty()
+    }
+
     /// That of a page at one of the badge's speeds.
     fn frame_time(&self) -> Millis {
         const LIVELY: u32 = 125;

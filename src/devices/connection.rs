@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::turns::{Party, Turn};
 use super::{Error, Kind, Pin, Playback, Problem, Setup, Usb};
 use crate::art::Art;
 use crate::disk::DataFolder;
@@ -62,6 +63,8 @@ pub enum Action {
     /// Turn on or off.
     Switch,
     Remove,
+    /// Store again, further down its list.
+    Move,
     /// It is there already.
     Keep,
 }
@@ -99,12 +102,24 @@ fn wrong_address(kind: Kind, address: &Address) -> Error {
 pub struct Connection {
     pub link: Link,
     simulated: Option<(Playback, DataFolder)>,
+    pub(super) turn: Turn,
 }
 
 impl Connection {
     /// Connects to a device of the setup's kind.
     pub async fn open(setup: &Setup, address: &Address, data: &DataFolder, watch: Watch) -> Result<Self, Error> {
+        Self::open_as(Party::Attended, setup, address, data, watch).await
+    }
+
+    pub(super) async fn open_as(
+        party: Party,
+        setup: &Setup,
+        address: &Address,
+        data: &DataFolder,
+        watch: Watch,
+    ) -> Result<Self, Error> {
         let (kind, reach) = (setup.kind(), setup.kind().reach());
+        let turn = Turn::take(kind, party, data, &watch).await?;
         let product = kind.model().product;
         let serial = async |path: &str, baud| {
             watch.report(format!("Opening {path}"), 0, 0);
@@ -114,7 +129,7 @@ impl Connection {
             (Address::Virtual, ..) => {
                 let playback = setup.driver().emulator(Some(data))?;
                 let link = Link::simulated(format!("the virtual {product}"), playback.wire(), watch);
-                return Ok(Self { link, simulated: Some((playback, data.clone())) });
+                return Ok(Self { link, simulated: Some((playback, data.clone())), turn });
             }
             (Address::Ble(name), Some(ble), ..) => {
                 let wanted =
@@ -141,13 +156,14 @@ impl Connection {
             }
             _ => return Err(wrong_address(kind, address)),
         };
-        Ok(Self { link, simulated: None })
+        Ok(Self { link, simulated: None, turn })
     }
 
     /// Connects to a device that a scan has found.
-    async fn to(kind: Kind, device: &Seen, watch: Watch) -> Result<Self, Error> {
+    async fn to(kind: Kind, device: &Seen, data: &DataFolder, watch: Watch) -> Result<Self, Error> {
         let ble = kind.reach().ble.as_ref().ok_or_else(|| wrong_address(kind, &Address::Ble(None)))?;
-        Ok(Self { link: Link::ble(device, ble.profile, watch).await?, simulated: None })
+        let turn = Turn::take(kind, Party::Attended, data, &watch).await?;
+        Ok(Self { link: Link::ble(device, ble.profile, watch).await?, simulated: None, turn })
     }
 
     /// The screen of a virtual device.
@@ -177,7 +193,7 @@ pub async fn send(
 ) -> Result<(Outcome, Option<Playback>), Error> {
     job.check()?;
     let mut connection = match found {
-        Some(device) => Connection::to(job.setup.kind(), device, watch).await?,
+        Some(device) => Connection::to(job.setup.kind(), device, &job.data, watch).await?,
         None => Connection::open(&job.setup, address, &job.data, watch).await?,
     };
     let (outcome, playback) = (connection.send(job).await, connection.playback());

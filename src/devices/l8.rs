@@ -96,7 +96,7 @@ impl Driver for Setup {
     }
 
     fn isolate(&mut self, drawing: DrawingId, _: &Art) {
-        *self = Self { show: Some(drawing), play_once: self.play_once, ..Self::default() };
+        *self = Self { show: Some(drawing), play_once: self.play_once, is_excerpt: true, ..Self::default() };
     }
 
     fn drawn_as(&self, text: &str) -> Option<Lettering> {

@@ -1,10 +1,12 @@
 //! A connection that is kept between uses, and made again when it has been lost.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use futures::future::BoxFuture;
 use tokio::sync::Mutex;
+use tokio_util::sync::{CancellationToken, DropGuard};
 
+use super::turns::{GLANCE, Party};
 use super::{Connection, Error, Job, Outcome, Playback, Setup};
 use crate::art::Bitmap;
 use crate::disk::DataFolder;
@@ -20,16 +22,23 @@ pub struct Route {
 
 /// Copies share the connection, and take turns on it.
 #[derive(Clone, Default)]
-pub struct Line(Arc<Mutex<Option<Open>>>);
+pub struct Line(Arc<Mutex<Option<Open>>>, Party);
 
 struct Open {
     route: Route,
     connection: Connection,
     /// The last picture of a run that is being shown.
     showing: Option<Bitmap>,
+    /// Lets go of it when another process waits.
+    _courtesy: DropGuard,
 }
 
 impl Open {
+    /// A run of pictures is not broken off.
+    fn stands_in_the_way(&self) -> bool {
+        self.showing.is_none() && self.connection.turn.is_awaited()
+    }
+
     /// Lets the device do what it did before pictures were shown on it, even after the user has cancelled.
     async fn end_show(&mut self) {
         if self.showing.take().is_some() {
@@ -42,6 +51,10 @@ impl Open {
 }
 
 impl Line {
+    pub fn unattended() -> Self {
+        Self(Arc::default(), Party::Unattended)
+    }
+
     /// Does something over the connection, making it first if need be. Gives the screen too, if the device is virtual.
     pub async fn with<T>(
         &self,
@@ -77,13 +90,15 @@ impl Line {
         let mut held = watch.or_cancelled(self.0.lock()).await?;
         let elsewhere =
             |open: &mut Open| (open.route.setup.kind(), &open.route.address) != (route.setup.kind(), &route.address);
-        close(held.take_if(elsewhere)).await;
+        close(held.take_if(|open| elsewhere(open) || open.stands_in_the_way())).await;
         let mut open = match held.take() {
             Some(open) => open,
             None => Open {
                 route: route.clone(),
-                connection: Connection::open(&route.setup, &route.address, &route.data, watch.clone()).await?,
+                connection: Connection::open_as(self.1, &route.setup, &route.address, &route.data, watch.clone())
+                    .await?,
                 showing: None,
+                _courtesy: give_way(Arc::downgrade(&self.0)),
             },
         };
         if picture.is_none() {
@@ -113,6 +128,21 @@ impl Line {
         let mut held = self.0.lock().await;
         close(held.take()).await;
     }
+}
+
+fn give_way(line: Weak<Mutex<Option<Open>>>) -> DropGuard {
+    let ended = CancellationToken::new();
+    let guard = ended.clone().drop_guard();
+    tokio::spawn(async move {
+        while ended.run_until_cancelled(tokio::time::sleep(4 * GLANCE)).await.is_some()
+            && let Some(line) = line.upgrade()
+        {
+            if let Ok(mut held) = line.try_lock() {
+                close(held.take_if(|open| open.stands_in_the_way())).await;
+            }
+        }
+    });
+    guard
 }
 
 async fn close(open: Option<Open>) {

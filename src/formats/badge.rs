@@ -1,6 +1,9 @@
-//! Other badge tools' files: badgemagic-rs's TOML and JSON, and an exported upload.
+//! Other badge tools' files: badgemagic-rs's TOML and JSON, the phone app's, and an exported upload.
 
 pub mod batch;
+pub mod list;
+mod phone;
+pub mod template;
 
 use std::path::{Path, PathBuf};
 
@@ -53,6 +56,11 @@ fn read(file: &File) -> Option<Result<Foreign, Error>> {
         Some(upload(file.bytes))
     } else if file.first_packet_starts_with(MAGIC) {
         Some(upload(&file.packets.concat()))
+    } else if file.resembles_json() && file.has_key(&["messages"]) {
+        Some(
+            file.json::<phone::Saved>()
+                .and_then(|saved| saved.into_foreign(file.path).map_err(|flaw| flaw.at(file.path))),
+        )
     } else if file.resembles_json() {
         file.has_key(&["message"]).then(|| file.json::<Config>()?.into_foreign(file.path))
     } else {

@@ -1,4 +1,8 @@
-//! CSV files as spreadsheets really save them.
+//! Tables: CSV files as spreadsheets really save them, and the spreadsheets' own files.
+
+mod ods;
+pub mod writing;
+mod xlsx;
 
 use std::path::Path;
 
@@ -9,10 +13,17 @@ const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
 /// How far down the header may be.
 const MOST_TITLE_ROWS: usize = 20;
 const MAX_BYTES: usize = 32 * 1024 * 1024;
+const MAX_UNPACKED: u64 = 256 * 1024 * 1024;
+/// Of a workbook's sheet, counting the empty ones between others.
+const MAX_CELLS: usize = 5_000_000;
 
-/// The file's text. Which row is the header depends on the columns that are asked for.
+/// Which row is the header depends on the columns that are asked for.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Sheet(std::sync::Arc<str>);
+pub enum Sheet {
+    Text(String),
+    /// A workbook's first visible sheet that holds anything, with the names of its others.
+    Cells(Vec<Row>, Vec<String>),
+}
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Table {
@@ -29,6 +40,35 @@ pub struct Row {
     pub cells: Vec<String>,
 }
 
+impl Row {
+    /// Nothing if it is blank.
+    fn new<'a>(number: usize, cells: impl Iterator<Item = &'a str>) -> Option<Self> {
+        let mut cells: Vec<String> = cells.map(|cell| cell.trim().to_owned()).collect();
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+        Some(Self { number, cells })
+    }
+}
+
+fn damaged(cause: impl ToString) -> Flaw {
+    Flaw::Damaged { format: "spreadsheet", cause: cause.to_string() }
+}
+
+fn workbook(bytes: &[u8]) -> Result<Sheet, Flaw> {
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).map_err(damaged)?;
+    if archive.decompressed_size().is_some_and(|size| size > MAX_UNPACKED.into()) {
+        return Err(Flaw::NotTable);
+    }
+    let mut sheets = match archive.by_name("content.xml") {
+        Ok(content) => {
+            ods::sheets(&std::io::read_to_string(std::io::Read::take(content, MAX_UNPACKED)).map_err(damaged)?)?
+        }
+        Err(_) => xlsx::sheets(bytes)?,
+    };
+    sheets.retain(|(_, rows)| !rows.is_empty());
+    let mut sheets = sheets.into_iter();
+    Ok(Sheet::Cells(sheets.next().ok_or(Flaw::Empty)?.1, sheets.map(|(name, _)| name).collect()))
+}
+
 pub fn read(path: &Path) -> Result<Sheet, Error> {
     Sheet::decode(&disk::read(path)?).map_err(|flaw| flaw.at(path))
 }
@@ -42,33 +82,38 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 impl Sheet {
     pub fn decode(bytes: &[u8]) -> Result<Self, Flaw> {
-        if bytes.len() > MAX_BYTES
-            || [&b"PK\x03\x04"[..], b"\xD0\xCF\x11\xE0"].iter().any(|workbook| bytes.starts_with(workbook))
-        {
+        if bytes.len() > MAX_BYTES || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
             return Err(Flaw::NotTable);
+        } else if bytes.starts_with(b"PK\x03\x04") {
+            return workbook(bytes);
         }
         let text = match disk::lossy_text(bytes) {
             (text, true) => text,
             _ if encoding_rs::Encoding::for_bom(bytes).is_some() || is_mostly_utf8(bytes) => disk::text(bytes)?,
             _ => disk::lossy_text(code_page(bytes).decode(bytes).0.as_bytes()).0,
         };
-        if text.contains('\0') { Err(Flaw::NotTable) } else { Ok(Self(text.into())) }
+        if text.contains('\0') { Err(Flaw::NotTable) } else { Ok(Self::Text(text)) }
     }
 
-    fn rows(&self, delimiter: u8) -> impl Iterator<Item = Row> {
-        let reader = csv::ReaderBuilder::new()
-            .has_headers(false)
-            .flexible(true)
-            .delimiter(delimiter)
-            .from_reader(self.0.as_bytes());
-        reader.into_records().map_while(Result::ok).filter_map(|record| {
-            let mut cells: Vec<String> = record.iter().map(|cell| cell.trim().to_owned()).collect();
-            cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+    /// What of the file is not read.
+    pub fn note(&self) -> Option<String> {
+        let Self::Cells(_, others) = self else { return None };
+        (!others.is_empty()).then(|| format!("only the first sheet is read, and not “{}”", others.join("”, “")))
+    }
+
+    fn rows(&self, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
+        let bytes = match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Cells(rows, _) => return Box::new(rows.iter().cloned()),
+        };
+        let reader =
+            csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes);
+        Box::new(reader.into_records().map_while(Result::ok).filter_map(|record| {
             // The reader's position is before any empty lines that it has passed over.
             let start = record.position()?;
-            let skipped = self.0.as_bytes()[start.byte() as usize..].iter().take_while(|&&byte| byte == b'\n').count();
-            Some(Row { number: start.line() as usize + skipped, cells })
-        })
+            let skipped = bytes[start.byte() as usize..].iter().take_while(|&&byte| byte == b'\n').count();
+            Row::new(start.line() as usize + skipped, record.iter())
+        }))
     }
 
     /// The header is the first row with the most of the wanted columns, that is no title of one cell.
@@ -84,7 +129,15 @@ impl Sheet {
         let (_, delimiter, header) =
             DELIMITERS.into_iter().rev().filter_map(candidate).max_by_key(|(score, ..)| *score).ok_or(Flaw::Empty)?;
         let mut rows = self.rows(delimiter).skip(header);
-        Ok(Table { columns: rows.next().ok_or(Flaw::Empty)?.cells, rows: rows.collect() })
+        let mut table = Table { columns: rows.next().ok_or(Flaw::Empty)?.cells, rows: rows.collect() };
+        // In a workbook, a cell beside the last column is a remark, and no stray separator.
+        if let Self::Cells(..) = self {
+            table.columns.resize(
+                table.rows.iter().map(|row| row.cells.len()).fold(table.columns.len(), usize::max),
+                String::new(),
+            );
+        }
+        Ok(table)
     }
 }
 

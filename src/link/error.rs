@@ -20,6 +20,8 @@ pub enum Error {
     Foreign { device: String, missing: uuid::Uuid },
     #[error("there is no serial port {path}: check the cable, and scan to list the ports")]
     NoPort { path: String },
+    #[error("another Lightloom is using the {0}: let it finish, or end it")]
+    InUse(&'static str),
     #[error("{path} is busy: close the program that is using it")]
     PortBusy { path: String },
     #[error(

@@ -60,6 +60,16 @@ pub async fn plugged() -> Vec<Device> {
     devices
 }
 
+/// What tells apart the devices with an id. On Linux it is another each time that one is plugged in.
+pub async fn plugs(id: UsbId) -> Vec<String> {
+    plugged()
+        .await
+        .iter()
+        .filter(|device| Plugged::id(*device) == id)
+        .map(|device| format!("{:?}", device.id))
+        .collect()
+}
+
 /// Opens the one device with this id, and tells its name.
 pub async fn open(all: Vec<impl Plugged>, id: UsbId, wanted: &str) -> Result<(Box<dyn Handle>, String), Error> {
     let mut found: Vec<_> = all.into_iter().filter(|device| device.id() == id).collect();

@@ -178,10 +178,7 @@ async fn in_reach(peripheral: Peripheral) -> Option<Seen> {
 /// The one device with this name or address; or with neither, the only one that `suits`.
 /// Gives nothing if none is in reach, and never picks among several.
 pub async fn find(name: Option<&str>, suits: impl Fn(&Advert) -> bool, watch: &Watch) -> Result<Option<Seen>, Error> {
-    let mut scan = watch.or_cancelled(Scan::start()).await??;
-    let found = watch.or_cancelled(listen(&mut scan, name, suits)).await;
-    scan.stop().await;
-    let mut found = found?;
+    let mut found = survey(name, suits, |_| true, watch).await?;
     if found.len() > 1 {
         let line = |seen: &Seen| format!("ble:{}  {}", seen.advert.id, seen.advert.name.as_deref().unwrap_or_default());
         return Err(Error::Several { candidates: found.iter().map(line).collect() });
@@ -189,8 +186,26 @@ pub async fn find(name: Option<&str>, suits: impl Fn(&Advert) -> bool, watch: &W
     Ok(found.pop())
 }
 
+/// All that [`find`] would choose among. The search goes on while none of them is `enough`.
+pub async fn survey(
+    name: Option<&str>,
+    suits: impl Fn(&Advert) -> bool,
+    enough: impl Fn(&Advert) -> bool,
+    watch: &Watch,
+) -> Result<Vec<Seen>, Error> {
+    let mut scan = watch.or_cancelled(Scan::start()).await??;
+    let found = watch.or_cancelled(listen(&mut scan, name, suits, enough)).await;
+    scan.stop().await;
+    found
+}
+
 /// Every device that could be meant, in the order of their addresses. Only an address needs no listening for rivals.
-async fn listen(scan: &mut Scan, name: Option<&str>, suits: impl Fn(&Advert) -> bool) -> Vec<Seen> {
+async fn listen(
+    scan: &mut Scan,
+    name: Option<&str>,
+    suits: impl Fn(&Advert) -> bool,
+    enough: impl Fn(&Advert) -> bool,
+) -> Vec<Seen> {
     let is_addressed = |advert: &Advert| name.is_some_and(|address| advert.is_at(address));
     let wanted =
         |advert: &Advert| is_addressed(advert) || name.map_or_else(|| suits(advert), |name| advert.is_called(name));
@@ -207,7 +222,8 @@ async fn listen(scan: &mut Scan, name: Option<&str>, suits: impl Fn(&Advert) -> 
         heard.insert(seen.advert.id.clone(), seen);
         let any = |holds: &dyn Fn(&Advert) -> bool| heard.values().any(|seen| holds(&seen.advert));
         // What seemed to be wanted may have turned out to be something else.
-        rivals_end = any(&wanted).then(|| rivals_end.unwrap_or_else(|| Instant::now() + RIVALS_TIME));
+        rivals_end = any(&|advert| wanted(advert) && enough(advert))
+            .then(|| rivals_end.unwrap_or_else(|| Instant::now() + RIVALS_TIME));
         deadline = match rivals_end {
             Some(end) if any(&may_be_namesake) && !any(&is_addressed) => end.max(search_end),
             Some(end) => end,

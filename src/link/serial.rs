@@ -50,6 +50,26 @@ pub(super) async fn open(path: &str, baud: u32) -> Result<SerialStream, Error> {
     }
 }
 
+/// Nothing if there is no such port. On Unix it is another each time that a device is plugged in.
+pub async fn plug(path: &str) -> Option<String> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::MetadataExt;
+        let (real, node) = (crate::disk::absolute(path.as_ref()), std::fs::metadata(path).ok()?);
+        // A pseudo-terminal's number is used again at once. The time of a real port changes with its permissions too.
+        let made = real.starts_with("/dev/pts").then(|| (node.ctime(), node.ctime_nsec()));
+        Some(format!("{} {} {made:?}", real.display(), node.ino()))
+    }
+    #[cfg(not(unix))]
+    ports().await.into_iter().map(|port| port.path).find(|port| port.eq_ignore_ascii_case(path))
+}
+
+/// A port that has gone may have been.
+pub async fn is_usb(path: &str) -> bool {
+    let is_it = |port: &PortInfo| crate::disk::absolute(port.path.as_ref()) == crate::disk::absolute(path.as_ref());
+    plug(path).await.is_none() || ports().await.iter().any(|port| port.id.is_some() && is_it(port))
+}
+
 /// The path of the one port with this id.
 pub async fn find(id: UsbId, wanted: &str) -> Result<String, Error> {
     let mut found: Vec<PortInfo> = ports().await.into_iter().filter(|port| port.id == Some(id)).collect();

@@ -248,7 +248,7 @@ impl App {
                         self.picker.note_sent(kind, address, delivered);
                     }
                 }
-                Some(sender::Event::Retry(job)) => return self.send_job(*job),
+                Some(sender::Event::Retry(job, to)) => return self.send_job(*job, to),
                 None => {}
             },
             Message::Live(message) => {

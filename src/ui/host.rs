@@ -7,13 +7,13 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use futures::future::BoxFuture;
-use futures::stream::BoxStream;
 
 use super::purpose::Filter;
 use crate::art::{Bitmap, Size};
 use crate::devices::discovery::{self, Found};
 use crate::link::{self, Watch};
-use crate::notifications;
+use crate::notifications::installed;
+use crate::notifications::login::Login;
 
 /// The files that were chosen, which are none if the user cancelled. Nothing if the desktop has no chooser.
 pub type Chosen = Option<Vec<PathBuf>>;
@@ -26,8 +26,11 @@ pub trait Host: Send + Sync {
     /// See [`discovery::scan`].
     fn scan(&self, watch: Watch, tell: Box<dyn FnMut(Found) + Send>) -> BoxFuture<'static, Result<(), link::Error>>;
 
-    /// The name of each app as it notifies.
-    fn notifications(&self) -> BoxFuture<'static, Result<BoxStream<'static, String>, notifications::Error>>;
+    /// How the program is run in the background.
+    fn login(&self) -> Login;
+
+    /// Where the installed apps are described.
+    fn app_folders(&self) -> Vec<PathBuf>;
 
     /// May block.
     fn copy(&self, picture: &Bitmap);
@@ -88,8 +91,12 @@ impl Host for Desktop {
         Box::pin(async move { discovery::scan(SCAN_TIME, &watch, tell).await })
     }
 
-    fn notifications(&self) -> BoxFuture<'static, Result<BoxStream<'static, String>, notifications::Error>> {
-        Box::pin(notifications::listen())
+    fn login(&self) -> Login {
+        Login::of_user()
+    }
+
+    fn app_folders(&self) -> Vec<PathBuf> {
+        installed::folders()
     }
 
     fn copy(&self, picture: &Bitmap) {

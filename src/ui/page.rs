@@ -17,6 +17,7 @@ use crate::art::font::Font;
 use crate::art::{Art, Bitmap, Size};
 use crate::devices::{Job, Line, Meter, OfKind, Route};
 use crate::disk::DataFolder;
+use crate::link::Address;
 use crate::project::Document;
 
 /// One page serves all devices of its kind in a project. It lives on while it is out of sight.
@@ -45,6 +46,11 @@ pub trait Page: Default + 'static {
         None
     }
 
+    /// What is used of each limit, where the page knows more of that than the project does.
+    fn meters(&self) -> Option<&[Meter]> {
+        None
+    }
+
     /// What fills the inspector, in place of the screen and the panel.
     fn inspector<'a>(&'a self, _setup: &'a Self::Setup, _art: &'a Art) -> Option<Element<'a, Self::Message>> {
         None
@@ -62,6 +68,16 @@ pub trait Page: Default + 'static {
 
     /// For the status bar.
     fn summary(&self) -> Option<String> {
+        None
+    }
+
+    /// What Send does in place of sending the project, while the page is in sight.
+    fn in_place_of_send(&self) -> Option<Self::Message> {
+        None
+    }
+
+    /// Turns to where work on a project that has just been opened begins, and tells which field gets the keys.
+    fn welcome(&mut self, _setup: &Self::Setup) -> Option<Id> {
         None
     }
 
@@ -150,8 +166,10 @@ pub enum Event {
     /// Gives the keys to the field with this id, with all that it holds selected.
     Focus(Id),
     Do(Box<Deed>),
-    /// Something other than the project, to the chosen address.
-    Send(Box<Job>),
+    /// The same, with the caret so many letters in.
+    Caret(Id, usize),
+    /// Something other than the project, to the chosen address unless another is given.
+    Send(Box<Job>, Option<Address>),
     Done(String),
     Failed(String),
 }

@@ -4,6 +4,7 @@
 mod forward;
 
 mod button;
+mod caret;
 mod choice;
 mod colour;
 mod controls;
@@ -13,6 +14,7 @@ mod inputs;
 mod keyboard;
 mod long_list;
 mod name;
+mod numbered;
 mod plot;
 mod pointer;
 mod popup;
@@ -24,6 +26,7 @@ mod splitter;
 mod text;
 
 pub use button::{Button, button};
+pub use caret::Caret;
 pub use choice::{choice, labelled_choice};
 pub use colour::{colour_choice, colour_field};
 pub use controls::*;
@@ -33,6 +36,7 @@ pub use inputs::{Input, Inputs};
 pub use keyboard::Keyboard;
 pub use long_list::long_list;
 pub use name::{Name, Names, name, shortened};
+pub use numbered::numbered;
 pub use plot::Plot;
 pub use pointer::{Pointer, Tracker};
 pub use screen::{Screen, Source, handle, paint, thumbnail};

@@ -92,16 +92,17 @@ fn over_serial_the_bytes_go_unframed_and_a_batch_goes_on_where_it_stopped() {
     let (home, badge) = (Home::new(), share(Emulator::new(Firmware::Open)));
     let terminal = crate::support::terminal::Terminal::serving(badge.clone());
     let batch = |flags: &str| {
-        home.run(&format!("badge batch people.csv --text {{name}} --to {} {flags}", terminal.address())).ok().out
+        home.run(&format!("badge batch people.csv --text {{name}} --to {} --wait 0 {flags}", terminal.address()))
     };
     home.write("people.csv", "name\nAda\nBo\n");
-    assert!(batch("").contains("Sent 2 badges"));
-    home.write("people.csv", "name\nMaximiliane Mustermann\nAda\nBo\n");
-    assert!(batch("").contains("Sent 1 badge. 2 had been sent"));
+    batch("").fails(1, &["row 3 was not sent", "still plugged in", "has “Ada”"]);
+    home.write("people.csv", "name\nMaximiliane Mustermann\nAda\n");
+    batch("").fails(1, &["row 2 was not sent"]);
+    assert!(batch("--reuse --person maxi").ok().out.contains("Sent 1 badge."));
     crate::support::eventually("the badge holds the long name", || {
         badge.lock().unwrap().held().slots().iter().any(|slot| slot.columns.len() > 100)
     });
-    assert!(batch("--restart").contains("Sent 3 badges"));
+    batch("--restart").fails(1, &["Sent 1 of 2", "row 3 was not sent"]);
     home.run(&format!("badge save --to {}", terminal.address())).fails(1, &["only over Bluetooth"]);
 }
 

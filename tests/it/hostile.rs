@@ -67,14 +67,9 @@ fn read_as_anything(name: &str, bytes: &[u8]) {
     assert!(palette::read(&path).map_or(true, |colours| !colours.is_empty()));
     drop(
         table::Sheet::decode(bytes)
-            .map(|sheet| formats::badge::batch::Batch::new(&sheet, template(), Default::default())),
+            .and_then(|sheet| formats::badge::list::List::read(&sheet, &path, None))
+            .map(|list| formats::badge::batch::Batch::new(&list.guests, &badge::Setup::default(), Default::default())),
     );
-}
-
-fn template() -> badge::Setup {
-    let mut setup = badge::Setup::default();
-    setup.add(badge::Content::Text("{name}".to_owned()));
-    setup
 }
 
 fn feed(packets: &[Vec<u8>]) {

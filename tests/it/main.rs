@@ -6,6 +6,7 @@ mod activelook_formats;
 mod activelook_send;
 mod animation;
 mod badge;
+mod badge_desk;
 mod badge_files;
 mod badge_links;
 mod badge_text;

@@ -140,7 +140,7 @@ fn no_siblings_import_each_other_in_a_circle() {
 #[test]
 fn each_folder_uses_only_those_above_it() {
     const ORDER: [&str; 10] =
-        ["disk", "parallel", "art", "link", "devices", "notifications", "project", "formats", "cli", "ui"];
+        ["disk", "parallel", "art", "link", "notifications", "devices", "project", "formats", "cli", "ui"];
     for file in files() {
         let Some(folder) = source::child_of("", &file.module) else { continue };
         let Some(rank) = ORDER.iter().position(|name| *name == folder) else { continue };

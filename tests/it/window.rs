@@ -89,7 +89,7 @@ impl Window {
         self
     }
 
-    fn send_to(&mut self, address: &str) -> &mut Self {
+    pub fn send_to(&mut self, address: &str) -> &mut Self {
         self.click("Where to send").fill("Address", address).click("Use")
     }
 }

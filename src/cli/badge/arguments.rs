@@ -18,7 +18,7 @@ pub struct Badge {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// A badge for each row of a CSV file
+    /// A badge for each row of a CSV, .xlsx or .ods file
     Batch(Batch),
     /// List the pictures that can stand in a text
     ClipArt,
@@ -68,20 +68,35 @@ pub struct Settings {
 #[derive(Debug, Args)]
 pub struct Batch {
     /// A header row, and then a row for each badge
-    #[arg(value_name = "FILE.csv")]
+    #[arg(value_name = "FILE")]
     pub table: PathBuf,
     /// Such as '{name} - {company}', with the names of columns in braces
     #[arg(long, value_name = "TEMPLATE", allow_hyphen_values = true)]
     pub text: String,
     /// Send them one after another, going on where the last run stopped
-    #[arg(long, value_name = "ADDRESS", required_unless_present = "output", conflicts_with = "output")]
+    #[arg(long, value_name = "ADDRESS", required_unless_present_any = ["output", "save"], conflicts_with = "output")]
     pub to: Option<Address>,
     /// Write a file of packets for each row instead
     #[arg(short, long, value_name = "FOLDER")]
     pub output: Option<PathBuf>,
-    /// Start at the first row again
+    /// Forget who has a badge, and start at the first row again
     #[arg(long, requires = "to")]
     pub restart: bool,
+    /// Only the one whose row has these words, even if they have a badge
+    #[arg(long, value_name = "WORDS", requires = "to")]
+    pub person: Option<String>,
+    /// Write over a badge that someone got in an earlier run, if no other is there; they then have none
+    #[arg(long, requires = "to")]
+    pub reuse: bool,
+    /// Of several new badges in reach, take the one with the strongest signal
+    #[arg(long, requires = "to")]
+    pub nearest: bool,
+    /// How long to wait for each new badge [default: for ever at a terminal, else 30]
+    #[arg(long, value_name = "SECONDS", requires = "to")]
+    pub wait: Option<u32>,
+    /// Write the list with its ticks, as FILE.xlsx or FILE.csv
+    #[arg(long, value_name = "FILE")]
+    pub save: Option<PathBuf>,
     /// The four digits that the badge shows, if it does
     #[arg(long)]
     pub pin: Option<Pin>,

@@ -4,25 +4,39 @@ use std::path::Path;
 
 use serde_json::json;
 
-use super::arguments;
+use super::{arguments, desk};
 use crate::art::Art;
 use crate::cli::arguments::Choice;
-use crate::cli::{Error, console, transfer};
-use crate::devices::{Job, Kind, Setup, count};
+use crate::cli::{Error, console};
+use crate::devices::badge::desk::Progress;
+use crate::devices::badge::{Content, Message};
+use crate::devices::{Kind, Setup, count};
 use crate::disk::{self, DataFolder};
-use crate::formats::badge::batch::{Batch, Person, Progress};
+use crate::formats::badge::batch::{Batch, Person};
+use crate::formats::badge::list::{self, List};
+use crate::formats::badge::template::Template;
 use crate::formats::table;
-use crate::link::{Address, Watch};
+use crate::link::Watch;
 
 const MOST_NAMED: usize = 20;
 
 pub(super) async fn run(arguments: &arguments::Batch, watch: &Watch) -> Result<(), Error> {
-    let batch = check(arguments)?;
+    if arguments.save.as_deref().is_some_and(|path| disk::absolute(path) == disk::absolute(&arguments.table)) {
+        return Err(Error::Usage("--save would write over the list that is read: give it another name".to_owned()));
+    }
+    let (list, batch) = check(arguments)?;
     let (summary, files) = match (&arguments.to, &arguments.output) {
-        (Some(to), _) => (send(&batch, arguments, to, watch).await?, Vec::new()),
-        (None, folder) => write(&batch, folder.as_deref().unwrap_or(Path::new(".")))
-            .map(|files| (format!("Wrote {}.", count(files.len(), "file")), files))?,
+        (Some(to), _) => (desk::serve(&list, &batch, arguments, to, watch).await?, Vec::new()),
+        (None, Some(folder)) => {
+            write(&batch, folder).map(|files| (format!("Wrote {}.", count(files.len(), "file")), files))?
+        }
+        (None, None) => ("Saved the list.".to_owned(), Vec::new()),
     };
+    if let Some(path) = &arguments.save {
+        let mut progress = Progress::load(&DataFolder::of_user(), &arguments.table)?;
+        list.take_up(&mut progress);
+        list::save(&list.guests, &progress, path)?;
+    }
     if arguments.json {
         console::say_json(&json!({ "summary": summary, "rows": batch.people.len(), "files": files }))
     } else {
@@ -31,12 +45,14 @@ pub(super) async fn run(arguments: &arguments::Batch, watch: &Watch) -> Result<(
     Ok(())
 }
 
-fn check(arguments: &arguments::Batch) -> Result<Batch, Error> {
+fn check(arguments: &arguments::Batch) -> Result<(List, Batch), Error> {
     let (mut setup, mut art, path) = (Kind::Badge.setup(), Art::default(), &arguments.table);
     setup.driver_mut().add_text(&arguments.text, &mut art)?;
-    let sheet = table::read(path)?;
-    let texts = arguments.flags.font.as_ref().map(|_| Batch::texts(&sheet, &arguments.text));
-    let texts = texts.transpose().map_err(|flaw| flaw.at(path))?.unwrap_or_default();
+    let style = Message::new(Content::Text(arguments.text.clone()));
+    let mut list = List::read(&table::read(path)?, path, Some(style)).map_err(|flaw| flaw.at(path))?;
+    let template = Template::of(&list.guests).map_err(|flaw| flaw.at(path))?;
+    let people = list.guests.people.iter().filter(|_| arguments.flags.font.is_some());
+    let texts = Vec::from_iter(people.map(|guest| template.fill(guest)));
     for (font, note) in arguments.flags.apply(&mut setup, &mut art, 0, &arguments.variant, &texts)? {
         console::warn(format_args!("“{font}”: {note}"));
     }
@@ -44,17 +60,18 @@ fn check(arguments: &arguments::Batch) -> Result<Batch, Error> {
     let Setup::Badge(setup) = setup else {
         return Err(crate::devices::Error::CannotShow(setup.kind(), "a batch").into());
     };
-    let batch = Batch::new(&sheet, setup, art).map_err(|flaw| flaw.at(path))?;
+    setup.messages.iter().take(1).for_each(|style| list.guests.style = style.clone());
+    let batch = Batch::new(&list.guests, &setup, art).map_err(|flaw| flaw.at(path))?;
 
-    let line = |person: &Person| Some(format!("\n  row {}: {}", person.row, person.flaw.as_ref()?));
+    let line = |person: &Person| Some(format!("\n  {}: {}", person.guest.place(), person.flaw.as_ref()?));
     let flaws: Vec<String> = batch.people.iter().filter_map(line).collect();
     if flaws.is_empty() {
-        let warnings = batch.warnings();
+        let warnings = [list.notes.clone(), batch.warnings()].concat();
         warnings.iter().take(MOST_NAMED).for_each(console::warn);
         if warnings.len() > MOST_NAMED {
             console::warn(format_args!("and {} more like these", warnings.len() - MOST_NAMED));
         }
-        return Ok(batch);
+        return Ok((list, batch));
     }
     let more = if flaws.len() > MOST_NAMED { "\n  and more" } else { "" };
     Err(Error::Failed(format!(
@@ -83,45 +100,4 @@ fn write(batch: &Batch, folder: &Path) -> Result<Vec<String>, Error> {
         std::fs::write(&path, text).map_err(|source| disk::Error::Write { path, source })?;
     }
     Ok(names)
-}
-
-/// At a terminal it waits for each badge to be made ready. A trial on the virtual badge ticks nobody off.
-async fn send(batch: &Batch, arguments: &arguments::Batch, to: &Address, watch: &Watch) -> Result<String, Error> {
-    let (data, real, mut sent) = (DataFolder::of_user(), *to != Address::Virtual, 0);
-    let mut progress =
-        if real && !arguments.restart { Progress::load(&data, &arguments.table)? } else { Progress::default() };
-    let earlier = batch.people.iter().filter(|person| progress.done.contains(&person.mark)).count();
-    progress.template.clone_from(&arguments.text);
-    for (person, number) in batch.people.iter().zip(1..) {
-        let place = format!("{number} of {}: {}", batch.people.len(), person.name());
-        if progress.done.contains(&person.mark) {
-            continue;
-        } else if real && console::can_ask() {
-            let answer = console::ask(&format!("{place}. Enter sends, s skips: "), watch).await;
-            if answer
-                .ok_or_else(|| Error::Failed("stopped: the same command goes on from here".to_owned()))?
-                .eq_ignore_ascii_case("s")
-            {
-                continue;
-            }
-        }
-        let job = Job { pin: arguments.pin, ..Job::new(batch.setup_for(person), batch.art.clone(), data.clone()) };
-        let failed = |error| {
-            Error::Failed(format!("row {} was not sent: {error}\nThe same command goes on from there.", person.row))
-        };
-        let (outcome, _) = transfer::deliver(job, to, None, watch).await.map_err(failed)?;
-        console::note(format_args!("Sent {place}\n  {}", outcome.summary));
-        outcome.warnings.iter().for_each(console::warn);
-        sent += 1;
-        progress.done.insert(person.mark);
-        if real {
-            progress.store(&data, &arguments.table)?;
-        }
-    }
-    let earlier = if earlier == 0 {
-        String::new()
-    } else {
-        format!(" {earlier} had been sent before: --restart sends them again.")
-    };
-    Ok(format!("Sent {}.{earlier}", count(sent, "badge")))
 }

@@ -2,20 +2,16 @@
 
 use std::path::Path;
 
-use serde_json::json;
-
 use super::arguments::{App, Which};
 use super::{Answer, library, orders};
 use crate::art::{Art, Drawing, Rgba};
 use crate::cli::{Error, console};
 use crate::devices::l8::protocol::{self, AppName, Category, Event, Request, Shelf, Slot};
-use crate::devices::l8::relay::{self, News};
+use crate::devices::l8::relay::{self, Verdict};
 use crate::devices::l8::{self, MODEL, Rule, Session};
-use crate::devices::{Action, Job, Kind, Line, Route, Setup};
+use crate::devices::{Action, Job, Setup};
 use crate::disk::DataFolder;
 use crate::formats::l8::icons;
-use crate::link::{Address, Watch};
-use crate::notifications;
 
 pub(super) async fn run(command: &App, session: &mut Session<'_>) -> Result<Answer, Error> {
     let mut holdings = library::read(session).await?;
@@ -76,7 +72,7 @@ async fn add(
     let mut rule = Rule::new(name, drawing, &mut art);
     rule.back_light = colour.or(present.map(|app| app.back_light.into())).unwrap_or(rule.back_light);
     rule.enabled = present.is_none_or(|app| app.enabled);
-    let setup = Setup::L8(l8::Setup { apps: vec![rule], ..l8::Setup::default() });
+    let setup = Setup::L8(l8::Setup { apps: vec![rule], is_excerpt: true, ..l8::Setup::default() });
     let outcome = session.send(&Job::new(setup, art, DataFolder::of_user())).await?;
     outcome.warnings.iter().for_each(console::warn);
     for other in
@@ -104,10 +100,13 @@ fn icon_named(icon: &Path) -> Result<Drawing, Error> {
     }
 }
 
-fn unmatched(app: &str) -> String {
-    format!(
-        "the L8 has no app that matches “{app}”, so it shows nothing: add one in the window, or with `lightloom l8 app add`"
-    )
+pub(super) fn explained(app: &str, verdict: &Verdict) -> String {
+    match verdict {
+        Verdict::Unmatched => format!(
+            "the L8 has no app that matches “{app}”, so it shows nothing: add one in the window, or with `lightloom l8 app add`"
+        ),
+        _ => verdict.to_string(),
+    }
 }
 
 pub(super) async fn notify(
@@ -116,35 +115,12 @@ pub(super) async fn notify(
     category: Category,
     session: &mut Session<'_>,
 ) -> Result<Answer, Error> {
-    let matched = relay::notify(session, AppName::truncated(app), event, category).await?;
-    if !matched {
-        console::warn(unmatched(app));
+    let verdict = relay::notify(session, app, event, category).await?;
+    if !verdict.shows() {
+        console::warn(explained(app, &verdict));
     }
     let mut answer = Answer::done(format!("Notified as “{app}”.")).showing();
-    answer.json["matched"] = matched.into();
+    answer.json["matched"] = verdict.is_matched().into();
+    answer.json["shown"] = verdict.shows().into();
     Ok(answer)
-}
-
-/// Each notification is a line of standard output.
-pub(super) async fn watch(to: &Address, json: bool, watch: &Watch) -> Result<(), Error> {
-    if !notifications::AVAILABLE {
-        return Err(Error::Failed(format!("{}: {}", notifications::Error::Unavailable, relay::INSTEAD)));
-    }
-    let apps = notifications::listen().await?;
-    let (line, route) =
-        (Line::default(), Route { setup: Kind::L8.setup(), address: to.clone(), data: DataFolder::of_user() });
-    let tell = |news| match news {
-        News::Connected => console::note("Passing this computer's notifications on. Ctrl-C stops."),
-        News::Away(cause) => console::warn(format_args!("{cause}\nWaiting for the L8.")),
-        News::Seen(_) => {}
-        News::Passed { app, matched, .. } if json => {
-            console::raw(&format!("{}\n", json!({ "app": app, "matched": matched })))
-        }
-        News::Passed { app, matched: true, .. } => console::say(app),
-        News::Passed { app, .. } => console::say(format_args!("{app}: {}", unmatched(&app))),
-    };
-    let result = relay::run(&line, &route, apps, &watch.muted(), tell).await;
-    line.hang_up().await;
-    result?;
-    if watch.is_cancelled() { Ok(()) } else { Err(notifications::Error::Ended.into()) }
 }

@@ -9,6 +9,7 @@ use crate::cli::arguments::{Switch, one_of};
 use crate::devices::l8::protocol::{
     Brightness, Category, Event, LightMode, Orientation, Sensor, Shelf, ShiftDirection, TextSpeed, Trigger,
 };
+use crate::devices::l8::relay::quiet::Hours;
 use crate::link::Address;
 
 #[derive(Debug, Args)]
@@ -42,7 +43,7 @@ pub enum Command {
         event: Event,
     },
     /// Pass this computer's notifications on until Ctrl-C (Linux)
-    Watch,
+    Watch(Watching),
     #[command(flatten)]
     Order(Order),
     /// Save its screen as a PNG, or add it to a project
@@ -286,5 +287,29 @@ impl From<Stored> for Shelf {
             Stored::L8y => Self::L8ies,
             Stored::Animation => Self::Animations,
         }
+    }
+}
+
+#[derive(Debug, Args)]
+pub struct Watching {
+    /// Run in the background, now and at every login; or no longer
+    #[arg(long, conflicts_with = "stop")]
+    pub at_login: Option<Switch>,
+    /// End the watcher that runs
+    #[arg(long)]
+    pub stop: bool,
+    /// Pass nothing on in these hours from now on, such as 22:00-07:00; or off
+    #[arg(long, value_name = "HOURS")]
+    pub quiet: Option<Quiet>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Quiet(pub Option<Hours>);
+
+impl std::str::FromStr for Quiet {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        (text != "off").then(|| text.parse()).transpose().map(Self)
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::guests::Guests;
 use super::protocol::{Brightness, Firmware, MAX_MESSAGES, Mode, Speed};
 use super::{Panel, Typeface};
 use crate::art::convert::Target;
@@ -22,6 +23,8 @@ pub struct Setup {
     pub panel: Panel,
     pub brightness: Brightness,
     pub messages: Vec<Message>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub guests: Option<Guests>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -74,7 +77,7 @@ pub struct Message {
 }
 
 impl Message {
-    pub fn new(content: Content) -> Self {
+    pub const fn new(content: Content) -> Self {
         Self {
             content,
             mode: None,
@@ -98,6 +101,15 @@ impl Setup {
         room
     }
 
+    /// The messages, and the template for the guests.
+    fn styles(&self) -> impl Iterator<Item = &Message> {
+        self.messages.iter().chain(self.guests.iter().map(|guests| &guests.style))
+    }
+
+    fn styles_mut(&mut self) -> impl Iterator<Item = &mut Message> {
+        self.messages.iter_mut().chain(self.guests.iter_mut().map(|guests| &mut guests.style))
+    }
+
     pub(super) fn rules_out_commands(&self) -> bool {
         self.insists && self.firmware == Firmware::Oem
     }
@@ -118,12 +130,12 @@ impl Contents for Setup {
     }
 
     fn fonts(&self) -> Vec<FontId> {
-        self.messages.iter().filter_map(|message| message.font.id()).collect()
+        self.styles().filter_map(|message| message.font.id()).collect()
     }
 
     fn ids_mut(&mut self) -> (Vec<&mut DrawingId>, Vec<&mut FontId>) {
         let (mut drawings, mut fonts) = (Vec::new(), Vec::new());
-        for Message { content, font, .. } in &mut self.messages {
+        for Message { content, font, .. } in self.styles_mut() {
             drawings.extend(if let Content::Drawing(id) = content { Some(id) } else { None });
             fonts.extend(if let Typeface::Font(id) = font { Some(id) } else { None });
         }
@@ -135,10 +147,12 @@ impl Contents for Setup {
             (self.panel, self.brightness) = (other.panel, other.brightness);
         }
         self.messages.extend(other.messages);
+        self.guests = self.guests.take().or(other.guests);
     }
 
     fn clear(&mut self) {
         self.messages.clear();
+        self.guests = None;
     }
 
     fn target(&self) -> Option<Target> {
@@ -148,14 +162,13 @@ impl Contents for Setup {
     fn mentions(&self, name: &str) -> bool {
         clip_art::is_name(name)
             && self
-                .messages
-                .iter()
+                .styles()
                 .filter_map(|message| message.content.text())
                 .any(|text| text.contains(&clip_art::token(name)))
     }
 
     fn follow_rename(&mut self, from: &str, to: &str) {
-        for message in self.messages.iter_mut().filter(|_| clip_art::is_name(from)) {
+        for message in self.styles_mut().filter(|_| clip_art::is_name(from)) {
             if let Content::Text(text) = &mut message.content {
                 *text = text.replace(&clip_art::token(from), &clip_art::token(to));
             }
@@ -168,8 +181,7 @@ impl Contents for Setup {
     }
 
     fn forget_font(&mut self, font: FontId) {
-        self.messages
-            .iter_mut()
+        self.styles_mut()
             .filter(|message| message.font.id() == Some(font))
             .for_each(|message| message.font = Typeface::Regular);
     }

@@ -15,7 +15,7 @@ enum Flaw {
     TooManySteps(usize),
     #[error("there are {count} {what} and an L8 holds at most {MAX_ITEMS}: remove some")]
     TooMany { what: &'static str, count: usize },
-    #[error("there is nothing to send: add a drawing to the library, or choose one to show")]
+    #[error("there is nothing to send: draw something, add a drawing to the library, or choose one to show")]
     Empty,
     #[error("an app needs a name")]
     Nameless,
@@ -23,7 +23,7 @@ enum Flaw {
     TooLong(#[from] super::protocol::NameTooLong),
     #[error("two apps have this name: remove one")]
     Twice,
-    #[error("this name is part of “{0}”, so it would match that app's notifications too")]
+    #[error("this name is part of “{0}”, so it would match that app's notifications too: put “{0}” above it")]
     Overlaps(String),
 }
 
@@ -118,6 +118,8 @@ pub struct Manifest {
     pub namesakes: Vec<Work>,
     pub loose_frames: Vec<Matrix>,
     pub apps: Vec<App>,
+    /// See [`Setup::is_excerpt`].
+    pub is_excerpt: bool,
     pub show: Option<Piece>,
     pub looped: bool,
 }
@@ -166,8 +168,13 @@ impl Manifest {
 
 pub fn manifest(setup: &Setup, art: &Art) -> (Manifest, Report) {
     let mut report = Report::default();
-    let mut manifest = Manifest { looped: !setup.play_once, ..Manifest::default() };
-    for entry in &setup.library {
+    let mut manifest = Manifest { looped: !setup.play_once, is_excerpt: setup.is_excerpt, ..Manifest::default() };
+    let is_drawn = |id| !art.drawing(id).is_some_and(Drawing::is_untouched);
+    let (library, show) = (
+        Vec::from_iter(setup.library.iter().filter(|it| is_drawn(it.drawing))),
+        setup.show.filter(|&id| is_drawn(id) || setup.is_excerpt),
+    );
+    for entry in &library {
         match entry.stored_as {
             StoredAs::Frames => {
                 let drawing = report.fitted(art, entry.drawing, MODEL.target);
@@ -178,7 +185,7 @@ pub fn manifest(setup: &Setup, art: &Art) -> (Manifest, Report) {
             stored_as => manifest.library.extend(piece(art, entry.drawing, stored_as, &mut report)),
         }
     }
-    if let Some(shown) = setup.show {
+    if let Some(shown) = show {
         manifest.show = manifest.library.iter().find(|piece| piece.drawing == shown).cloned().or_else(|| {
             let piece = piece(art, shown, StoredAs::Auto, &mut report)?;
             manifest.library.extend(piece.work.film().map(|_| piece.clone()));
@@ -187,7 +194,7 @@ pub fn manifest(setup: &Setup, art: &Art) -> (Manifest, Report) {
     }
     manifest.namesakes = namesakes(&manifest.library, art);
     manifest.apps = setup.apps.iter().filter_map(|rule| app(rule, setup, art, &mut report)).collect();
-    if setup.library.is_empty() && setup.show.is_none() && setup.apps.is_empty() {
+    if library.is_empty() && show.is_none() && setup.apps.is_empty() {
         report.warn(MODEL.name, Flaw::Empty);
     }
     measure(&manifest, &mut report);
@@ -212,13 +219,13 @@ fn piece(art: &Art, id: DrawingId, stored_as: StoredAs, report: &mut Report) -> 
 
 /// What is wrong with an app's name, and whether that stops a send.
 fn name_flaws(rule: &Rule, setup: &Setup) -> Vec<(Severity, Flaw)> {
-    let name = match AppName::try_from(rule.name.clone().into_bytes()) {
+    match AppName::try_from(rule.name.clone().into_bytes()) {
         Ok(_) if rule.name.is_empty() => return vec![(Severity::Error, Flaw::Nameless)],
-        Ok(name) => name,
+        Ok(_) => {}
         Err(error) => return vec![(Severity::Error, error.into())],
-    };
-    let matched =
-        setup.apps.iter().filter(|other| !std::ptr::eq(*other, rule) && name.matches(&AppName::truncated(&other.name)));
+    }
+    let others = setup.apps.iter().filter(|other| !std::ptr::eq(*other, rule));
+    let matched = others.filter(|other| other.name == rule.name).chain(setup.hidden_by(rule).map(|(_, other)| other));
     matched
         .map(|other| {
             if other.name == rule.name {
@@ -231,6 +238,14 @@ fn name_flaws(rule: &Rule, setup: &Setup) -> Vec<(Severity, Flaw)> {
 }
 
 impl Setup {
+    /// The apps below one of these that are never shown, because it matches all that they do.
+    pub fn hidden_by<'a>(&'a self, rule: &'a Rule) -> impl Iterator<Item = (usize, &'a Rule)> {
+        let below = self.apps.iter().enumerate().skip_while(move |(_, other)| !std::ptr::eq(*other, rule));
+        below.filter(move |(_, other)| {
+            other.name != rule.name && AppName::truncated(&rule.name).matches(&AppName::truncated(&other.name))
+        })
+    }
+
     /// What is wrong with the name of one of these apps.
     pub fn flaws_of(&self, rule: &Rule) -> Vec<String> {
         name_flaws(rule, self).iter().map(|(_, flaw)| flaw.to_string()).collect()
@@ -252,7 +267,7 @@ fn measure(manifest: &Manifest, report: &mut Report) {
     let shelves = [
         ("Frames", "different frames", manifest.frames().len()),
         ("Animations", "animations", animations),
-        ("L8ies", "L8ies", manifest.library.len() - animations),
+        ("L8ies", "stills (L8ies)", manifest.library.len() - animations),
         ("Apps", "apps", manifest.apps.len()),
     ];
     for (name, what, count) in shelves {

@@ -1,113 +1,186 @@
-//! Passing the names of notifying apps on to an L8 that may come and go.
+//! Passing this computer's notifications on to an L8 that may come and go.
+
+mod board;
+pub mod quiet;
+pub mod service;
+mod verdict;
 
 use std::time::Duration;
 
-use futures::{Stream, StreamExt};
-use tokio::time::{Instant, timeout};
+use futures::StreamExt;
+use tokio::time::{Instant, sleep};
 
+pub use verdict::Verdict;
+
+use self::board::Step;
+use self::quiet::Hours;
+use self::service::{Lease, Reach, Record};
 use super::Session;
-use super::protocol::{AppName, Category, Event, Item, Request, Shelf};
-use crate::devices::{Error, Line, Playback, Route};
-use crate::disk::DataFolder;
-use crate::link::Watch;
+use super::protocol::{self, AppName, Category, Event, Item, Query, Reading, Request, Shelf};
+use crate::devices::{Error, Line, Route};
+use crate::link::{self, Link, Watch};
+use crate::notifications::{App, Heard, Listening};
 
 /// What to do on a system whose notifications cannot be heard.
 pub const INSTEAD: &str = "call `lightloom l8 notify` from a script instead";
-/// How often an L8 that is there is checked on, and one that is away is looked for.
+/// How often the L8 is called, and how often while something waits for it.
 const CHECK: Duration = Duration::from_secs(10);
 const RETRY: Duration = Duration::from_secs(1);
-/// The last notification that an L8 missed is still shown if it comes back this soon.
-const KEPT_FOR: Duration = Duration::from_secs(60);
-const SEEN: &str = "l8/seen-apps.ron";
-const MOST_SEEN: usize = 24;
+/// How soon a wish to stop is heeded, and how long clearing the L8 may then take.
+const PULSE: Duration = Duration::from_millis(200);
+const FAREWELL: Duration = Duration::from_secs(8);
 
 #[derive(Debug, Clone)]
 pub enum News {
-    Connected,
-    /// Told once, until the L8 is back.
-    Away(String),
-    /// An app has notified.
-    Seen(String),
-    /// The L8 has been told. It shows nothing unless one of its apps matches.
-    Passed {
-        app: String,
-        matched: bool,
-        screen: Option<Playback>,
-    },
+    Reach(Reach),
+    Passed(App, Verdict),
 }
 
-/// The apps that have notified while something listened, the latest first.
-pub fn seen_apps(data: &DataFolder) -> Vec<String> {
-    data.load(SEEN).unwrap_or_default()
+/// The L8's apps. Nobody else can change them while a connection lasts.
+struct Listed(Vec<protocol::App>);
+
+struct Relay<'a, T> {
+    line: Line,
+    route: &'a Route,
+    record: Record,
+    /// As they were when the L8 was last reached.
+    apps: Vec<protocol::App>,
+    tell: T,
 }
 
-fn note_seen(data: &DataFolder, app: &str) {
-    let others = seen_apps(data).into_iter().filter(|other| other != app);
-    let seen: Vec<String> = [app.to_owned()].into_iter().chain(others).take(MOST_SEEN).collect();
-    if let Err(error) = data.store(SEEN, &seen) {
-        tracing::warn!("{error}");
-    }
-}
-
-/// Runs until `apps` ends or `watch` is cancelled. Fails only where trying again cannot help.
+/// Runs until the session ends, `watch` is cancelled, or another process asks it to stop. Fails only where trying
+/// again cannot help.
 pub async fn run(
-    line: &Line,
+    lease: &Lease,
     route: &Route,
-    mut apps: impl Stream<Item = String> + Unpin,
+    Listening { session, mut heard }: Listening,
     watch: &Watch,
-    mut tell: impl FnMut(News),
+    tell: impl FnMut(News),
 ) -> Result<(), Error> {
-    let (mut waiting, mut connected): (Option<(String, Instant)>, _) = (None, None);
-    loop {
-        let app = waiting.as_ref().filter(|(_, since)| since.elapsed() < KEPT_FOR).map(|(app, _)| app.clone());
-        match pass_on(line, route, app.as_deref(), watch).await {
-            Ok((matched, screen)) => {
-                if connected.replace(true) != Some(true) {
-                    tell(News::Connected);
+    let mut record = Record { address: route.address.clone(), reach: Reach::Unknown, ..Record::load(&route.data) };
+    record.board.resume(session);
+    let mut relay = Relay { line: Line::unattended(), route, record, apps: Vec::new(), tell };
+    let heeding = async {
+        while !lease.is_recalled() {
+            sleep(PULSE).await;
+        }
+        watch.cancel();
+        std::future::pending().await
+    };
+    let relaying = async {
+        loop {
+            relay.record.store(&route.data)?;
+            match relay.catch_up(watch).await {
+                Err(error) if !error.is_cancelled() => return Err(error),
+                _ => relay.record.store(&route.data)?,
+            }
+            let pause = if relay.record.board.next(&relay.apps).is_some() { RETRY } else { CHECK };
+            let waiting = tokio::time::timeout_at(Instant::now() + pause, heard.next());
+            match watch.or_cancelled(waiting).await {
+                Ok(Ok(None)) | Err(_) => return Ok(()),
+                Ok(first) => {
+                    let waiting = std::iter::from_fn(|| futures::FutureExt::now_or_never(heard.next())?);
+                    first.into_iter().flatten().chain(waiting).for_each(|heard| relay.take(heard));
                 }
-                waiting = None;
-                app.into_iter().for_each(|app| tell(News::Passed { app, matched, screen: screen.clone() }));
             }
-            Err(error) if error.is_cancelled() => return Ok(()),
+        }
+    };
+    let result = tokio::select! { result = relaying => result, never = heeding => never };
+    relay.record.board.close_all();
+    if relay.record.board.next(&relay.apps).is_some() {
+        _ = tokio::time::timeout(FAREWELL, relay.catch_up(&Watch::default())).await;
+    }
+    relay.line.hang_up().await;
+    result.and(relay.record.store(&route.data).map_err(Error::from))
+}
+
+impl<T: FnMut(News)> Relay<'_, T> {
+    fn take(&mut self, heard: Heard) {
+        let is_quiet = Hours::are_now(&self.route.data);
+        let Some(app) = self.record.board.take(heard, is_quiet, &self.apps) else { return };
+        self.record.note(app.clone());
+        if is_quiet {
+            self.passed(app, Verdict::Quiet);
+        }
+    }
+
+    fn passed(&mut self, app: App, verdict: Verdict) {
+        self.record.judge(&app, &verdict);
+        (self.tell)(News::Passed(app, verdict));
+    }
+
+    /// Tells the L8 all that it has not been told, and notes whether it is there.
+    async fn catch_up(&mut self, watch: &Watch) -> Result<(), Error> {
+        if Hours::are_now(&self.route.data) {
+            self.record.board.close_all();
+        }
+        match self.deliver(watch).await {
             Err(error @ (Error::WrongAddress { .. } | Error::Disk(_))) => return Err(error),
-            Err(error) if connected.replace(false) != Some(false) => tell(News::Away(error.to_string())),
-            Err(_) => {}
+            Err(error) if error.is_cancelled() => return Err(error),
+            // A long send, or a stream. What waits is tried again.
+            Err(Error::Link(link::Error::InUse(_))) => self.reached(Reach::InUse),
+            Err(error) => self.reached(Reach::Away(error.to_string())),
+            Ok(()) => {}
         }
-        match watch.or_cancelled(timeout(if connected == Some(true) { CHECK } else { RETRY }, apps.next())).await {
-            Ok(Ok(Some(app))) => {
-                note_seen(&route.data, &app);
-                tell(News::Seen(app.clone()));
-                waiting = Some((app, Instant::now()));
+        Ok(())
+    }
+
+    fn reached(&mut self, reach: Reach) {
+        if std::mem::discriminant(&reach) != std::mem::discriminant(&self.record.reach) {
+            (self.tell)(News::Reach(reach.clone()));
+        }
+        self.record.reach = reach;
+    }
+
+    async fn deliver(&mut self, watch: &Watch) -> Result<(), Error> {
+        let (apps, is_silenced);
+        ((apps, is_silenced), _) = self.line.with(self.route, watch.clone(), |link| Box::pin(call(link))).await?;
+        self.apps = apps;
+        self.reached(Reach::Reached);
+        while let Some(step) = self.record.board.next(&self.apps) {
+            let (Step::Show(app) | Step::ShowAgain(app) | Step::Clear(app)) = &step;
+            let event = if let Step::Clear(_) = step { Event::Removed } else { Event::Added };
+            let request = Request::Notify { app: verdict::sender(app, &self.apps), event, category: Category::Other };
+            let telling = self.line.with(self.route, watch.clone(), |link| {
+                Box::pin(async move { Session::new(link).command(&request).await })
+            });
+            telling.await?;
+            self.record.board.done(&step, &self.apps);
+            if let Step::Show(app) = step {
+                let verdict = Verdict::of(&app, &self.apps, is_silenced);
+                self.passed(app, verdict);
             }
-            Ok(Err(_)) => {}
-            Ok(Ok(None)) | Err(_) => return Ok(()),
         }
+        Ok(())
     }
 }
 
-/// With no app it only calls the L8. Tells whether the L8 has an app that matches.
-async fn pass_on(
-    line: &Line,
-    route: &Route,
-    app: Option<&str>,
-    watch: &Watch,
-) -> Result<(bool, Option<Playback>), Error> {
-    let app = app.map(AppName::truncated);
-    let passing = line.with(route, watch.clone(), |link| {
-        Box::pin(async move {
-            let mut session = Session::new(link);
-            match app {
-                Some(app) => notify(&mut session, app, Event::Added, Category::Other).await,
-                None => session.command(&Request::Ping).await.map(|()| false),
-            }
-        })
-    });
-    passing.await
+/// Its apps, and whether it is silenced.
+async fn call(link: &mut Link) -> Result<(Vec<protocol::App>, bool), Error> {
+    let known = link.recall::<Listed>();
+    let mut session = Session::greet(link).await?;
+    let apps = match known {
+        Some(Listed(apps)) => apps,
+        None => list(&mut session).await?,
+    };
+    let is_silenced = is_silenced(&mut session).await?;
+    link.remember(Listed(apps.clone()));
+    Ok((apps, is_silenced))
 }
 
-/// Notifies, and tells whether the L8 has something to show for it.
-pub async fn notify(session: &mut Session<'_>, app: AppName, event: Event, category: Category) -> Result<bool, Error> {
-    session.command(&Request::Notify { app: app.clone(), event, category }).await?;
-    let matches = |(_, item): &(_, Item)| matches!(item, Item::App(known) if known.name.matches(&app));
-    Ok(category == Category::IncomingCall || session.list(Shelf::Apps).await?.iter().any(matches))
+async fn list(session: &mut Session<'_>) -> Result<Vec<protocol::App>, Error> {
+    let items = session.list(Shelf::Apps).await?.into_iter();
+    Ok(items.filter_map(|(_, item)| if let Item::App(app) = item { Some(app) } else { None }).collect())
+}
+
+async fn is_silenced(session: &mut Session<'_>) -> Result<bool, Error> {
+    Ok(session.query(Query::Silenced).await? == Some(Reading::Silenced(true)))
+}
+
+/// Notifies once, and tells what the L8 makes of it.
+pub async fn notify(session: &mut Session<'_>, name: &str, event: Event, category: Category) -> Result<Verdict, Error> {
+    let (apps, app) = (list(session).await?, App::called([name]));
+    let sender = app.as_ref().map_or_else(|| AppName::truncated(name), |app| verdict::sender(app, &apps));
+    session.command(&Request::Notify { app: sender.clone(), event, category }).await?;
+    Ok(Verdict::of_test(&sender, category, &apps, is_silenced(session).await?))
 }

@@ -15,6 +15,9 @@ pub struct Setup {
     pub show: Option<DrawingId>,
     pub play_once: bool,
     pub apps: Vec<Rule>,
+    /// It is one item of a project, so the apps that it lacks have not been removed.
+    #[serde(skip)]
+    pub is_excerpt: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

@@ -93,11 +93,12 @@ async fn ledger_if_concerned(
     job: &Job,
 ) -> Result<Option<Ledger>, devices::Error> {
     let stores = job.mirror || !manifest.stores_nothing();
-    if !stores && job.origins != [Job::TEXT] {
+    let is_text = job.origins == [Job::TEXT];
+    if !stores && !is_text && (manifest.is_excerpt || job.origins.is_empty()) {
         return Ok(None);
     }
     let ledger = Ledger::load(&job.data, session.id().await?, &job.origins)?;
-    Ok((stores || ledger.has_sent()).then_some(ledger))
+    Ok((stores || ledger.has_sent_apps() || (is_text && ledger.has_sent())).then_some(ledger))
 }
 
 async fn carry_out(

@@ -2,7 +2,12 @@
 
 use std::sync::LazyLock;
 
-use crate::art::{Drawing, DrawingId};
+use crate::art::{Depth, Drawing, DrawingId, Size};
+use crate::devices::l8::MODEL;
+use crate::disk;
+use crate::formats::import::Settings;
+use crate::formats::{Picture, read_picture, svg};
+use crate::notifications::installed::Installed;
 use crate::project::{Project, file};
 
 /// Parts of apps' names, and the icon that suits them.
@@ -36,6 +41,20 @@ pub fn suiting(app: &str) -> &'static Drawing {
     let app = app.to_lowercase();
     let hinted = HINTS.iter().find(|(_, parts)| parts.iter().any(|part| app.contains(part)));
     named(hinted.map_or(OTHERWISE, |(icon, _)| icon)).expect("a test finds every hinted icon")
+}
+
+/// An installed app's own icon, as a start. Nothing if it cannot be read, or comes out dark.
+pub fn of_app(app: &Installed) -> Option<Drawing> {
+    let path = app.icon.as_deref()?;
+    let bytes = disk::read(path).ok()?;
+    let picture = if svg::resembles(&bytes) {
+        svg::draw(&bytes, Size::new(32, 32)).ok()?.0
+    } else {
+        read_picture(path).ok()?.drawing.flatten(0)
+    };
+    let drawing = Drawing::still(format!("{} icon", app.name), Depth::Full, picture.cropped(picture.content()?));
+    let icon = Settings::DEFAULT.apply(&Picture { drawing, notes: Vec::new() }, MODEL.target).ok()?.drawing;
+    (icon.flatten(0).count_lit() > 0).then_some(icon)
 }
 
 /// Takes a starter icon out of a project again, if it is unchanged and nothing uses it.

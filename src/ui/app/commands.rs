@@ -173,20 +173,24 @@ impl App {
     }
 
     pub(super) fn send(&mut self, extent: Extent) -> Task<Message> {
-        self.send_part(None, extent)
+        match self.shown_page().and_then(|(page, _)| page.in_place_of_send()) {
+            Some(message) => self.update_page(message),
+            None => self.send_part(None, extent),
+        }
     }
 
     fn send_part(&mut self, tag: Option<DrawingId>, extent: Extent) -> Task<Message> {
         let (mirror, full) = (extent == Extent::Mirror, extent == Extent::Everything);
-        self.job(tag).map_or_else(Task::none, |job| self.send_job(Job { mirror, full, endless: true, ..job }))
+        self.job(tag).map_or_else(Task::none, |job| self.send_job(Job { mirror, full, endless: true, ..job }, None))
     }
 
-    pub(super) fn send_job(&mut self, job: Job) -> Task<Message> {
+    pub(super) fn send_job(&mut self, job: Job, to: Option<crate::link::Address>) -> Task<Message> {
         if self.sender.is_busy() {
             return Task::none();
         }
-        let route = Route { setup: job.setup.bare(), ..self.route_to(job.setup.kind()) };
-        self.sender.send(self.lines.to(job.setup.kind()), route, job).map(Message::Sender)
+        let chosen = self.route_to(job.setup.kind());
+        let route = Route { setup: job.setup.bare(), address: to.clone().unwrap_or(chosen.address), ..chosen };
+        self.sender.send(self.lines.to(job.setup.kind()), route, job, to).map(Message::Sender)
     }
 
     fn step_through_history(&mut self, back: bool) {

@@ -255,6 +255,11 @@ impl App {
         let project = self.document.project();
         let first = project.first_drawing().map(Item::Drawing);
         self.open(first.unwrap_or(Item::Device(0)));
+        if let Some(device) = self.document.project().devices.first().filter(|_| first.is_none())
+            && let Some(field) = self.pages.of_mut(device.setup.kind()).welcome(&device.setup)
+        {
+            self.keyboard.give_to(field);
+        }
     }
 
     pub(super) fn write(&mut self, purpose: Purpose, path: PathBuf) -> Task<super::Message> {

@@ -27,7 +27,8 @@ impl App {
             Some(Event::Do(deed)) => return self.perform(*deed),
             Some(Event::Run(command)) => return self.run(command),
             Some(Event::Focus(id)) => self.keyboard.give_to(id),
-            Some(Event::Send(job)) => return self.send_job(*job),
+            Some(Event::Caret(id, at)) => self.keyboard.give_at(id, at),
+            Some(Event::Send(job, to)) => return self.send_job(*job, to),
             Some(Event::Done(words)) => self.notice = Some(Ok(words)),
             Some(Event::Failed(cause)) => self.fail("That was not done", cause),
             None => {}

@@ -176,7 +176,10 @@ impl App {
                 action(Some(Icon::Plus), "Add a device", Emphasis::Normal, commands.message(Command::AddDevice)).into()
             }
         });
-        let meters = self.preview.meters(if self.page == Page::Drawing { METERS_BESIDE_A_DRAWING } else { usize::MAX });
+        let meters = match self.shown_page().and_then(|(page, _)| page.meters()) {
+            Some(own) => Column::with_children(own.iter().map(crate::ui::widgets::meter)).spacing(6).into(),
+            None => self.preview.meters(if self.page == Page::Drawing { METERS_BESIDE_A_DRAWING } else { usize::MAX }),
+        };
         let (fonts, target) =
             (&self.document.project().art.fonts, self.chosen_device().map(|device| device.setup.target()));
         parts

@@ -4,11 +4,12 @@ mod everyone;
 mod firmware;
 mod messages;
 
+use iced::widget::Id;
 use iced::{Element, Task};
 
 use crate::art::{Art, Size, clip_art};
-use crate::devices::Job;
 use crate::devices::badge::{Content, Firmware, Setup, Typeface};
+use crate::devices::{Job, Meter};
 use crate::ui::deed::{Item, Question};
 use crate::ui::icons::Icon;
 use crate::ui::page::{self, Context, Desk, Event, Sight};
@@ -55,10 +56,12 @@ impl page::Page for Page {
 
     fn reset(&mut self) {
         (self.tab, self.messages) = Default::default();
+        self.everyone.reset();
     }
 
     fn stop(&mut self) {
         self.errands.cancel();
+        self.everyone.withdraw();
     }
 
     fn needs_line(&self) -> bool {
@@ -68,6 +71,18 @@ impl page::Page for Page {
     fn job(&mut self, project: Job, _: bool) -> Job {
         self.everyone.withdraw();
         project
+    }
+
+    fn in_place_of_send(&self) -> Option<Message> {
+        (self.tab == Tab::Everyone && self.everyone.has_list()).then_some(Message::Everyone(everyone::Message::Send))
+    }
+
+    fn welcome(&mut self, setup: &Setup) -> Option<Id> {
+        if setup.guests.is_some() {
+            self.tab = Tab::Everyone;
+            return Some(everyone::SEARCH.into());
+        }
+        setup.messages.is_empty().then(|| messages::text_field(0).into())
     }
 
     fn note_sent(&mut self, delivered: bool) {
@@ -81,7 +96,7 @@ impl page::Page for Page {
                 return Some(Event::Turned);
             }
             Message::Messages(message) => return self.messages.update(message, device, document),
-            Message::Everyone(message) => return self.everyone.update(message, data),
+            Message::Everyone(message) => return self.everyone.update(message, Desk { document, device, data }),
             Message::Ask(question) => return Some(Event::Ask(question)),
             Message::Firmware(form) => self.firmware = form,
             Message::Errands(message) => {
@@ -107,15 +122,15 @@ impl page::Page for Page {
     fn view<'a>(&'a self, Sight { setup, art, sending, .. }: Sight<'a, Setup>) -> Element<'a, Message> {
         let content = match self.tab {
             Tab::Messages => page::sheet(self.messages.view(setup, art).spacing(APART)).map(Message::Messages),
-            Tab::Everyone => page::sheet(self.everyone.view(art, sending).spacing(APART)).map(Message::Everyone),
+            Tab::Everyone => self.everyone.view(setup, art, sending).map(Message::Everyone),
             Tab::Firmware => page::sheet(self.firmware.view(setup, art, &self.errands).spacing(APART)),
         };
         page::tabbed(&Tab::ALL, self.tab, Message::Tab, content)
     }
 
-    fn screen<'a>(&'a self, _: &Setup, room: Size) -> Option<Element<'a, Message>> {
+    fn screen<'a>(&'a self, setup: &Setup, room: Size) -> Option<Element<'a, Message>> {
         match self.tab {
-            Tab::Messages => self.messages.screen(room),
+            Tab::Messages => self.messages.screen(setup, room),
             Tab::Everyone => self.everyone.screen(room),
             Tab::Firmware => None,
         }
@@ -125,6 +140,10 @@ impl page::Page for Page {
     fn panel<'a>(&'a self, setup: &Setup) -> Option<Element<'a, Message>> {
         let words = "On the maker's firmware only Animation and Fixed are exact here. The other modes, flash and marquee are approximate.";
         (setup.firmware == Firmware::Oem).then(|| dim(words).into())
+    }
+
+    fn meters(&self) -> Option<&[Meter]> {
+        self.everyone.meters().filter(|_| self.tab == Tab::Everyone)
     }
 
     fn tabs(&self) -> Vec<(String, Message)> {
@@ -141,6 +160,9 @@ impl page::Page for Page {
             (Item::Device(_), _) => false,
         };
         let numbered = setup.messages.iter().zip(1..);
-        numbered.filter(|(it, _)| uses(&it.content, it.font)).map(|(_, number)| format!("message {number}")).collect()
+        let messages =
+            numbered.filter(|(it, _)| uses(&it.content, it.font)).map(|(_, number)| format!("message {number}"));
+        let guests = setup.guests.iter().filter(|it| uses(&it.style.content, it.style.font));
+        messages.chain(guests.map(|_| "the guests' badges".to_owned())).collect()
     }
 }

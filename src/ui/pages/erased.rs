@@ -1,5 +1,6 @@
 //! Any device's page, with the types of its setup and messages put away.
 
+use iced::widget::Id;
 use iced::{Element, Task};
 
 use crate::art::font::Font;
@@ -24,7 +25,10 @@ pub trait AnyPage {
     fn tabs(&self) -> Vec<(String, Envelope)>;
     fn press(&self, press: Press, setup: &Setup) -> Option<Envelope>;
     fn summary(&self) -> Option<String>;
+    fn meters(&self) -> Option<&[Meter]>;
     fn job(&mut self, project: Job, in_sight: bool) -> Job;
+    fn in_place_of_send(&self) -> Option<Envelope>;
+    fn welcome(&mut self, setup: &Setup) -> Option<Id>;
     fn exports(&self) -> Vec<Export>;
     fn users(&self, setup: &Setup, art: &Art, item: Item) -> Vec<String>;
     fn new_font(&self) -> Option<FontOrder>;
@@ -74,6 +78,18 @@ impl<P: Page> AnyPage for P {
 
     fn job(&mut self, project: Job, in_sight: bool) -> Job {
         Page::job(self, project, in_sight)
+    }
+
+    fn meters(&self) -> Option<&[Meter]> {
+        Page::meters(self)
+    }
+
+    fn in_place_of_send(&self) -> Option<Envelope> {
+        Page::in_place_of_send(self).map(Envelope::new)
+    }
+
+    fn welcome(&mut self, setup: &Setup) -> Option<Id> {
+        Page::welcome(self, P::Setup::of(setup)?)
     }
 
     fn exports(&self) -> Vec<Export> {

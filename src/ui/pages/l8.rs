@@ -22,8 +22,10 @@ use self::forwarding::Forwarding;
 use self::pending::Pending;
 use self::remote::{Errand, Finding, Remote};
 use crate::art::{Art, Drawing, DrawingId, Size};
+use crate::devices::l8::protocol::{self, Request};
+use crate::devices::l8::relay::Verdict;
 use crate::devices::l8::{Drastic, MODEL, Setup};
-use crate::devices::{Action, Kind, count};
+use crate::devices::{Action, Kind, Meter, count};
 use crate::project::Document;
 use crate::ui::deed::Item;
 use crate::ui::deed::{Deed, Extent, Question};
@@ -34,15 +36,15 @@ use crate::ui::preview;
 use crate::ui::purpose::{Filter, PageFile, Purpose};
 use crate::ui::theme::{self, APART, Emphasis, NEAR};
 use crate::ui::widgets::{Screen, Source, action, captioned, card, clipped, dim, warning};
-use crate::ui::work::{Derived, Done};
+use crate::ui::work::{Derived, Done, sentence};
 
 /// A project of all that an L8 holds.
 const PULL: Purpose = Purpose::Page(PageFile {
     filter: Filter::PROJECTS,
-    new_name: Some("Pulled from the L8"),
+    new_name: Some("L8 backup"),
     then: |path| Envelope::new(Message::Run(Errand::Pull(path))),
 });
-const PULL_FIRST: (&str, Deed) = ("Pull a copy first…", Deed::Choose(PULL));
+const PULL_FIRST: (&str, Deed) = ("Back up first…", Deed::Choose(PULL));
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Tab {
@@ -112,17 +114,15 @@ impl page::Page for Page {
     }
 
     fn needs_line(&self) -> bool {
-        self.in_sight || self.remote.is_busy() || self.forwarding.is_on()
+        self.in_sight || self.remote.is_busy()
     }
 
-    /// Notifications go on being passed on.
     fn reset(&mut self) {
         (self.tab, self.pending, self.notifications, self.focus) = Default::default();
         self.remote.outdate();
     }
 
     fn stop(&mut self) {
-        self.forwarding.stop();
         self.remote.cancel();
     }
 
@@ -144,10 +144,7 @@ impl page::Page for Page {
             Message::Remote(message) => {
                 return self.remote.update(message).and_then(|finding| self.take(finding, document));
             }
-            Message::Forwarding(message) => {
-                let screen = self.forwarding.update(message).map(|screen| Source::Device(screen, Instant::now()));
-                self.focus = screen.map(|screen| (screen, "The L8's screen".to_owned())).or(self.focus.take());
-            }
+            Message::Forwarding(message) => self.forwarding.update(message),
             Message::Compared(done) => self.pending.finish(done),
         }
         None
@@ -157,7 +154,6 @@ impl page::Page for Page {
         let &Context { document, device, line, ref route, host } = context;
         if !std::mem::replace(&mut self.in_sight, device.is_some()) && self.in_sight {
             self.note_sent(false);
-            self.forwarding.recall(&route.data);
         }
         let comparing = context.shown::<Setup>().zip(self.remote.holdings()).map(|((device, setup), holdings)| {
             self.pending.settle((document.revision(), device, self.remote.edition()), || {
@@ -165,10 +161,12 @@ impl page::Page for Page {
                 move || Pending::of(&setup, &art, &holdings)
             })
         });
+        let notifying = self.in_sight && self.tab == Tab::Notifications;
         let sampling = self.in_sight && self.tab == Tab::Sensors;
         Task::batch([
             comparing.unwrap_or_else(Task::none).map(Message::Compared),
-            self.forwarding.settle(host, line, route).map(Message::Forwarding),
+            self.forwarding.settle(host, route, notifying).map(Message::Forwarding),
+            self.notifications.settle(host, notifying).map(Message::Notifications),
             self.remote.settle(line, route.clone(), document.origins(), self.in_sight, sampling).map(Message::Remote),
         ])
     }
@@ -192,6 +190,10 @@ impl page::Page for Page {
 
     fn panel<'a>(&'a self, _: &Setup) -> Option<Element<'a, Message>> {
         self.compared().map(Pending::view)
+    }
+
+    fn meters(&self) -> Option<&[Meter]> {
+        self.compared().map(|pending| &*pending.meters)
     }
 
     fn tabs(&self) -> Vec<(String, Message)> {
@@ -224,6 +226,17 @@ impl Page {
         self.focus = screen.map(|screen| (screen, "The L8's screen".to_owned())).or(self.focus.take());
         match errand {
             Errand::Read | Errand::Sample => self.sensors.record(self.remote.status()?),
+            Errand::Set(Request::Notify { app, event, category }) => {
+                let apps = Vec::from_iter(self.remote.holdings()?.inventory.apps().map(|(_, app)| app.clone()));
+                let verdict = Verdict::of_test(&app, category, &apps, self.remote.status()?.is_silenced());
+                return Some(match verdict {
+                    _ if !verdict.shows() => Event::Failed(sentence(verdict)),
+                    _ if event == protocol::Event::Removed => {
+                        Event::Done("The event Removed clears the L8.".to_owned())
+                    }
+                    _ => Event::Done(sentence(verdict)),
+                });
+            }
             Errand::Set(request) => self.settings.note(&request),
             Errand::Grab => {
                 let drawing = self.remote.status()?.screen()?.drawing("Grabbed screen");

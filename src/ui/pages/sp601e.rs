@@ -112,11 +112,10 @@ impl page::Page for Page {
             Message::Disconnect => self.status = None,
             Message::Errands(message) => self.status = self.errands.update(message)?.answer.or(self.status.take()),
             Message::Store => {
-                return Some(Event::Send(Box::new(Job::new(
-                    devices::Setup::Sp601e(setup.scenes_alone()),
-                    Art::default(),
-                    data.clone(),
-                ))));
+                return Some(Event::Send(
+                    Box::new(Job::new(devices::Setup::Sp601e(setup.scenes_alone()), Art::default(), data.clone())),
+                    None,
+                ));
             }
             Message::Fill(filled) => lights = filled,
             Message::AutoCycle(on) => (setup.auto_cycle, request) = (Some(on), Some(Request::AutoCycle(on))),
@@ -234,7 +233,7 @@ impl page::Page for Page {
         let parts = column![
             page_title("Lights and scenes", about, link),
             self.errands.view(None).map(Message::Errands),
-            row(slots).spacing(4).align_y(Center),
+            labelled("Scene", row(slots).spacing(4).align_y(Center)),
             iced::widget::responsive(|room| container(self.impression(Size::new(room.width as u32, 96)))
                 .center_x(Fill)
                 .into())

@@ -29,8 +29,8 @@ pub enum Ending {
     /// With the screen of a virtual device.
     Sent(Outcome, Option<(Look, Playback, Instant)>),
     Cancelled,
-    /// With the PIN as it is being typed, if the device may want one.
-    Failed(String, Box<Job>, Option<String>),
+    /// With the address if that was not the chosen one, and the PIN as it is being typed if the device may want one.
+    Failed(String, Box<Job>, Option<Address>, Option<String>),
 }
 
 pub enum Event {
@@ -40,7 +40,7 @@ pub enum Event {
         address: Address,
         delivered: Option<bool>,
     },
-    Retry(Box<Job>),
+    Retry(Box<Job>, Option<Address>),
 }
 
 #[derive(Default)]
@@ -75,7 +75,7 @@ impl Sender {
         ended
     }
 
-    pub fn send(&mut self, line: &Line, route: Route, job: Job) -> Task<Message> {
+    pub fn send(&mut self, line: &Line, route: Route, job: Job, to: Option<Address>) -> Task<Message> {
         let line = line.clone();
         reporting(|reporter| {
             let watch = Watch::new(move |progress| reporter.tell(Message::Progress(progress)));
@@ -90,7 +90,7 @@ impl Sender {
                         }
                         Err(error) if Error::is_cancelled(&error) => Ending::Cancelled,
                         Err(error) => {
-                            Ending::Failed(sentence(&error), Box::new(job), error.wants_pin().then(String::new))
+                            Ending::Failed(sentence(&error), Box::new(job), to, error.wants_pin().then(String::new))
                         }
                     },
                 )
@@ -109,11 +109,11 @@ impl Sender {
             }
             (Message::Cancel, _) => self.cancel(),
             (Message::Pin(typed), Self::Ended(Ending::Failed(.., pin))) => *pin = Some(typed),
-            (Message::Retry, Self::Ended(Ending::Failed(_, job, pin))) => {
-                return Some(Event::Retry(Box::new(Job {
-                    pin: pin.as_ref().and_then(|pin| pin.parse().ok()),
-                    ..*job.clone()
-                })));
+            (Message::Retry, Self::Ended(Ending::Failed(_, job, to, pin))) => {
+                return Some(Event::Retry(
+                    Box::new(Job { pin: pin.as_ref().and_then(|pin| pin.parse().ok()), ..*job.clone() }),
+                    to.clone(),
+                ));
             }
             (Message::Pin(_) | Message::Retry, _) => {}
             (Message::Dismiss, _) => drop(self.dismiss()),
@@ -147,7 +147,7 @@ impl Sender {
                 title(Icon::CircleStop, theme::tones().dim, "Cancelled"),
                 dim("The device may hold a part of it, and a stream has stopped. Send again to go on.")
             ],
-            Self::Ended(Ending::Failed(cause, _, pin)) => column![
+            Self::Ended(Ending::Failed(cause, .., pin)) => column![
                 title(Icon::CircleAlert, theme::tones().warning, "Not sent"),
                 container(scrolling(dim(cause).color(theme::tones().text))).max_height(260),
                 pin.as_deref().map(|pin| field("PIN", pin, |pin| Message::Pin(pin.to_owned()))

@@ -13,6 +13,7 @@ use iced::keyboard::{self, Key, key::Named};
 use iced::widget::{Id, container, text, text_input};
 use iced::{Element, Event, Length, Rectangle, Renderer, Size, Theme, Vector, mouse};
 
+use super::caret::Caret;
 use super::popup::Popup;
 use crate::ui::theme;
 
@@ -38,6 +39,7 @@ pub struct Field<'a, M> {
     effect: Effect<'a, M>,
     on_submit: Option<M>,
     on_leave: Option<M>,
+    on_caret: Option<Box<dyn Fn(Caret) -> M + 'a>>,
     /// Coming to it selects all, as suits a short value that is typed afresh.
     replaces: bool,
     eager: bool,
@@ -51,6 +53,7 @@ struct State {
     id: Option<Id>,
     draft: Option<String>,
     had_keys: bool,
+    caret: Option<Caret>,
     leaving: Option<Leaving>,
     /// Why the last value was refused, until the next key or click.
     refusal: Option<(String, Tree)>,
@@ -128,6 +131,7 @@ impl<'a, M> Field<'a, M> {
             low: false,
             on_submit: None,
             on_leave: None,
+            on_caret: None,
             content: text_input("", "").into(),
             bubble: None,
         }
@@ -148,6 +152,11 @@ impl<'a, M> Field<'a, M> {
     /// For when it has lost the keys, in whatever way.
     pub fn on_leave(self, message: M) -> Self {
         Self { on_leave: Some(message), ..self }
+    }
+
+    /// Tells where the caret was when it lost the keys.
+    pub fn on_caret(self, tell: impl Fn(Caret) -> M + 'a) -> Self {
+        Self { on_caret: Some(Box::new(tell)), ..self }
     }
 
     /// For a value that has no halves, such as one character: a good one takes effect as soon as it is typed.
@@ -279,6 +288,13 @@ impl<'a, M: Clone + 'a> Widget<M, Theme, Renderer> for Field<'a, M> {
                     self.on_submit.clone().into_iter().for_each(|message| shell.publish(message));
                 }
             }
+        }
+        match &self.on_caret {
+            Some(_) if focus.is_focused() => {
+                state.caret = Some(Caret::of(focus.cursor(), state.draft.as_ref().unwrap_or(&self.value)))
+            }
+            Some(tell) => state.caret.take().into_iter().for_each(|caret| shell.publish(tell(caret))),
+            None => {}
         }
         match (std::mem::replace(&mut state.had_keys, focus.is_focused()), focus.is_focused()) {
             (false, true) if self.replaces && state.draft.is_none() => focus.select_all(),

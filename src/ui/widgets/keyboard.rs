@@ -19,6 +19,7 @@ enum Wish {
     #[default]
     Nowhere,
     To(Id),
+    At(Id, usize),
     Step {
         within: Id,
         forwards: bool,
@@ -33,6 +34,11 @@ impl Keyboard {
     /// To a field, with all that it holds selected.
     pub fn give_to(&mut self, field: impl Into<Id>) {
         self.wish(Wish::To(field.into()));
+    }
+
+    /// To a field, with the caret so many letters in.
+    pub fn give_at(&mut self, field: Id, caret: usize) {
+        self.wish(Wish::At(field, caret));
     }
 
     pub fn take_back(&mut self) {
@@ -50,6 +56,10 @@ impl Keyboard {
             Wish::To(field) => {
                 operate(&mut focusable::focus(field.clone()));
                 operate(&mut text_input::select_all(field.clone()));
+            }
+            Wish::At(field, caret) => {
+                operate(&mut focusable::focus(field.clone()));
+                operate(&mut text_input::move_cursor_to(field.clone(), *caret));
             }
             Wish::Step { within, forwards } => {
                 let mut stops = Stops::within(within, None);

@@ -12,7 +12,8 @@ use super::{at, light};
 
 /// The different times for which the first device shows the first drawing's frames.
 fn times(project: &Project) -> BTreeSet<u128> {
-    let report = project.devices[0].setup.export(&project.art).report;
+    let setup = project.devices[0].setup.featuring(Some(project.art.drawings[0].id), &project.art);
+    let report = setup.export(&project.art).report;
     report.timing[&project.art.drawings[0].id].iter().map(|time| time.as_millis()).collect()
 }
 

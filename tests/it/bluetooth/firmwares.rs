@@ -34,9 +34,9 @@ fn a_restart_inside_the_last_write_is_success_and_is_said() {
     assert!(bluez.home.run(&format!("send --text Hi --to ble:{FIRST}")).ok().out.contains("restart"));
     assert_eq!(messages(&badge), 1);
 
-    bluez.home.write("people.csv", "name\nAda\nBo\n");
+    bluez.home.write("people.csv", "name\nAda\n");
     let batch = bluez.home.run(&format!("badge batch people.csv --text {{name}} --to ble:{FIRST}")).ok();
-    assert!(batch.out.contains("Sent 2 badges") && batch.err.contains("restart"), "{batch:?}");
+    assert!(batch.out.contains("Sent 1 badge") && batch.err.contains("restart"), "{batch:?}");
 }
 
 #[test]

@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 
 use lightloom::art::font::Origin;
 use lightloom::art::{Bitmap, Size};
+use lightloom::devices::badge::desk::Progress;
 use lightloom::disk::DataFolder;
-use lightloom::formats::badge::batch::Progress;
 use lightloom::project::recovery::{self, Keeper, Note};
 use lightloom::project::{Project, file, recent};
 use proptest::collection::{btree_map, vec};
@@ -219,8 +219,7 @@ proptest! {
         prop_assert_eq!(&data.load::<String>("text.ron").unwrap(), &text);
         data.store("character.ron", &character).unwrap();
         prop_assert_eq!(data.load::<char>("character.ron").unwrap(), character);
-        let progress = Progress { template: text.clone(), ..Progress::default() };
-        progress.store(&data, &home.path(&text)).unwrap();
+        let progress = Progress::change(&data, &home.path(&text), |progress| progress.template.clone_from(&text)).unwrap();
         prop_assert_eq!(Progress::load(&data, &home.path(&text)).unwrap(), progress);
     }
 }

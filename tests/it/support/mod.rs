@@ -7,6 +7,8 @@ pub mod bluez;
 pub mod bus;
 #[cfg(all(target_os = "linux", feature = "gui"))]
 pub mod display;
+#[cfg(target_os = "linux")]
+pub mod notifying;
 #[cfg(feature = "gui")]
 pub mod surface;
 #[cfg(unix)]
@@ -147,6 +149,7 @@ impl Home {
         command.env("HOME", self.path("")).env("XDG_DATA_HOME", self.path("data"));
         command.env("DBUS_SYSTEM_BUS_ADDRESS", &no_bus).env("DBUS_SESSION_BUS_ADDRESS", &no_bus);
         command
+            .env_remove("XDG_CONFIG_HOME")
             .env_remove("DISPLAY")
             .env_remove("WAYLAND_DISPLAY")
             .env_remove("WAYLAND_SOCKET")

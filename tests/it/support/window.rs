@@ -2,6 +2,7 @@
 //! choosers. Unlike `iced_test::Simulator`, it keeps the widgets' state from one message to the next.
 
 use std::collections::VecDeque;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, Once, mpsc};
@@ -9,7 +10,6 @@ use std::time::{Duration, Instant};
 
 use futures::StreamExt;
 use futures::future::BoxFuture;
-use futures::stream::{self, BoxStream};
 use iced::advanced::widget::operation::{self, Outcome};
 use iced::advanced::widget::{Id, Operation};
 use iced::advanced::{clipboard, graphics, renderer};
@@ -24,7 +24,7 @@ use lightloom::art::{Bitmap, Drawing};
 use lightloom::devices::discovery::Found;
 use lightloom::disk::DataFolder;
 use lightloom::link::{self, Watch};
-use lightloom::notifications;
+use lightloom::notifications::login::Login;
 use lightloom::ui::{self, App, Filter, Host, Message};
 
 /// For one event. An animation that plays may never stop asking for more.
@@ -41,8 +41,10 @@ pub struct Desktop {
     pub clipboard: Mutex<Option<Bitmap>>,
     /// What a scan finds.
     pub in_reach: Mutex<Vec<Found>>,
-    /// The apps that notify as soon as something listens.
-    pub notifying: Mutex<Vec<String>>,
+    /// Where the login entry and the installed apps are.
+    folder: PathBuf,
+    /// Of what is started in the background.
+    pub environment: Mutex<Vec<(OsString, OsString)>>,
 }
 
 impl Host for Desktop {
@@ -60,9 +62,22 @@ impl Host for Desktop {
         Box::pin(async { Ok(()) })
     }
 
-    fn notifications(&self) -> BoxFuture<'static, Result<BoxStream<'static, String>, notifications::Error>> {
-        let apps = stream::iter(self.notifying.lock().unwrap().clone()).chain(stream::pending());
-        Box::pin(async { Ok(apps.boxed()) })
+    fn login(&self) -> Login {
+        let nowhere = format!("unix:path={}", self.folder.join("no-bus").display());
+        let mut environment = Vec::from(
+            ["DBUS_SESSION_BUS_ADDRESS", "DBUS_SYSTEM_BUS_ADDRESS"].map(|name| (name.into(), (&nowhere).into())),
+        );
+        environment.push(("XDG_DATA_HOME".into(), self.folder.clone().into()));
+        environment.extend(self.environment.lock().unwrap().clone());
+        Login {
+            entry: self.folder.join("autostart.desktop"),
+            program: env!("CARGO_BIN_EXE_lightloom").into(),
+            environment,
+        }
+    }
+
+    fn app_folders(&self) -> Vec<PathBuf> {
+        vec![self.folder.clone()]
     }
 
     fn copy(&self, picture: &Bitmap) {
@@ -101,7 +116,7 @@ impl Window {
         FONTS.call_once(|| {
             settings.fonts.into_iter().for_each(|font| graphics::text::font_system().write().unwrap().load_font(font))
         });
-        let desktop = Arc::new(Desktop::default());
+        let desktop = Arc::new(Desktop { folder: data.to_owned(), ..Desktop::default() });
         let (app, task) = App::new(desktop.clone(), DataFolder::at(data), file);
         let mut window = Self {
             app,

@@ -9,7 +9,12 @@ use crate::support::window::Window;
 
 fn page(home: &Home) -> Window {
     let mut window = start(home);
-    window.click("LED name badge").drag(&[(0, 0), (9, 9)]).click("LED name badge");
+    window
+        .click("LED name badge")
+        .click("Drawing 1")
+        .drag(&[(0, 0), (9, 9)])
+        .click("LED name badge")
+        .pick("Drawings to add", 0);
     window
 }
 
@@ -64,32 +69,18 @@ fn a_font_is_made_from_a_file_and_gains_glyphs_within_the_step_that_typed_them()
 }
 
 #[test]
-fn people_are_ticked_as_they_are_sent_and_it_resumes_another_day() {
+fn a_name_is_on_a_new_badge_after_a_click_the_typing_and_send_and_a_picture_goes_in_at_the_caret() {
     let home = Home::new();
-    let table = home.write("people.csv", "Name;Company\nAda;X\nBo;Y\nCy;Z\n");
-    let open = || {
-        let mut window = page(&home);
-        window.click("Everyone").will_choose([table.clone()]).click("Choose a CSV file…");
-        window
-    };
-    open()
-        .fill("Template", "{nam}")
-        .sees("no column called")
-        .fill("Template", "{name}")
-        .click("Company")
-        .click("Send this badge")
-        .sees("1 of 3 done")
-        .press("Ctrl+q")
-        .click("Don't save");
-    let mut window = open();
+    let mut window = start(&home);
+    window.click("LED name badge").write("Ada L").click("Send").sees("Sent 1 message").click("Dismiss");
     window
-        .sees("1 of 3 done")
-        .click("Next person")
-        .click("Send this badge")
-        .click("Dismiss")
-        .click("Untick row 4")
-        .click("Tick row 4");
-    window.sees("Bo Y").click("Send this badge").sees("Everyone has a badge");
+        .click("Message 1")
+        .press("End")
+        .press("ArrowLeft")
+        .click("Add a picture to the text")
+        .click(":heart:")
+        .write(" ");
+    assert_eq!(setup(&window).messages, [badge::Message::new(Content::Text("Ada :heart: L".into()))]);
 }
 
 #[test]

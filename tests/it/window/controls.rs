@@ -64,7 +64,7 @@ fn whatever_is_added_gets_the_keyboard() {
     let home = Home::new();
     let mut window = start(&home);
     window.click("LED name badge").click("LED name badge").click("Add a text").write("Ada");
-    assert!(matches!(setup(&window), Setup::Badge(badge) if badge.messages[1].content == Content::Text("Ada".into())));
+    assert!(matches!(setup(&window), Setup::Badge(badge) if badge.messages[0].content == Content::Text("Ada".into())));
 
     let (_home, mut window) = new_l8();
     window.click("L8 SmartLight").click("Notifications tab").click("Add an app").write("Mail");

@@ -148,7 +148,7 @@ fn a_phrase_that_is_typed_leaves_none_of_its_beginnings_in_the_project() {
     window.click("LED name badge").click("LED name badge").click("Add a text").pick("Font", 2);
     window.will_choose([home.write("forms.bdf", bdf::write(&forms))]).click("File…").click("Make the font");
     for typed in ["م", "مح", "محمد"] {
-        window.fill("Message 2", typed);
+        window.fill("Message 1", typed);
     }
     assert_eq!(Vec::from_iter(window.font().phrases.keys()), ["محمد"]);
 }

@@ -25,7 +25,13 @@ fn held(home: &Home) -> [usize; 4] {
 #[test]
 fn the_library_plays_copies_and_deletes() {
     let (home, mut window) = page();
-    window.sees("Add L8y “Drawing 1”").sees("Leave 4 other items alone").click("Send").sees("All is sent");
+    window
+        .sees("Apps on the L8")
+        .sees("2 of 255")
+        .sees("Add L8y “Drawing 1”")
+        .sees("Leave 4 other items alone")
+        .click("Send")
+        .sees("All is sent");
     window.click("Play “Heartbeat”");
     assert!(virtual_l8(&home).moment(Default::default()).until.is_some());
     window.click("Stop").click("Delete “Sun” from the L8").sees("no copy").click("Cancel");
@@ -60,14 +66,14 @@ fn an_app_is_added_sent_tested_and_silenced() {
         .click("All off")
         .click("Notifications");
     assert!(!window.shows("Chat"), "the icon that it began with has gone");
-    window.click("Silence all").click("Test “Fractal”");
+    window.click("Silence all").click("Test “Fractal”").sees("the L8 is silenced").press("Escape");
     assert_eq!(sketch(&virtual_l8(&home).poster()), "");
     window.click("Silence all").click("Test “Fractal”");
     assert_eq!(
         (sketch(&virtual_l8(&home).poster()), virtual_l8(&home).super_led.into()),
         ("R".to_owned(), Rgba::rgb(0, 255, 0))
     );
-    window.click("Add an app").fill("App 2", "fract").sees("would match that app's notifications too").click("All off");
+    window.click("All off");
     assert!(virtual_l8(&home).memory.apps().all(|(_, app)| !app.enabled));
 }
 
@@ -103,7 +109,7 @@ fn erasing_asks_first_and_offers_a_pull() {
     window.click("Settings").click("Low");
     assert_eq!(virtual_l8(&home).settings.brightness, Brightness::Low);
     window.click("Erase the memory…").sees("1 L8y, 1 animation and 2 apps").sees("pairings").press("Enter");
-    window.will_choose([home.path("copy")]).click("Pull a copy first…").sees("Saved");
+    window.will_choose([home.path("copy")]).click("Back up first…").sees("Saved");
     assert_eq!((held(&home), file::load(&home.path("copy.ron")).unwrap().art.drawings.len()), ([1, 1, 3, 2], 4));
     window.click("Erase the memory…").click("Erase");
     assert_eq!(held(&home), [0; 4]);
@@ -112,15 +118,43 @@ fn erasing_asks_first_and_offers_a_pull() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn this_computers_notifications_are_passed_on_and_unknown_apps_are_offered() {
+fn an_installed_app_is_offered_with_its_icon_and_so_are_those_that_0_1_had_seen() {
     let (home, mut window) = page();
-    *window.desktop.notifying.lock().unwrap() = vec!["Fractal".into(), "Thunderbird".into()];
-    window.click("Notifications").waits_for_tasks = false;
+    ["applications", "icons/hicolor/scalable/apps", "l8"]
+        .iter()
+        .for_each(|it| std::fs::create_dir_all(home.path("data").join(it)).unwrap());
+    home.write("data/applications/a.desktop", "[Desktop Entry]\nName=Hidden\nNoDisplay=true");
+    home.write(
+        "data/applications/b.desktop",
+        "[Desktop Entry]\r\nName=Fractal\r\nIcon=f\r\n[Desktop Action x]\r\nName=No",
+    );
+    let svg =
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><rect width="9" height="9" fill="red"/></svg>"#;
+    home.write("data/icons/hicolor/scalable/apps/f.svg", svg);
+    home.write("data/l8/seen-apps.ron", r#"["Geary"]"#);
     window
-        .click("Show this computer's notifications too")
-        .until("it is passed on", |window| window.shows("Passed on “Thunderbird”"));
-    assert!(sketch(&virtual_l8(&home).poster()).starts_with("/????????/?W????W?"));
-    window.click("Fractal").until("it is to be sent", |window| window.shows("Add app “Fractal”"));
+        .click("Notifications")
+        .pick("Installed", 0)
+        .click("Rule for Geary")
+        .sees("Add app “Fractal”")
+        .sees("Add app “Geary”");
+    assert_eq!(sketch(&window.drawing(1).flatten(0)), ["RRRRRRRR"; 8].join("/"));
+}
+
+#[test]
+fn renamed_removed_and_moved_apps_are_so_on_the_l8_and_a_blank_drawing_is_not_sent() {
+    let home = Home::new();
+    let mut window = Window::open(&home.path("data"), None, iced::Size::new(1360.0, 1400.0));
+    let apps = || Vec::from_iter(virtual_l8(&home).memory.apps().map(|(_, app)| app.name.to_string()));
+    window.click("L8 SmartLight").click("L8 SmartLight").sees("Blank, so not sent").click("Notifications");
+    window.click("Add an app").fill("App 1", "Mail").click("Add an app").fill("App 2", "Gmail").click("Send");
+    assert_eq!((held(&home), apps()), ([0, 0, 0, 2], vec!["Mail".into(), "Gmail".into()]));
+    window.sees("would match that app's").click("Put “Gmail” above it").sees("Move app “Mail”").click("Send");
+    assert!(apps() == ["Gmail", "Mail"] && !window.shows("would match that app's"));
+    window.fill("App 1", "Geary").sees("Remove app “Gmail”").click("Send");
+    assert_eq!(apps(), ["Geary", "Mail"]);
+    window.click("Remove “Mail”").click("Remove “Geary”").click("Send");
+    assert_eq!(held(&home), [0; 4]);
 }
 
 #[test]

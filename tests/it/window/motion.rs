@@ -43,7 +43,7 @@ fn a_sprite_leaves_the_canvas_and_comes_back_whole() {
 fn a_greeting_scrolls_behind_a_walking_sprite_and_is_reworded() {
     let home = Home::new();
     let mut window = start(&home);
-    window.click("LED name badge").drag(&[(20, 2), (20, 9)]).press("Alt+n").drag(&[(21, 9)]);
+    window.click("LED name badge").click("Drawing 1").drag(&[(20, 2), (20, 9)]).press("Alt+n").drag(&[(21, 9)]);
     window.press("Shift+m").press("Enter").press("Ctrl+k").write("scrolling").press("Enter");
     window.write("Hi").click("Behind this layer").click("Generate").sees("No problems");
     let (before, walker) = (window.drawing(0).clone(), |frame| Spot { frame, layer: 1 });

@@ -60,7 +60,7 @@ fn who_has_a_badge_is_forgotten_only_after_asking() {
         .click("LED name badge")
         .click("Everyone")
         .will_choose([table])
-        .click("Choose a CSV file…");
+        .click("Choose a list…");
     window.click("Tick row 2").click("Start again").sees("with 1 row ticked off").click("Cancel").sees("1 of 2 done");
     window.click("Start again").click("Forget").sees("0 of 2 done");
 }

@@ -57,6 +57,12 @@ struct Record {
     sent: Vec<Sent>,
     frames: BTreeSet<Fingerprint>,
     apps: BTreeSet<Fingerprint>,
+    /// By project, the apps of its last send.
+    rules: BTreeMap<String, BTreeSet<Fingerprint>>,
+    /// By project, the apps that have left it and are still to be deleted.
+    retired: BTreeMap<String, BTreeSet<Fingerprint>>,
+    /// By project, the names of those apps in their order, and whether the L8 is still to be brought into that.
+    orders: BTreeMap<String, (Vec<String>, bool)>,
     /// By project, the frames that it keeps outside any animation.
     loose: BTreeMap<String, BTreeSet<Fingerprint>>,
     /// What others have stored, which may be just like something stored from here.
@@ -91,8 +97,13 @@ impl Ledger {
         for sent in record.sent.iter_mut().filter(|sent| origins.contains(&sent.origin)) {
             sent.origin.clone_from(&origin);
         }
-        let loose = origins.iter().filter_map(|origin| record.loose.remove(origin)).flatten().collect();
-        record.loose.insert(origin.clone(), loose);
+        if let Some(order) = origins.iter().find_map(|origin| record.orders.remove(origin)) {
+            record.orders.insert(origin.clone(), order);
+        }
+        for by_project in [&mut record.loose, &mut record.rules, &mut record.retired] {
+            let own = origins.iter().filter_map(|origin| by_project.remove(origin)).flatten().collect();
+            by_project.insert(origin.clone(), own);
+        }
         Ok(Self { data: data.clone(), file, origin, record })
     }
 
@@ -118,7 +129,7 @@ impl Ledger {
         self.record.theirs = Census(theirs.filter(|&(_, copies)| copies > 0).collect());
 
         let lifted: BTreeSet<_> = self.record.lifted.iter().map(Fingerprint::of_work).collect();
-        let Record { sent, frames, apps, loose, theirs, .. } = &mut self.record;
+        let Record { sent, frames, apps, loose, rules, retired, theirs, .. } = &mut self.record;
         let has_own = |content| census.copies(content) > theirs.copies(content);
         sent.retain(|sent| match (sent.standing, Content::Work(sent.print)) {
             (Standing::Wanted, content) if census.copies(content) > 0 => true,
@@ -126,7 +137,12 @@ impl Ledger {
         });
         frames.retain(|&print| has_own(Content::Frame(print)));
         apps.retain(|&print| has_own(Content::App(print)));
-        loose.retain(|_, prints| !prints.is_empty());
+        for prints in rules.values_mut().chain(retired.values_mut()) {
+            prints.retain(|&print| census.copies(Content::App(print)) > 0);
+        }
+        for by_project in [loose, rules, retired] {
+            by_project.retain(|_, prints| !prints.is_empty());
+        }
     }
 
     /// The most copies of something that can have been stored from here.
@@ -145,6 +161,17 @@ impl Ledger {
     /// Notes what a send is about to store, and what that replaces.
     pub fn claim(&mut self, manifest: &Manifest, inventory: &Inventory) {
         self.claim_works(manifest);
+        if !manifest.is_excerpt {
+            let now = BTreeSet::from_iter(manifest.apps.iter().map(Fingerprint::of_app));
+            let before = self.record.rules.insert(self.origin.clone(), now.clone()).unwrap_or_default();
+            let retired = self.record.retired.entry(self.origin.clone()).or_default();
+            *retired = &(&*retired | &before) - &now;
+            let names = Vec::from_iter(manifest.apps.iter().map(|app| app.name.to_string()));
+            let (mut before, was_due) = self.record.orders.remove(&self.origin).unwrap_or_default();
+            before.retain(|name| names.contains(name));
+            let is_due = was_due || !names.starts_with(&before);
+            self.record.orders.extend((!names.is_empty()).then(|| (self.origin.clone(), (names, is_due))));
+        }
         let loose = manifest.loose_frames.iter().map(Fingerprint::of_frame).collect();
         self.record.loose.insert(self.origin.clone(), loose);
         let lifted = self.record.lifted.iter().filter_map(Work::film).flat_map(|film| film.frames());
@@ -235,6 +262,8 @@ impl Ledger {
     pub fn settle(&mut self, inventory: &Inventory) {
         let sent = std::mem::take(&mut self.record.sent);
         self.record.sent = sent.into_iter().filter(|sent| !self.is_condemned(sent)).collect();
+        self.record.retired.remove(&self.origin);
+        self.record.orders.entry(self.origin.clone()).and_modify(|(_, is_due)| *is_due = false);
         self.reconcile(inventory);
     }
 
@@ -249,6 +278,24 @@ impl Ledger {
     /// Whether this project has anything on the L8.
     pub fn has_sent(&self) -> bool {
         self.record.sent.iter().any(|sent| sent.origin == self.origin)
+    }
+
+    /// Whether this project has apps on the L8.
+    pub fn has_sent_apps(&self) -> bool {
+        let own = [&self.record.rules, &self.record.retired].map(|by_project| by_project.get(&self.origin));
+        own.into_iter().flatten().any(|prints| !prints.is_empty())
+    }
+
+    /// Whether this project's apps have been put in another order since its last whole send.
+    pub fn is_reordered(&self) -> bool {
+        self.record.orders.get(&self.origin).is_some_and(|(_, is_due)| *is_due)
+    }
+
+    /// Whether an app has left this project, and no other has it.
+    pub fn has_retired(&self, app: &App) -> bool {
+        let print = Fingerprint::of_app(app);
+        self.record.retired.get(&self.origin).is_some_and(|prints| prints.contains(&print))
+            && !self.record.rules.values().any(|prints| prints.contains(&print))
     }
 
     /// The name under which this project sent something, or else any other.

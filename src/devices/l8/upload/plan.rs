@@ -80,6 +80,24 @@ impl<'a> Plan<'a> {
         pair_off(self.manifest.apps.iter(), &mut held, |wanted, held| held.looks_like(wanted))
     }
 
+    /// The manifest's apps from the first that is out of its order on the L8, or will be behind one that is stored.
+    /// They are spared the writes unless the user has ordered them, or the order decides what is shown.
+    pub(super) fn misplaced(self) -> Vec<Slot> {
+        let (apps, slots) = (&self.manifest.apps, Vec::from_iter(self.paired_apps().into_iter().map(|it| Some(it?.0))));
+        let is_behind =
+            |one: usize, other: usize| slots[other].is_some() && slots[one].is_none_or(|it| Some(it) > slots[other]);
+        let is_hidden = |one: usize| {
+            (one + 1..apps.len()).any(|other| is_behind(one, other) && apps[other].name.matches(&apps[one].name))
+        };
+        let matters = self.holdings.ledger.is_reordered() || (0..apps.len()).any(is_hidden);
+        let first = (1..slots.len()).find(|&index| matters && is_behind(index - 1, index));
+        slots[first.unwrap_or(slots.len())..].iter().flatten().copied().collect()
+    }
+
+    pub(super) fn placed_apps(self) -> Vec<Slot> {
+        self.paired_apps().into_iter().flatten().map(|(slot, _)| slot).collect()
+    }
+
     pub(super) fn extras(self) -> Vec<Extra> {
         let Holdings { inventory, ledger } = self.holdings;
         let mut extras = Vec::new();
@@ -93,11 +111,12 @@ impl<'a> Plan<'a> {
             extras.push(Extra { shelf: work.shelf(), slot, name: self.holdings.name_of(&work, slot), doomed });
         }
 
-        let paired: Vec<Slot> = self.paired_apps().into_iter().flatten().map(|(slot, _)| slot).collect();
+        let paired = self.placed_apps();
         let mut replaced: Vec<&App> = Vec::new();
         for (slot, app) in inventory.apps().filter(|(slot, _)| !paired.contains(slot)) {
             let edited = self.manifest.apps.iter().any(|wanted| wanted.name == app.name && !wanted.looks_like(app));
-            let old = edited && ledger.owns_app(app, inventory) && !replaced.iter().any(|other| other.looks_like(app));
+            let is_ours = (edited && ledger.owns_app(app, inventory)) || ledger.has_retired(app);
+            let old = is_ours && !replaced.iter().any(|other| other.looks_like(app));
             replaced.extend(old.then_some(app));
             extras.push(Extra { shelf: Shelf::Apps, slot, name: app.name.to_string(), doomed: self.mirror || old });
         }
@@ -112,10 +131,12 @@ impl<'a> Plan<'a> {
             kind: piece.work.noun(),
             name: piece.name.clone(),
         });
+        let misplaced = self.misplaced();
         let apps = self.manifest.apps.iter().zip(self.paired_apps()).map(|(wanted, held)| {
             let action = match held {
                 None => Action::Add,
                 Some((_, app)) if app.enabled != wanted.enabled => Action::Switch,
+                Some((slot, _)) if misplaced.contains(&slot) => Action::Move,
                 Some(_) => Action::Keep,
             };
             Change { action, kind: Shelf::Apps.label(), name: wanted.name.to_string() }

@@ -71,8 +71,27 @@ impl<'a, 'link> Run<'a, 'link> {
         }
         self.remove_doomed().await?;
         self.reclaim(Effort::Routine).await?;
+        self.order_apps().await?;
         for (slot, on) in self.plan().switches() {
             self.clerk.session.command(&Request::EnableApp(slot, on)).await?;
+        }
+        Ok(())
+    }
+
+    /// Takes off those that are out of order, and stores them again. A firmware that fills holes may need all taken off.
+    async fn order_apps(&mut self) -> Result<(), Error> {
+        for all in [false, true] {
+            let misplaced = self.plan().misplaced();
+            if misplaced.is_empty() {
+                break;
+            }
+            let slots = if all { self.plan().placed_apps() } else { misplaced };
+            self.clerk.remove(Shelf::Apps, slots).await?;
+            let stored = self.progress.stored.len();
+            if let Some(shelf) = self.store_missing().await? {
+                return Err(L8Error::Full { shelf, stuck: 0 }.into());
+            }
+            self.progress.stored.truncate(stored);
         }
         Ok(())
     }

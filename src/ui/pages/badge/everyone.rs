@@ -1,378 +1,361 @@
-//! A badge for everyone: stepping through a table of people.
+//! A badge for everyone: the list of guests, and whose turn it is.
 
-use std::path::PathBuf;
+mod counter;
+mod view;
+
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
-use iced::widget::{Column, column, container, progress_bar, row};
-use iced::{Center, Element, Fill, Task};
+use iced::Task;
 
-use super::messages;
-use crate::art::{Art, Size};
-use crate::devices::badge::{self, Content, MODEL};
-use crate::devices::{Job, Playback, count};
+use self::counter::Counter;
+use crate::art::Art;
+use crate::devices::badge::desk::Progress;
+use crate::devices::badge::guests::{Guest, Guests, Mark};
+use crate::devices::badge::{self, Content, Setup};
+use crate::devices::{Job, Meter, Playback, count};
 use crate::disk::{self, DataFolder};
-use crate::formats::badge::batch::{Batch, Mark, Person, Progress};
-use crate::formats::table::{self, Sheet};
+use crate::formats::badge::batch::{Batch, folded, holds};
+use crate::formats::badge::list::{self, List};
+use crate::formats::badge::template::Template;
+use crate::formats::table;
+use crate::project::Document;
 use crate::ui::deed::{Deed, Question};
 use crate::ui::envelope::Envelope;
-use crate::ui::icons::Icon;
-use crate::ui::page::{Context, Event};
+use crate::ui::page::{Context, Desk, Event, setup_of};
 use crate::ui::purpose::{Filter, PageFile, Purpose};
-use crate::ui::theme::{self, Emphasis, NEAR};
-use crate::ui::widgets::{
-    Names, Screen, Source, action, captioned, card, clipped, dim, empty, field, heading, icon_button, labelled,
-    list_row, long_list, named_action, page_title, shortened, switch, warning,
-};
+use crate::ui::widgets::Caret;
 use crate::ui::work::{Derived, Done, sentence};
 
-/// How many people are in sight at once.
-const LISTED: f32 = 8.5;
+pub const SEARCH: &str = "Find a person";
+const TEMPLATE: &str = "Template";
 const TABLE: Purpose = Purpose::Page(PageFile {
-    filter: Filter { name: "Tables", extensions: &["csv", "tsv", "txt"] },
+    filter: Filter { name: "Tables", extensions: &["csv", "tsv", "txt", "xlsx", "ods"] },
     new_name: None,
-    then: |path| Envelope::new(super::Message::Everyone(Message::Open(path))),
+    then: |path| Envelope::new(super::Message::Everyone(Message::File(Errand::Open(path)))),
+});
+const TICKED: Purpose = Purpose::Page(PageFile {
+    filter: Filter { name: "Excel workbooks and CSV", extensions: &["xlsx", "csv"] },
+    new_name: Some("Guests with badges"),
+    then: |path| Envelope::new(super::Message::Everyone(Message::File(Errand::Save(path)))),
 });
 
-type Read = Result<(Sheet, Vec<String>, Progress), String>;
-type Checked = Result<Arc<Batch>, String>;
+#[derive(Debug, Clone, PartialEq)]
+pub enum Errand {
+    Open(PathBuf),
+    Save(PathBuf),
+}
+
+#[derive(Debug, Clone)]
+pub enum Filed {
+    Read(Box<List>),
+    Saved(PathBuf),
+}
 
 #[derive(Debug, Clone)]
 pub enum Message {
     Choose,
-    Open(PathBuf),
-    Read(Done<Read>),
-    Checked(Done<Checked>),
-    Stored(Done<Result<(), String>>),
+    Save,
+    File(Errand),
+    Filed(Done<Result<Filed, String>>),
+    Indexed(Done<Arc<Vec<String>>>),
+    Checked(Done<Vec<String>>),
+    Prepared(Done<Result<Ready, String>>),
     Style(badge::Message),
-    WithProject(bool),
+    Retype(String),
+    Caret(Caret),
+    /// Into the template, at the caret.
+    Insert(String),
+    WithMessages(bool),
+    Unfold,
     Pictures,
-    Go(usize),
-    Tick(Mark),
+    Search(String),
+    Go(Mark),
+    Correct(Mark, usize, String),
+    WalkIn,
+    Remove(Mark),
     /// Asks first.
     Restart,
-    Forget,
     Send,
+    /// The badge is ready to be looked for.
+    Dispatch,
+    Counter(counter::Message),
 }
 
+/// The badge of the one whose turn it is.
+#[derive(Debug, Clone)]
+pub struct Ready {
+    mark: Mark,
+    name: String,
+    setup: crate::devices::Setup,
+    art: Art,
+    meters: Vec<Meter>,
+    playing: (Playback, Instant),
+}
+
+#[derive(Default)]
 pub struct State {
-    path: Option<PathBuf>,
-    read: Derived<PathBuf, Read>,
-    /// Its text is the template.
-    style: badge::Message,
-    with_project: bool,
+    errand: Option<(u64, Errand)>,
+    filing: Derived<u64, Result<Filed, String>>,
+    /// What of the file was left out.
+    notes: Vec<String>,
+    /// Each row, folded for searching.
+    index: Derived<Arc<Vec<Guest>>, Arc<Vec<String>>>,
+    /// The flaws and warnings of all rows.
+    checked: Derived<(u64, usize), Vec<String>>,
+    ready: Derived<(u64, usize, Mark), Result<Ready, String>>,
+    search: String,
+    /// The places of the rows that are listed.
+    found: Vec<usize>,
+    /// Nothing for the first of those who has no badge yet.
+    chosen: Option<Mark>,
+    turn: Option<Mark>,
+    has_list: bool,
+    /// Send was asked for before the badge was ready.
+    is_due: bool,
+    is_unfolded: bool,
     pictures: bool,
-    checked: Derived<(badge::Message, bool, u64, usize), Checked>,
-    /// Nothing until the file has been read.
-    progress: Option<Progress>,
-    stored: Derived<Progress, Result<(), String>>,
-    /// Nothing for the first who has no badge yet.
-    chosen: Option<usize>,
-    sending: Option<Mark>,
-    preview: Option<(Mark, Playback, Instant)>,
+    caret: Option<Caret>,
+    counter: Counter,
 }
 
-impl Default for State {
-    fn default() -> Self {
-        let style = badge::Message::new(Content::Text(String::new()));
-        let (read, checked, stored) = Default::default();
-        Self {
-            path: None,
-            read,
-            style,
-            with_project: false,
-            pictures: false,
-            checked,
-            progress: None,
-            stored,
-            chosen: None,
-            sending: None,
-            preview: None,
-        }
+fn guests_of(document: &Document, device: usize) -> Option<&Guests> {
+    setup_of::<Setup>(document, device)?.guests.as_ref()
+}
+
+/// The template that the file was last used with comes back, if it still fits.
+fn read(path: &Path, data: &DataFolder) -> Result<List, String> {
+    let (sheet, known) = (table::read(path).map_err(sentence)?, Progress::load(data, path).map_err(sentence)?);
+    let again = List::read(&sheet, path, Some(badge::Message::new(Content::Text(known.template))));
+    let list = match again {
+        Ok(list) if Template::of(&list.guests).is_ok() => list,
+        _ => List::read(&sheet, path, None).map_err(|flaw| sentence(flaw.at(path)))?,
+    };
+    Progress::change(data, path, |progress| list.take_up(progress)).map_err(sentence)?;
+    Ok(list)
+}
+
+fn save(guests: &Guests, path: PathBuf, data: &DataFolder) -> Result<Filed, String> {
+    if disk::absolute(&path) == guests.source {
+        return Err(
+            "That is the file that the list came from, which may hold more than the list. Choose another name."
+                .to_owned(),
+        );
     }
+    let progress = Progress::load(data, &guests.source).map_err(sentence)?;
+    list::save(guests, &progress, &path).map(|()| Filed::Saved(path)).map_err(sentence)
+}
+
+fn check(guests: &Guests, setup: &Setup, art: Art) -> Vec<String> {
+    let Ok(batch) = Batch::new(guests, setup, art) else { return Vec::new() };
+    let flaws = batch.people.iter().filter_map(|it| Some(format!("{}: {}", it.guest.place(), it.flaw.as_ref()?)));
+    flaws.chain(batch.warnings()).map(sentence).collect()
+}
+
+fn prepare(guests: &Guests, setup: &Setup, art: Art) -> Result<Ready, String> {
+    let batch = Batch::new(guests, setup, art).map_err(sentence)?;
+    let person = batch.people.first().ok_or_else(String::new)?;
+    person.flaw.iter().try_for_each(|flaw| Err(sentence(flaw)))?;
+    let setup = batch.setup_for(person);
+    let export = setup.export(&batch.art);
+    let playing = (setup.preview(&export).map_err(sentence)?, Instant::now());
+    Ok(Ready {
+        mark: person.guest.mark,
+        name: person.name.clone(),
+        setup,
+        meters: export.report.meters,
+        playing,
+        art: batch.art,
+    })
 }
 
 impl State {
-    fn batch(&self) -> Option<&Batch> {
-        self.checked.shown()?.as_deref().ok()
+    pub fn reset(&mut self) {
+        self.counter.withdraw();
+        *self = Self { counter: std::mem::take(&mut self.counter), ..Self::default() };
     }
 
-    fn is_done(&self, person: &Person) -> bool {
-        self.progress.as_ref().is_some_and(|progress| progress.done.contains(&person.mark))
-    }
-
-    /// Whose turn it is.
-    fn turn(&self) -> Option<(usize, &Person)> {
-        let people = &self.batch()?.people;
-        let index = self
-            .chosen
-            .filter(|&index| index < people.len())
-            .or_else(|| people.iter().position(|person| !self.is_done(person)))?;
-        Some((index, &people[index]))
+    pub fn has_list(&self) -> bool {
+        self.has_list
     }
 
     /// What is sent next is nobody's badge.
     pub fn withdraw(&mut self) {
-        self.sending = None;
+        self.counter.withdraw();
     }
 
-    /// A failed badge stays expected, as it may be tried again.
     pub fn note_sent(&mut self, delivered: bool) {
-        if let (Some(mark), Some(progress)) = (self.sending.take_if(|_| delivered), &mut self.progress) {
-            progress.done.insert(mark);
-            let from = self.chosen.unwrap_or(0);
-            self.chosen = self
-                .batch()
-                .and_then(|batch| (from..batch.people.len()).find(|&index| !self.is_done(&batch.people[index])));
+        if delivered && self.counter.note_delivered() {
+            (self.chosen, self.search) = Default::default();
         }
     }
 
-    pub fn update(&mut self, message: Message, data: &DataFolder) -> Option<Event> {
+    fn ready(&self) -> Option<&Ready> {
+        self.ready.shown()?.as_ref().ok().filter(|ready| Some(ready.mark) == self.turn)
+    }
+
+    pub fn meters(&self) -> Option<&[Meter]> {
+        self.has_list.then(|| self.ready().map_or(&[][..], |ready| &ready.meters))
+    }
+
+    pub fn update(&mut self, message: Message, Desk { document, device, data }: Desk<'_>) -> Option<Event> {
+        let mut edit = |label, field: Option<usize>, change: &mut dyn FnMut(&mut Guests)| {
+            let change = |project: &mut crate::project::Project| {
+                _ = project.change(device, |setup: &mut Setup, _| setup.guests.as_mut().map(change))
+            };
+            match field {
+                Some(field) => document.retype(label, field, change),
+                None => document.edit(label, change),
+            }
+        };
         match message {
             Message::Choose => return Some(Event::Choose(TABLE)),
-            Message::Open(path) => *self = Self { path: Some(path), ..Self::default() },
-            Message::Read(done) => {
-                self.read.finish(done);
-                let (_, columns, progress) = self.read.shown()?.as_ref().ok()?;
-                let first = columns.iter().find(|column| column.to_lowercase().contains("name")).or(columns.first());
-                let template = Some(progress.template.clone())
-                    .filter(|template| !template.is_empty())
-                    .or(first.map(|column| format!("{{{column}}}")));
-                (self.style.content, self.progress) =
-                    (Content::Text(template.unwrap_or_default()), Some(progress.clone()));
+            Message::Save => return Some(Event::Choose(TICKED)),
+            Message::File(errand) => {
+                self.errand = Some((self.errand.as_ref().map_or(0, |(count, _)| count + 1), errand))
             }
-            Message::Checked(done) => {
-                self.checked.finish(done);
-                self.preview = None;
+            Message::Filed(done) => {
+                self.filing.finish(done);
+                return Some(match self.filing.take()? {
+                    Ok(Filed::Read(list)) => self.take_up(*list, device, document),
+                    Ok(Filed::Saved(path)) => Event::Done(format!("Saved the list as {}", path.display())),
+                    Err(cause) => Event::Failed(cause),
+                });
             }
-            Message::Stored(done) => self.stored.finish(done),
-            Message::Style(style) => self.style = style,
-            Message::WithProject(with) => self.with_project = with,
+            Message::Indexed(done) => self.index.finish(done),
+            Message::Checked(done) => self.checked.finish(done),
+            Message::Prepared(done) => self.ready.finish(done),
+            Message::Style(style) => edit("Guests' badges", None, &mut |guests| guests.style = style.clone()),
+            Message::Retype(text) => {
+                edit("Template", Some(0), &mut |guests| guests.style.content = Content::Text(text.clone()))
+            }
+            Message::Caret(caret) => self.caret = Some(caret),
+            Message::Insert(piece) => {
+                let (caret, mut at) = (self.caret.take().unwrap_or(Caret::END), 0);
+                edit("Template", None, &mut |guests| {
+                    let text;
+                    (text, at) = caret.insert(guests.template(), &piece);
+                    guests.style.content = Content::Text(text);
+                });
+                return Some(Event::Caret(TEMPLATE.into(), at));
+            }
+            Message::WithMessages(with) => edit("Guests' badges", None, &mut |guests| guests.with_messages = with),
+            Message::Unfold => self.is_unfolded ^= true,
             Message::Pictures => self.pictures ^= true,
-            Message::Go(index) => self.chosen = Some(index),
-            Message::Tick(mark) => {
-                let done = &mut self.progress.as_mut()?.done;
-                _ = done.remove(&mark) || done.insert(mark);
+            Message::Search(words) => (self.search, self.chosen) = (words, None),
+            Message::Go(mark) => self.chosen = Some(mark),
+            Message::Correct(mark, column, text) => {
+                self.chosen = Some(mark);
+                edit("Correct a guest", Some((mark.0 as usize).wrapping_add(column)), &mut |guests| {
+                    guests.correct(mark, column, &text)
+                });
             }
+            Message::WalkIn => {
+                let (name, mut field) = (std::mem::take(&mut self.search), None);
+                edit("Add a walk-in", None, &mut |guests| {
+                    let column = view::edited_columns(guests).first().copied().unwrap_or(0);
+                    self.chosen = Some(guests.walk_in(column, name.trim()));
+                    field = Some(view::cell_field(guests, column));
+                });
+                return Some(Event::Caret(field?.into(), name.len()));
+            }
+            Message::Remove(mark) => edit("Remove a guest", None, &mut |guests| {
+                Arc::make_mut(&mut guests.people).retain(|it| it.mark != mark)
+            }),
             Message::Restart => {
-                let done = self.batch()?.people.iter().filter(|person| self.is_done(person)).count();
-                let detail = format!(
-                    "This forgets who has a badge, with {} ticked off. It cannot be undone.",
-                    count(done, "row")
-                );
-                let forget = Deed::tell(super::Message::Everyone(Message::Forget));
+                let done = count(self.counter.done(guests_of(document, device)?), "row");
+                let detail = format!("This forgets who has a badge, with {done} ticked off. It cannot be undone.");
+                let forget = Deed::tell(super::Message::Everyone(Message::Counter(counter::Message::Forget)));
                 return Some(Question::new("Start the list again?", detail, "Forget", forget).into());
             }
-            Message::Forget => (self.progress.as_mut()?.done, self.chosen) = Default::default(),
-            Message::Send => {
-                let (batch, (_, person)) = (self.checked.current()?.as_ref().ok()?, self.turn()?);
-                let job = Job::new(batch.setup_for(person), batch.art.clone(), data.clone());
-                self.sending = Some(person.mark);
-                return Some(Event::Send(Box::new(job)));
+            Message::Send if self.turn.is_none() => {
+                return Some(Event::Failed("Nobody is chosen: click a person in the list.".to_owned()));
             }
+            Message::Send => (self.is_due, self.chosen) = (true, self.turn),
+            Message::Dispatch => match self.ready.current()? {
+                Ok(ready) => {
+                    self.counter.seek(ready.mark, Job::new(ready.setup.clone(), ready.art.clone(), data.clone()))
+                }
+                Err(cause) => return Some(Event::Failed(cause.clone())),
+            },
+            Message::Counter(message) => return self.counter.update(message),
         }
         None
     }
 
+    fn take_up(&mut self, List { guests, notes, .. }: List, device: usize, document: &mut Document) -> Event {
+        let take = |setup: &mut Setup, _: &mut Art| match &mut setup.guests {
+            Some(own) if own.source == guests.source => own.renew(guests.columns, &guests.people),
+            own => *own = Some(guests),
+        };
+        document.edit("Guest list", |project| project.change(device, take));
+        (self.notes, self.search, self.chosen) = (notes.iter().map(sentence).collect(), String::new(), None);
+        Event::Focus(SEARCH.into())
+    }
+
     pub fn settle(&mut self, context: &Context, in_sight: bool) -> Task<Message> {
-        let Some(path) = self.path.clone() else { return Task::none() };
-        let (file, data) = (path.clone(), context.route.data.clone());
-        let (Some(Ok((sheet, ..))), Some(progress)) = (self.read.shown(), &mut self.progress) else {
-            let read = move || {
-                let sheet = table::read(&file).map_err(sentence)?;
-                let columns = sheet.table(&[]).map_err(|flaw| sentence(flaw.at(&file)))?.columns;
-                Ok((sheet, columns, Progress::load(&data, &file).map_err(sentence)?))
-            };
-            return self.read.settle(path, || read).map(Message::Read);
-        };
-        progress.template = self.style.content.text().unwrap_or_default().to_owned();
-        let kept = progress.clone();
-        let storing = self
-            .stored
-            .settle(progress.clone(), || move || kept.store(&data, &file).map_err(sentence))
-            .map(Message::Stored);
-        let project = context.document.project();
-        let Some((device, setup)) = context.shown::<badge::Setup>().filter(|_| in_sight) else { return storing };
-        let check = || {
-            let others = setup.messages.iter().filter(|_| self.with_project);
-            let setup =
-                badge::Setup { messages: [&self.style].into_iter().chain(others).cloned().collect(), ..setup.clone() };
-            let (sheet, art) = (sheet.clone(), project.art.clone());
-            move || Batch::new(&sheet, setup, art).map(Arc::new).map_err(sentence)
-        };
-        let checking = self
-            .checked
-            .settle((self.style.clone(), self.with_project, context.document.revision(), device), check)
-            .map(Message::Checked);
-        if self.turn().map(|(_, person)| person.mark) != self.preview.as_ref().map(|(mark, ..)| *mark) {
-            self.preview = self.batch().zip(self.turn()).and_then(|(batch, (_, person))| {
-                let setup = batch.setup_for(person);
-                Some((person.mark, setup.preview(&setup.export(&batch.art)).ok()?, Instant::now()))
-            });
-        }
-        Task::batch([storing, checking])
-    }
-
-    fn glowing(&self, room: Size) -> Option<Screen> {
-        let (_, playback, since) = self.preview.clone()?;
-        Some(Screen::glowing(Source::Device(playback, since), MODEL.look, room))
-    }
-
-    pub fn screen<'a, M: 'a>(&self, room: Size) -> Option<Element<'a, M>> {
-        Some(captioned(self.glowing(room)?, shortened(&self.turn()?.1.name(), 32)))
-    }
-
-    pub fn view<'a>(&'a self, art: &'a Art, sending: bool) -> Column<'a, Message> {
-        let name = self
-            .path
-            .as_deref()
-            .map_or_else(|| "Choose a CSV file…".to_owned(), |path| shortened(&disk::stem(path), 18));
-        let choose = action(Some(Icon::Table), name, Emphasis::Normal, Some(Message::Choose));
-        let title = page_title(
-            "A badge for everyone",
-            "One badge after another from a list. Lightloom remembers who has one.",
-            choose,
-        );
-        let columns = match self.read.shown() {
-            Some(Ok((_, columns, _))) => columns,
-            Some(Err(cause)) => return column![title, warning(cause)],
-            None => {
-                return column![
-                    title,
-                    empty(
-                        "Save your list as a CSV file with a header row, such as Name and Company, and choose it here."
-                    )
-                ];
-            }
-        };
-        let outcome: Element<Message> = match self.checked.shown() {
-            Some(Ok(batch)) => self.steps(batch, sending).into(),
-            Some(Err(cause)) => warning(cause),
-            None => dim("Checking every row…").into(),
-        };
-        column![
-            title,
-            self.form(columns, art),
-            self.stored.shown().and_then(|stored| stored.as_ref().err()).map(warning),
-            outcome
-        ]
-    }
-
-    fn form<'a>(&'a self, columns: &'a [String], art: &'a Art) -> Element<'a, Message> {
-        let template = self.style.content.text().unwrap_or_default();
-        let retyped =
-            move |text: String| Message::Style(badge::Message { content: Content::Text(text), ..self.style.clone() });
-        let names = Names::of(columns);
-        let add = |column: &String| {
-            named_action(Icon::Plus, &names, column, Emphasis::Normal, retyped(format!("{template} {{{column}}}")))
-        };
-        let line = row![
-            field("Template", template, move |text| retyped(text.to_owned())),
-            icon_button(
-                Icon::Smile,
-                "Add a picture to the text",
-                Emphasis::lit_if(self.pictures),
-                Some(Message::Pictures)
-            )
-        ];
-        let form = column![
-            labelled("Template", line.spacing(NEAR)),
-            self.pictures
-                .then(|| messages::pictures(art, self.style.font, |token| retyped(format!("{template}{token}")))),
-            labelled(
-                "Columns",
-                container(row(columns.iter().filter(|column| !column.is_empty()).map(add)).spacing(4).wrap())
-                    .width(Fill)
-            ),
-            messages::style(&self.style, art, Message::Style, None),
-            switch(
-                "This project's messages follow on every badge",
-                self.with_project,
-                Some(Message::WithProject(!self.with_project))
-            ),
-        ];
-        card(form.spacing(NEAR)).into()
-    }
-
-    fn steps<'a>(&'a self, batch: &'a Batch, sending: bool) -> Column<'a, Message> {
-        let (all, done) = (batch.people.len(), batch.people.iter().filter(|person| self.is_done(person)).count());
-        let flawed: Vec<&Person> = batch.people.iter().filter(|person| person.flaw.is_some()).collect();
-        let flaws = flawed
-            .iter()
-            .take(5)
-            .map(|person| warning(format!("Row {}: {}.", person.row, person.flaw.as_deref().unwrap_or_default())));
-        let verdict = (!flawed.is_empty()).then(|| {
-            dim(format!(
-                "Nothing is sent until {} mended and the file is chosen again.",
-                count(flawed.len(), "row") + if flawed.len() == 1 { " is" } else { " are" }
-            ))
+        let shown = context.shown::<Setup>().filter(|_| in_sight);
+        let (guests, data) = (shown.and_then(|(_, setup)| setup.guests.as_ref()), &context.route.data);
+        self.has_list = guests.is_some();
+        let filing = self.errand.clone().map_or_else(Task::none, |(count, errand)| {
+            self.filing.settle(count, || {
+                let (guests, data) = (guests.cloned(), data.clone());
+                move || match errand {
+                    Errand::Open(path) => read(&path, &data).map(Box::new).map(Filed::Read),
+                    Errand::Save(path) => save(&guests.ok_or("There is no list.")?, path, &data),
+                }
+            })
         });
-        let bar = progress_bar(0.0..=all as f32, done as f32).girth(4).style(theme::bar(theme::tones().good));
-        let tally = row![
-            dim(format!("{done} of {all} done")),
-            bar,
-            action(None, "Start again", Emphasis::Quiet, (done > 0).then_some(Message::Restart))
+        let counting = self.counter.settle(guests, &context.route).map(Message::Counter);
+        let tasks = [filing.map(Message::Filed), counting];
+        let (Some((device, setup)), Some(guests)) = (shown, guests) else { return Task::batch(tasks) };
+        let (revision, art) = (context.document.revision(), &context.document.project().art);
+        let indexing = self.index.settle(guests.people.clone(), || {
+            let people = guests.people.clone();
+            move || Arc::new(people.iter().map(|guest| folded(&guest.cells.join(" "))).collect())
+        });
+        let checking = self.checked.settle((revision, device), || {
+            let (guests, setup, art) = (guests.clone(), setup.clone(), art.clone());
+            move || check(&guests, &setup, art)
+        });
+        let preparing = self.choose(guests).map_or_else(Task::none, |guest| {
+            self.ready.settle((revision, device, guest.mark), || {
+                let (guests, setup, art) =
+                    (Guests { people: vec![guest.clone()].into(), ..guests.clone() }, setup.clone(), art.clone());
+                move || prepare(&guests, &setup, art)
+            })
+        });
+        // What is sought a badge for is what the preview shows.
+        if self.counter.sought().is_some_and(|mark| Some(mark) != self.turn || self.ready.current().is_none()) {
+            self.counter.stop_seeking();
+        }
+        let is_ready = self.turn.is_some() && self.ready.current().is_some();
+        let dispatch =
+            if is_ready && std::mem::take(&mut self.is_due) { Task::done(Message::Dispatch) } else { Task::none() };
+        let more = [
+            indexing.map(Message::Indexed),
+            checking.map(Message::Checked),
+            preparing.map(Message::Prepared),
+            dispatch,
         ];
-        let turn: Element<Message> = match self.turn() {
-            Some((index, person)) => {
-                let send = action(
-                    Some(Icon::Send),
-                    "Send this badge",
-                    Emphasis::Primary,
-                    (flawed.is_empty() && !sending).then_some(Message::Send),
-                );
-                let back = icon_button(
-                    Icon::ChevronLeft,
-                    "Previous person",
-                    Emphasis::Quiet,
-                    index.checked_sub(1).map(Message::Go),
-                );
-                let next = icon_button(
-                    Icon::ChevronRight,
-                    "Next person",
-                    Emphasis::Quiet,
-                    (index + 1 < all).then_some(Message::Go(index + 1)),
-                );
-                card(
-                    column![
-                        row![clipped(heading(person.name())), back, next, send].spacing(4).align_y(Center),
-                        self.glowing(Size::new(460, 120))
-                    ]
-                    .spacing(NEAR),
-                )
-                .into()
-            }
-            None => empty("Everyone has a badge."),
+        Task::batch(tasks.into_iter().chain(more))
+    }
+
+    /// Lists those who are searched for, and tells whose turn it is.
+    fn choose<'a>(&mut self, Guests { people, .. }: &'a Guests) -> Option<&'a Guest> {
+        let (query, index) = (folded(&self.search), self.index.shown());
+        let is_found = |&place: &usize| {
+            query.trim().is_empty()
+                || Some(people[place].mark) == self.chosen
+                || index.and_then(|index| index.get(place)).is_some_and(|text| holds(text, &query))
         };
-        let turn_index = self.turn().map(|(index, _)| index);
-        let names = Names::of(batch.people.iter().map(Person::name));
-        let line = move |place: usize| {
-            let person = &batch.people[place];
-            let (icon, verb) =
-                if self.is_done(person) { (Icon::CircleCheck, "Untick") } else { (Icon::Circle, "Tick") };
-            let tick = icon_button(
-                icon,
-                format!("{verb} row {}", person.row),
-                Emphasis::lit_if(self.is_done(person)),
-                Some(Message::Tick(person.mark)),
-            );
-            row![
-                tick,
-                list_row(
-                    row![names.label(person.name()), dim(format!("row {}", person.row))],
-                    Some(place) == turn_index,
-                    Some(Message::Go(place))
-                )
-                .height(theme::CONTROL)
-            ]
-            .spacing(4)
-            .into()
-        };
-        Column::with_children(flaws.chain(batch.warnings().into_iter().take(3).map(|it| warning(sentence(it)))))
-            .push(verdict)
-            .push(turn)
-            .push(tally.spacing(NEAR).align_y(Center))
-            .push(container(long_list(all, theme::CONTROL, turn_index, line)).max_height(LISTED * theme::CONTROL))
-            .spacing(NEAR)
+        self.found = (0..people.len()).filter(is_found).collect();
+        let found = || self.found.iter().map(|&place| &people[place]);
+        let chosen = self.chosen.and_then(|mark| found().find(|guest| guest.mark == mark));
+        let waiting = || found().find(|guest| !self.counter.has_badge(guest.mark));
+        let turn = chosen.or_else(waiting).or(found().next().filter(|_| !query.trim().is_empty()));
+        self.turn = turn.map(|guest| guest.mark);
+        turn
     }
 }

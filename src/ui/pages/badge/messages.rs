@@ -16,7 +16,7 @@ use crate::ui::icons::Icon;
 use crate::ui::page::{Context, Event, setup_of};
 use crate::ui::theme::{Emphasis, NEAR};
 use crate::ui::widgets::{
-    Names, Screen, Source, action, button, captioned, card, dim, empty, field, icon_button, labelled, labelled_choice,
+    Caret, Names, Screen, Source, action, button, captioned, card, dim, field, icon_button, labelled, labelled_choice,
     page_title, segments, switch, tip,
 };
 use crate::ui::work::{Derived, Done};
@@ -29,6 +29,9 @@ pub enum Message {
     Lower(usize),
     Change(usize, badge::Message),
     Retype(usize, String),
+    Caret(usize, Caret),
+    /// A picture's name, at the caret.
+    Insert(usize, String),
     NewFont(usize),
     TakeFont(usize, Font),
     /// Opens or closes the pictures that a text can hold.
@@ -45,12 +48,21 @@ pub enum Message {
 #[derive(Default)]
 pub struct State {
     pictures: Option<usize>,
+    /// In the text that last had the keys.
+    caret: Option<(usize, Caret)>,
     watched: Option<usize>,
     playback: Derived<(u64, usize, usize), Option<(Playback, Instant)>>,
 }
 
 impl State {
     pub fn update(&mut self, message: Message, device: usize, document: &mut Document) -> Option<Event> {
+        if let Message::Insert(index, token) = &message {
+            let text = setup_of::<Setup>(document, device)?.messages.get(*index).and_then(|it| it.content.text());
+            let caret = self.caret.take().filter(|(of, _)| of == index).map_or(Caret::END, |(_, caret)| caret);
+            let (text, at) = caret.insert(text.unwrap_or_default(), token);
+            self.update(Message::Retype(*index, text), device, document);
+            return Some(Event::Caret(text_field(*index).into(), at));
+        }
         let mut edit = |label, change: &dyn Fn(&mut Setup)| {
             _ = document.edit(label, |project| project.change(device, |setup, _| change(setup)))
         };
@@ -71,15 +83,15 @@ impl State {
             Message::Lower(index) => {
                 edit("Move message", &|setup| setup.messages.get_mut(index..index + 2).map_or((), <[_]>::reverse))
             }
-            Message::Change(index, changed) => edit("Change message", &|setup| {
-                setup.messages.get_mut(index).map_or((), |message| *message = changed.clone())
-            }),
+            Message::Change(index, changed) => {
+                edit("Change message", &|setup| slot(setup, index).map_or((), |message| *message = changed.clone()))
+            }
             Message::Firmware(firmware) => edit("Firmware", &|setup| setup.firmware = firmware),
             Message::Panel(panel) => edit("Model", &|setup| setup.panel = panel),
             Message::Brightness(brightness) => edit("Brightness", &|setup| setup.brightness = brightness),
             Message::Retype(index, text) => {
                 let retype = |setup: &mut Setup, _: &mut Art| {
-                    setup.messages.get_mut(index).map(|message| message.content = Content::Text(text))
+                    slot(setup, index).map(|message| message.content = Content::Text(text))
                 };
                 document.retype("Message text", index, |project| _ = project.change(device, retype));
             }
@@ -87,17 +99,19 @@ impl State {
                 let height = document.project().devices.get(device)?.setup.target().screen.height;
                 let then = Box::new(move |font| Deed::tell(super::Message::Messages(Message::TakeFont(index, font))));
                 let usual = FontOrder::for_texts(height);
-                let text = setup_of::<Setup>(document, device)?.messages.get(index)?.content.text();
+                let text = setup_of::<Setup>(document, device)?.messages.get(index).and_then(|it| it.content.text());
                 let sample = text.filter(|text| !text.trim().is_empty()).map_or(usual.sample.clone(), clip_art::plain);
                 return Some(Event::MakeFont(FontOrder { tallest: height, sample, then, ..usual }));
             }
             Message::TakeFont(index, font) => {
                 let take = |setup: &mut Setup, art: &mut Art| {
-                    setup.messages.get_mut(index).map(|message| message.font = Typeface::Font(art.add_font(font)))
+                    slot(setup, index).map(|message| message.font = Typeface::Font(art.add_font(font)))
                 };
                 document.edit("Font", |project| project.change(device, take));
             }
             Message::Pictures(index) => self.pictures = Some(index).filter(|_| self.pictures != Some(index)),
+            Message::Caret(index, caret) => self.caret = Some((index, caret)),
+            Message::Insert(..) => {}
             Message::Watch(index) => self.watched = index,
             Message::Watched(done) => self.playback.finish(done),
             Message::Edit(drawing) => return Some(Event::Open(Item::Drawing(drawing))),
@@ -124,8 +138,9 @@ impl State {
         self.playback.settle((context.document.revision(), device, index), work).map(Message::Watched)
     }
 
-    pub fn screen<'a, M: 'a>(&self, room: Size) -> Option<Element<'a, M>> {
-        let (index, (playback, since)) = (self.watched?, self.playback.shown()?.clone()?);
+    pub fn screen<'a, M: 'a>(&self, setup: &Setup, room: Size) -> Option<Element<'a, M>> {
+        let (index, (playback, since)) =
+            (self.watched.filter(|_| setup.messages.len() > 1)?, self.playback.shown()?.clone()?);
         Some(captioned(
             Screen::glowing(Source::Device(playback, since), MODEL.look, room),
             format!("Message {} alone", index + 1),
@@ -136,9 +151,8 @@ impl State {
         let room = setup.messages.len() < MAX_MESSAGES;
         let drawings = art.showable().map(|drawing| (drawing.id, drawing.name.clone()));
         let add_drawing = (room && !art.drawings.is_empty()).then(|| {
-            labelled_choice(drawings, None, |id| Message::Add(Content::Drawing(id)))
-                .placeholder("Add a drawing")
-                .max_width(140.0)
+            let list = labelled_choice(drawings, None, |id| Message::Add(Content::Drawing(id)));
+            container(list.placeholder("Add a drawing").max_width(140.0)).id("Drawings to add")
         });
         let add_text = action(
             Some(Icon::Plus),
@@ -171,17 +185,20 @@ impl State {
                 "The badge holds eight. A send replaces them all.",
                 row![add_drawing, add_text].spacing(NEAR)
             ),
-            setup.messages.is_empty().then(|| empty("No messages yet. Add a text or a drawing.")),
-            Column::with_children((0..setup.messages.len()).map(|index| self.slot(setup, index, art))).spacing(NEAR),
+            Column::with_children((0..setup.messages.len().max(1)).map(|index| self.slot(setup, index, art)))
+                .spacing(NEAR),
             device.spacing(NEAR),
         ]
     }
 
     fn slot<'a>(&self, setup: &'a Setup, index: usize, art: &'a Art) -> Element<'a, Message> {
-        let (message, change) = (&setup.messages[index], move |changed| Message::Change(index, changed));
+        let (message, change) =
+            (setup.messages.get(index).unwrap_or(&UNWRITTEN), move |changed| Message::Change(index, changed));
         let content = match &message.content {
             Content::Text(words) => row![
-                field(text_field(index), words.as_str(), move |text| Message::Retype(index, text.to_owned())),
+                field(text_field(index), words.as_str(), move |text| Message::Retype(index, text.to_owned()))
+                    .placeholder("Your name")
+                    .on_caret(move |caret| Message::Caret(index, caret)),
                 icon_button(
                     Icon::Smile,
                     "Add a picture to the text",
@@ -210,7 +227,12 @@ impl State {
                 Emphasis::Quiet,
                 (index + 1 < setup.messages.len()).then_some(Message::Lower(index))
             ),
-            icon_button(Icon::Trash2, "Remove the message", Emphasis::Quiet, Some(Message::Remove(index))),
+            icon_button(
+                Icon::Trash2,
+                "Remove the message",
+                Emphasis::Quiet,
+                setup.messages.get(index).map(|_| Message::Remove(index))
+            ),
         ];
         let on =
             container(switch("", !message.off, Some(change(badge::Message { off: !message.off, ..message.clone() }))))
@@ -225,7 +247,7 @@ impl State {
             .content
             .text()
             .filter(|_| self.pictures == Some(index))
-            .map(|words| pictures(art, message.font, |token| Message::Retype(index, format!("{words}{token}"))));
+            .map(|_| pictures(art, message.font, |token| Message::Insert(index, token)));
         card(
             column![
                 head.spacing(NEAR).align_y(Center),
@@ -238,7 +260,17 @@ impl State {
     }
 }
 
-fn text_field(index: usize) -> String {
+/// What stands in the first slot of a badge with no messages, until it is written in.
+static UNWRITTEN: badge::Message = badge::Message::new(Content::Text(String::new()));
+
+fn slot(setup: &mut Setup, index: usize) -> Option<&mut badge::Message> {
+    if setup.messages.is_empty() {
+        setup.messages.push(UNWRITTEN.clone());
+    }
+    setup.messages.get_mut(index)
+}
+
+pub fn text_field(index: usize) -> String {
     format!("Message {}", index + 1)
 }
 

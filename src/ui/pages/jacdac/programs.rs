@@ -20,7 +20,7 @@ use crate::ui::page::{Context, Event};
 use crate::ui::theme::{self, APART, Emphasis, NEAR};
 use crate::ui::widgets::{
     Names, action, button, card, dim, empty, field, group, icon_button, labelled, labelled_choice, meter, named_action,
-    number, page_title, remark, shortened, strong,
+    number, numbered, page_title, remark, shortened, strong,
 };
 use crate::ui::work::{Derived, Done, sentence};
 
@@ -262,7 +262,7 @@ impl State {
         });
         let at = self.content.cursor().position;
         let parts = column![
-            container(editor.height(168).padding(NEAR).style(theme::editor)).id("Program text"),
+            container(numbered(editor, &self.content, 168.0)).id("Program text"),
             row![
                 container(self.bytes()).width(Fill),
                 dim(format!("Line {}, column {}", at.line + 1, at.column + 1)).width(120).align_x(iced::Right)

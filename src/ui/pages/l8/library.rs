@@ -91,7 +91,7 @@ pub fn view(scene: Scene<'_>) -> Column<'_, super::Message> {
     let names = &Names::of(scene.art.showable().map(|drawing| &drawing.name).chain(held_names));
     let own = Column::with_children(scene.art.showable().map(|drawing| own_row(scene, drawing, names))).spacing(4);
     let held: Element<_> = match scene.pending {
-        Some(pending) if pending.held.is_empty() => empty("It holds no L8ies or animations."),
+        Some(pending) if pending.held.is_empty() => empty("It holds no stills or animations."),
         Some(pending) => Column::with_children(pending.held.iter().map(|held| held_row(scene, pending, held, names)))
             .spacing(4)
             .into(),
@@ -100,8 +100,8 @@ pub fn view(scene: Scene<'_>) -> Column<'_, super::Message> {
     let looped = switch("Loop", !scene.setup.play_once, Some(Message::PlayOnce(!scene.setup.play_once).into()));
     let whole = row![
         tip(
-            action(Some(Icon::Download), "Pull…", Emphasis::Normal, connected(super::Message::Pull)),
-            "Save all that the L8 holds as a new project"
+            action(Some(Icon::Download), "Back up…", Emphasis::Normal, connected(super::Message::Pull)),
+            "Save all that the L8 holds as a new project, which restores it when it is sent"
         ),
         tip(
             action(None, "Mirror…", Emphasis::Normal, connected(super::Message::Mirror)),
@@ -127,7 +127,7 @@ pub fn view(scene: Scene<'_>) -> Column<'_, super::Message> {
     column![
         page_title(
             "Library",
-            "Send stores what is switched on, shows what has the star, and leaves the rest of the L8 alone.",
+            "Send stores what is switched on, shows what has the star, and leaves the rest of the L8 alone. The L8 calls a still picture an “L8y”.",
             whole.spacing(NEAR)
         ),
         sides.spacing(APART)
@@ -149,10 +149,10 @@ fn item<'a>(
 
 fn own_row<'a>(scene: Scene<'a>, drawing: &'a Drawing, names: &Names) -> Element<'a, super::Message> {
     let (kept, shown) = (scene.setup.stores(drawing.id), scene.setup.show == Some(drawing.id));
-    let detail = scene
-        .pending
-        .and_then(|pending| pending.for_drawing(drawing.id))
-        .map_or_else(|| dim(extent(drawing)), |action| pending::standing(Some(action)));
+    let detail = scene.pending.and_then(|pending| pending.for_drawing(drawing.id)).map_or_else(
+        || dim(if drawing.is_untouched() { "Blank, so not sent".to_owned() } else { extent(drawing) }),
+        |action| pending::standing(Some(action)),
+    );
     let star = icon_button(
         Icon::Star,
         "Show this after a send",

@@ -1,7 +1,7 @@
 //! The apps whose notifications the L8 shows.
 
 use iced::widget::{Column, column, container, row, space};
-use iced::{Center, Element, Fill};
+use iced::{Center, Element, Fill, Task};
 
 use super::forwarding::Forwarding;
 use super::parts::picture;
@@ -11,23 +11,33 @@ use crate::devices::l8::protocol::{self, App, AppName, Category, Request, Shelf,
 use crate::devices::l8::{MODEL, Rule, Setup};
 use crate::devices::{Action, Named};
 use crate::formats::l8::icons;
+use crate::notifications::{
+    self,
+    installed::{self, Installed},
+};
 use crate::project::Document;
+use crate::ui::host::Host;
 use crate::ui::icons::Icon;
 use crate::ui::page::setup_of;
 use crate::ui::theme::{self, CONTROL, Emphasis, NEAR};
 use crate::ui::widgets::{
     Names, Source, action, button, caption, card, choice, clipped, colour_choice, dim, empty, field, group,
-    icon_button, labelled, named_action, page_title, remark, section, swatch, switch, tip,
+    icon_button, labelled, labelled_choice, page_title, remark, section, swatch, switch, tip,
 };
-use crate::ui::work::sentence;
+use crate::ui::work::{Derived, Done, sentence};
 
 /// The widths of the table's columns: icon, back light, on the device, and on.
 const COLUMNS: [f32; 4] = [44.0, 40.0, 86.0, 34.0];
 
 #[derive(Debug, Clone)]
 pub enum Message {
-    /// With a name that no app has yet, if none is given.
-    Add(Option<String>),
+    /// With a name that no app has yet.
+    Add,
+    /// For one that has notified, or that is installed.
+    AddFor(notifications::App),
+    Listed(Done<Vec<Offer>>),
+    /// Moves the app at the first place up to the second.
+    Raise(usize, usize),
     Remove(usize),
     Rename(usize, String),
     Enable(usize, bool),
@@ -55,11 +65,21 @@ pub struct State {
     category: Category,
     event: protocol::Event,
     sender: String,
+    installed: Derived<(), Vec<Offer>>,
 }
+
+/// An installed app, with its icon if that can be read.
+type Offer = (notifications::App, Option<Drawing>);
 
 impl Default for State {
     fn default() -> Self {
-        Self { unfolded: None, category: Category::Other, event: protocol::Event::Added, sender: "Phone".to_owned() }
+        Self {
+            unfolded: None,
+            category: Category::Other,
+            event: protocol::Event::Added,
+            sender: "Phone".to_owned(),
+            installed: Derived::default(),
+        }
     }
 }
 
@@ -72,12 +92,17 @@ impl Page {
     ) -> Option<Event> {
         let state = &mut self.notifications;
         match message {
-            Message::Add(name) => {
-                let index =
-                    document.edit("Add app", |project| project.change(device, |setup, art| add(name, setup, art)))?;
-                state.unfolded = Some(index);
-                self.preview_icon(device, document);
-                return Some(Event::Focus(name_field(index).into()));
+            Message::Add => return self.add_app(None, device, document),
+            Message::AddFor(app) => return self.add_app(Some(app), device, document),
+            Message::Listed(done) => {
+                state.installed.finish(done);
+                return None;
+            }
+            Message::Raise(from, to) => {
+                let raise =
+                    |setup: &mut Setup, _: &mut Art| setup.apps.get_mut(to..=from).map(|apps| apps.rotate_right(1));
+                document.edit("Move app", |project| project.change(device, raise));
+                state.unfolded = None;
             }
             Message::Remove(index) => {
                 document.edit("Remove app", |project| {
@@ -133,6 +158,18 @@ impl Page {
         None
     }
 
+    fn add_app(&mut self, app: Option<notifications::App>, device: usize, document: &mut Document) -> Option<Event> {
+        let is_it = |offer: &&Offer| {
+            app.as_ref().is_some_and(|app| app.names().any(|name| name.eq_ignore_ascii_case(offer.0.name())))
+        };
+        let icon = self.notifications.installed.shown().and_then(|offers| offers.iter().find(is_it)?.1.clone());
+        let add = |setup: &mut Setup, art: &mut Art| add(app.as_ref().map(|app| app.name()), icon, setup, art);
+        let index = document.edit("Add app", |project| project.change(device, add))?;
+        self.notifications.unfolded = Some(index);
+        self.preview_icon(device, document);
+        Some(Event::Focus(name_field(index).into()))
+    }
+
     /// That of the app that is unfolded.
     fn preview_icon(&mut self, device: usize, document: &Document) {
         let rule = self.notifications.unfolded.and_then(|index| setup_of::<Setup>(document, device)?.apps.get(index));
@@ -162,25 +199,50 @@ fn change<T>(
     })
 }
 
-fn add(name: Option<String>, setup: &mut Setup, art: &mut Art) -> usize {
-    let name = name.map_or_else(
-        || unique_name("New app", setup.apps.iter().map(|rule| rule.name.as_str())),
-        |name| AppName::truncated(&name).to_string(),
-    );
-    setup.apps.push(Rule::new(&name, icons::suiting(&name).clone(), art));
-    setup.apps.len() - 1
+fn add(name: Option<&str>, icon: Option<Drawing>, setup: &mut Setup, art: &mut Art) -> usize {
+    // The end of a long id such as org.example.Chat tells the most.
+    let telling = |name: &str| {
+        let mut ends = std::iter::once(name).chain(name.match_indices('.').map(|(dot, _)| &name[dot + 1..]));
+        AppName::truncated(
+            ends.find(|end| !name.contains(' ') && !end.is_empty() && AppName::truncated(end).to_string() == *end)
+                .unwrap_or(name),
+        )
+        .to_string()
+    };
+    let name = name.map_or_else(|| unique_name("New app", setup.apps.iter().map(|rule| rule.name.as_str())), telling);
+    setup.apps.iter().position(|rule| rule.name == name).unwrap_or_else(|| {
+        setup.apps.push(Rule::new(&name, icon.unwrap_or_else(|| icons::suiting(&name).clone()), art));
+        setup.apps.len() - 1
+    })
 }
 
 impl State {
+    pub(super) fn settle(&mut self, host: &dyn Host, in_sight: bool) -> Task<Message> {
+        if !in_sight || !notifications::AVAILABLE {
+            return Task::none();
+        }
+        let offer = |app: &Installed| Some((notifications::App::called([&*app.name])?, icons::of_app(app)));
+        let list = || {
+            let folders = host.app_folders();
+            move || installed::list(&folders).iter().filter_map(offer).collect()
+        };
+        self.installed.settle((), list).map(Message::Listed)
+    }
+
     pub(super) fn view<'a>(&'a self, scene: Scene<'a>, forwarding: &'a Forwarding) -> Column<'a, super::Message> {
-        let add = action(Some(Icon::Plus), "Add an app", Emphasis::Normal, Some(Message::Add(None).into()));
+        let add = action(Some(Icon::Plus), "Add an app", Emphasis::Normal, Some(Message::Add.into()));
+        let installed = self.installed.shown().filter(|offers| !offers.is_empty()).map(|offers| {
+            let apps = offers.iter().map(|(app, _)| (app.clone(), app.name().to_owned()));
+            let list = labelled_choice(apps, None, |app| Message::AddFor(app).into()).placeholder("Installed apps");
+            container(list.max_width(140.0)).id("Installed")
+        });
         let [icon, light, standing, on] = COLUMNS;
         let heads = row![
             caption("Icon").width(icon),
             clipped(caption("App name contains")),
             caption("Light").width(light),
             caption("On the L8").width(standing),
-            caption("On").width(on + NEAR + 2.0 * CONTROL)
+            caption("On").width(on + NEAR + 3.0 * CONTROL)
         ];
         let table: Element<_> = match scene.setup.apps.len() {
             0 => empty("No apps yet. Add one, and the L8 shows its icon whenever it notifies."),
@@ -205,17 +267,13 @@ impl State {
         column![
             page_title(
                 "Notifications",
-                "The L8 shows an icon when a notification comes from an app whose name contains the text.",
-                add
+                "The L8 shows an icon when a notification comes from an app whose name contains the text. The first that matches counts.",
+                row![installed, add].spacing(NEAR)
             ),
             table,
             self.others(scene),
-            column![
-                switches.align_y(Center),
-                Element::from(forwarding.view()).map(super::Message::Forwarding),
-                offers(scene.setup, &forwarding.seen)
-            ]
-            .spacing(NEAR),
+            switches.align_y(Center),
+            forwarding.view(scene.setup),
             self.test(scene),
         ]
     }
@@ -227,18 +285,24 @@ impl State {
     fn rule<'a>(&self, scene: Scene<'a>, index: usize) -> Element<'a, super::Message> {
         let (rule, unfolded, unfold) =
             (&scene.setup.apps[index], self.unfolded == Some(index), || Message::Unfold(index).into());
-        let action = scene.pending.and_then(|pending| pending.for_app(&rule.name));
+        let due = scene.pending.and_then(|pending| pending.for_app(&rule.name));
         let icon = scene.art.drawing(rule.icon).map(|icon| picture(Source::frame(icon, 0), 40, unfolded, unfold()));
         let light =
             button(swatch(rule.back_light, 22.0, false)).padding(2).style(Emphasis::Quiet.style()).on_press(unfold());
-        let test = scene.run(self.notify(AppName::truncated(&rule.name))).filter(|_| action != Some(Action::Add));
+        let test = scene.run(self.notify(AppName::truncated(&rule.name))).filter(|_| due != Some(Action::Add));
         let line = row![
             tip(container(icon).width(COLUMNS[0]).id(format!("Icon {}", index + 1)), "Choose the icon"),
             field(name_field(index), rule.name.as_str(), move |name| Message::Rename(index, name.to_owned()).into()),
             tip(container(light).width(COLUMNS[1]), "Choose the colour of the super LED at the back"),
-            pending::standing(action).width(COLUMNS[2]),
+            pending::standing(due).width(COLUMNS[2]),
             container(switch("", rule.enabled, Some(Message::Enable(index, !rule.enabled).into()))).width(COLUMNS[3]),
             row![
+                icon_button(
+                    Icon::ArrowUp,
+                    format!("Move “{}” up", rule.name),
+                    Emphasis::Quiet,
+                    index.checked_sub(1).map(|to| Message::Raise(index, to).into())
+                ),
                 icon_button(
                     Icon::BellRing,
                     if test.is_some() {
@@ -265,6 +329,11 @@ impl State {
         card(
             column![line.spacing(NEAR).align_y(Center), unfolded.then(|| choices(scene, rule, index))]
                 .extend(flaws)
+                .extend(scene.setup.hidden_by(rule).map(|(from, hidden)| {
+                    let label = format!("Put “{}” above it", hidden.name);
+                    action(Some(Icon::ArrowUp), label, Emphasis::Normal, Some(Message::Raise(from, index).into()))
+                        .into()
+                }))
                 .spacing(NEAR),
         )
         .padding(NEAR)
@@ -374,20 +443,4 @@ fn choices<'a>(scene: Scene<'a>, rule: &'a Rule, index: usize) -> Element<'a, su
     ]
     .spacing(NEAR)
     .into()
-}
-
-/// The apps that have notified and have no rule.
-fn offers<'a>(setup: &Setup, seen: &'a [String]) -> Option<Element<'a, super::Message>> {
-    let unmatched = seen
-        .iter()
-        .filter(|app| !setup.apps.iter().any(|rule| AppName::truncated(&rule.name).matches(&AppName::truncated(app))));
-    let names = Names::of(seen);
-    let offer =
-        |app: &String| named_action(Icon::Plus, &names, app, Emphasis::Normal, Message::Add(Some(app.clone())).into());
-    let buttons: Vec<Element<_>> = unmatched.map(offer).collect();
-    (!buttons.is_empty()).then(|| {
-        column![dim("These have notified on this computer. Click one to add it."), row(buttons).spacing(4).wrap()]
-            .spacing(4)
-            .into()
-    })
 }

@@ -5,8 +5,9 @@ use iced::widget::{Column, column, text};
 
 use crate::art::{Art, DrawingId};
 use crate::devices::l8::export::{self, Manifest, Work};
+use crate::devices::l8::protocol::{MAX_ITEMS, MAX_STEPS, Shelf};
 use crate::devices::l8::{Held, Holdings, Setup};
-use crate::devices::{Action, Change, Outcome, count};
+use crate::devices::{Action, Change, Meter, Outcome, count};
 use crate::ui::icons::Icon;
 use crate::ui::theme;
 use crate::ui::widgets::{caption, dim, remark, shortened};
@@ -19,6 +20,8 @@ pub struct Pending {
     pub manifest: Manifest,
     /// What is on the L8.
     pub held: Vec<Held>,
+    /// Of all that the L8 holds, whoever stored it.
+    pub meters: Vec<Meter>,
     changes: Vec<Change>,
     untouched: usize,
     cautions: Vec<String>,
@@ -26,11 +29,24 @@ pub struct Pending {
 
 impl Pending {
     pub fn of(setup: &Setup, art: &Art, holdings: &Holdings) -> Self {
-        let (manifest, _) = export::manifest(setup, art);
+        let (manifest, report) = export::manifest(setup, art);
+        let shelves = [
+            (Shelf::L8ies, "Stills (L8ies)"),
+            (Shelf::Animations, "Animations"),
+            (Shelf::Frames, "Frames"),
+            (Shelf::Apps, "Apps"),
+        ];
+        let held = shelves.map(|(shelf, name)| Meter {
+            name: format!("{name} on the L8"),
+            used: holdings.inventory.count(shelf),
+            limit: MAX_ITEMS,
+        });
+        let meters =
+            held.into_iter().chain(report.meters.into_iter().filter(|meter| meter.limit == MAX_STEPS)).collect();
         let (Outcome { changes, untouched, warnings, .. }, at_risk) = holdings.forecast(&manifest, false);
         let at_risk = at_risk.iter().map(|name| format!("Delete “{}” only if room runs out", shortened(name, 24)));
         let cautions = warnings.iter().map(sentence).chain(at_risk).collect();
-        Self { manifest, held: holdings.works(), changes, untouched, cautions }
+        Self { manifest, held: holdings.works(), meters, changes, untouched, cautions }
     }
 
     pub fn for_app(&self, name: &str) -> Option<Action> {
