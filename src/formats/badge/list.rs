@@ -71,7 +71,7 @@ impl List {
         for mut row in rows {
             if is_total(&row) {
                 notes.push(format!(
-                    "row {}: “{}” is a total and no guest, and is left out",
+                    "row {}: “{}” is a total, so it is left out",
                     row.number,
                     row.cells.join(" ").trim()
                 ));

@@ -53,6 +53,7 @@ struct State {
     id: Option<Id>,
     draft: Option<String>,
     had_keys: bool,
+    was_empty: bool,
     caret: Option<Caret>,
     leaving: Option<Leaving>,
     /// Why the last value was refused, until the next key or click.
@@ -206,6 +207,11 @@ impl<'a, M: Clone + 'a> Widget<M, Theme, Renderer> for Field<'a, M> {
 
     fn layout(&mut self, tree: &mut Tree, renderer: &Renderer, limits: &layout::Limits) -> layout::Node {
         let state = tree.state.downcast_mut::<State>();
+        // Its owner has put something else in it, as when a search is cleared.
+        if matches!(self.effect, Effect::AtEachKey(_)) && self.value.is_empty() && !state.was_empty {
+            state.draft.take_if(|draft| !draft.trim().is_empty());
+        }
+        state.was_empty = self.value.is_empty();
         // What was typed into another field that stood here is not this one's.
         if state.id.as_ref() != Some(&self.id) {
             *state = State { id: Some(self.id.clone()), ..State::default() };

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::disk::{self, DataFolder};
 
 const FILE: &str = "l8/quiet-hours.ron";
+const LAST: &str = "l8/last-quiet-hours.ron";
 
 /// In minutes after midnight, by this computer's clock.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -49,7 +50,13 @@ impl Hours {
     }
 
     pub fn store(hours: Option<Self>, data: &DataFolder) -> Result<(), disk::Error> {
+        hours.iter().try_for_each(|_| data.store(LAST, &hours))?;
         data.store(FILE, &hours)
+    }
+
+    /// Those that were set last, even if they are off now.
+    pub fn last(data: &DataFolder) -> Option<Self> {
+        data.load(LAST).unwrap_or_default()
     }
 
     fn hold(self, time: Time) -> bool {

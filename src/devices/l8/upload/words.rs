@@ -75,6 +75,9 @@ pub(super) fn summary(manifest: &Manifest, changes: &[Change], tally: &Tally, de
         _ if dry_run => Some(format!("Would make {} on {device}.", count(pending, "change"))),
         _ => Some(format!("Made {} on {device}.", count(pending, "change"))),
     };
+    let gone =
+        Vec::from_iter(changes.iter().filter(|it| it.action == Action::Remove && it.kind == Shelf::Apps.label()));
+    let gone = (!dry_run && !gone.is_empty()).then(|| format!("Deleted {}.", names(gone)));
     let freed = (tally.freed > 0).then(|| format!("Freed {}.", count(tally.freed, "frame")));
     let screen = manifest.show.as_ref().map(|piece| {
         let verb = match (&piece.work, dry_run) {
@@ -86,6 +89,6 @@ pub(super) fn summary(manifest: &Manifest, changes: &[Change], tally: &Tally, de
         let place = if memory.is_some() { String::new() } else { format!(" on {device}") };
         format!("{verb} “{}”{place}.", piece.name)
     });
-    let sentences: Vec<String> = memory.into_iter().chain(freed).chain(screen).collect();
+    let sentences: Vec<String> = memory.into_iter().chain(gone).chain(freed).chain(screen).collect();
     if sentences.is_empty() { format!("There was nothing to send to {device}.") } else { sentences.join(" ") }
 }

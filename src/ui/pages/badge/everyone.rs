@@ -111,6 +111,9 @@ pub struct State {
     /// Nothing for the first of those who has no badge yet.
     chosen: Option<Mark>,
     turn: Option<Mark>,
+    /// The names on the badge that is on its way, and on the last that arrived.
+    dispatched: Option<String>,
+    last: Option<String>,
     has_list: bool,
     /// Send was asked for before the badge was ready.
     is_due: bool,
@@ -187,7 +190,7 @@ impl State {
 
     pub fn note_sent(&mut self, delivered: bool) {
         if delivered && self.counter.note_delivered() {
-            (self.chosen, self.search) = Default::default();
+            (self.chosen, self.search, self.last) = (None, String::new(), self.dispatched.take());
         }
     }
 
@@ -275,7 +278,9 @@ impl State {
             Message::Send => (self.is_due, self.chosen) = (true, self.turn),
             Message::Dispatch => match self.ready.current()? {
                 Ok(ready) => {
-                    self.counter.seek(ready.mark, Job::new(ready.setup.clone(), ready.art.clone(), data.clone()))
+                    self.dispatched = Some(ready.name.clone());
+                    self.counter.seek(ready.mark, Job::new(ready.setup.clone(), ready.art.clone(), data.clone()));
+                    return Some(Event::Focus(SEARCH.into()));
                 }
                 Err(cause) => return Some(Event::Failed(cause.clone())),
             },
@@ -285,12 +290,17 @@ impl State {
     }
 
     fn take_up(&mut self, List { guests, notes, .. }: List, device: usize, document: &mut Document) -> Event {
+        let source = guests.source.clone();
         let take = |setup: &mut Setup, _: &mut Art| match &mut setup.guests {
             Some(own) if own.source == guests.source => own.renew(guests.columns, &guests.people),
             own => *own = Some(guests),
         };
+        let replaced = guests_of(document, device).filter(|own| own.source != source).map(|own| {
+            format!("This list has taken the place of “{}”, which Undo brings back.", disk::stem(&own.source))
+        });
         document.edit("Guest list", |project| project.change(device, take));
-        (self.notes, self.search, self.chosen) = (notes.iter().map(sentence).collect(), String::new(), None);
+        (self.notes, self.search, self.chosen) =
+            (notes.iter().map(sentence).chain(replaced).collect(), String::new(), None);
         Event::Focus(SEARCH.into())
     }
 

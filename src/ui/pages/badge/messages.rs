@@ -160,7 +160,7 @@ impl State {
             Emphasis::Normal,
             room.then(|| Message::Add(Content::Text("Hello".to_owned()))),
         );
-        let firmwares = [(Firmware::Oem, "The maker's"), (Firmware::Open, "FOSSASIA's open one")]
+        let firmwares = [(Firmware::Oem, "The maker's (OEM)"), (Firmware::Open, "FOSSASIA's open one")]
             .map(|(firmware, name)| (firmware, name.to_owned()));
         let firmware = row![
             container(labelled_choice(firmwares, Some(&setup.firmware), Message::Firmware)).id("Firmware choice"),
@@ -279,7 +279,7 @@ pub fn pictures<'a, M: Clone + 'a>(art: &'a Art, font: Typeface, add: impl Fn(St
     let built_in = clip_art::built_in().iter().map(|(name, picture)| (*name, Source::from(picture.clone())));
     let own = art
         .showable()
-        .filter(|drawing| clip_art::is_name(&drawing.name))
+        .filter(|drawing| clip_art::is_name(&drawing.name) && !drawing.is_blank())
         .map(|drawing| (drawing.name.as_str(), Source::frame(drawing, 0)));
     let named = built_in.chain(own).map(|(name, picture)| (clip_art::token(name), clip_art::token(name), picture));
     let glyphs = font.id().and_then(|id| art.font(id)).into_iter().flat_map(|font| font.glyphs.range(ICONS));

@@ -50,6 +50,8 @@ pub struct Seen {
     at_login: bool,
     is_running: bool,
     quiet: Option<Hours>,
+    last_quiet: Option<Hours>,
+    is_quiet: bool,
     record: Record,
 }
 
@@ -59,6 +61,8 @@ impl Seen {
             at_login: login.is_on(),
             is_running: service::is_running(data),
             quiet: Hours::load(data),
+            last_quiet: Hours::last(data),
+            is_quiet: Hours::are_now(data),
             record: Record::load(data),
         }
     }
@@ -148,7 +152,7 @@ impl Forwarding {
             _ if !AVAILABLE => return dim(sentence(format!("{}: {}", Error::Unavailable, relay::INSTEAD))).into(),
             _ if !self.seen.is_on() => {
                 return dim(
-                    "It goes on with the window closed, and after every login. Only an app's name is passed on.",
+                    "It goes on with the window closed, and after every login. Only an app's name is passed on. An icon takes the place of what the L8 shows, and leaves it dark.",
                 )
                 .into();
             }
@@ -183,8 +187,16 @@ impl Forwarding {
             let until = time("Quiet until", hours.until, Box::new(move |until| Hours { until, ..hours }));
             row![dim("from"), from, dim("until"), until].spacing(NEAR).align_y(Center)
         });
-        let toggle = switch("Quiet hours", hours.is_some(), Some(ask(Wish::Quiet(hours.xor(Some(Hours::NIGHT))))));
-        row![toggle, times].spacing(NEAR).height(CONTROL).align_y(Center).into()
+        let toggle = switch(
+            "Quiet hours",
+            hours.is_some(),
+            Some(ask(Wish::Quiet(hours.xor(Some(self.seen.last_quiet.unwrap_or(Hours::NIGHT)))))),
+        );
+        row![toggle, times, self.seen.is_quiet.then(|| dim("It is quiet now."))]
+            .spacing(NEAR)
+            .height(CONTROL)
+            .align_y(Center)
+            .into()
     }
 }
 

@@ -347,7 +347,8 @@ impl State {
             .holdings()?
             .inventory
             .apps()
-            .filter(|(_, app)| scene.setup.apps.iter().all(|rule| AppName::truncated(&rule.name) != app.name));
+            .filter(|(_, app)| scene.setup.apps.iter().all(|rule| AppName::truncated(&rule.name) != app.name))
+            .filter(|(_, app)| scene.pending.and_then(|it| it.for_app(&app.name.to_string())) != Some(Action::Remove));
         let names = Names::of(scene.remote.holdings()?.inventory.apps().map(|(_, app)| app.name.to_string()));
         let line = |(slot, app): (Slot, &App)| {
             let name = app.name.to_string();

@@ -13,8 +13,8 @@ use crate::ui::icons::Icon;
 use crate::ui::pages::badge::messages;
 use crate::ui::theme::{self, APART, CONTROL, Emphasis, NEAR};
 use crate::ui::widgets::{
-    Names, Screen, Source, action, captioned, card, dim, empty, field, icon_button, labelled, list_row, long_list,
-    name, named_action, page_title, remark, scrolling, shortened, switch, tip, warning,
+    Names, Screen, Source, action, captioned, card, clipped, dim, empty, field, icon_button, labelled, list_row,
+    long_list, name, named_action, page_title, remark, scrolling, shortened, switch, tip, warning,
 };
 use crate::ui::work::sentence;
 
@@ -132,13 +132,13 @@ impl State {
     fn finder(&self) -> Element<'_, Message> {
         let search = field(SEARCH, self.search.as_str(), |words| Message::Search(words.to_owned())).placeholder(SEARCH);
         let add = action(Some(Icon::Plus), "Add a walk-in", Emphasis::Normal, Some(Message::WalkIn));
-        row![search.replacing(), add].spacing(NEAR).into()
+        row![search.replacing().on_submit(self.turn.map(|_| Message::Send)), add].spacing(NEAR).into()
     }
 
     fn turn_card<'a>(&'a self, guests: &'a Guests, template: Option<&Template>, sending: bool) -> Element<'a, Message> {
         let Some(guest) = guests.people.iter().find(|guest| Some(guest.mark) == self.turn) else {
             return empty(if self.found.is_empty() {
-                "Nobody is found. Add a walk-in starts with what you have typed."
+                "Nobody on the list matches. Click “Add a walk-in” to add that name."
             } else {
                 "Everyone has a badge."
             });
@@ -163,6 +163,8 @@ impl State {
             (self.counter.to == Address::Virtual).then(|| dim(
                 "The virtual badge is for trying, and ticks nobody off. Choose Bluetooth or USB at the top."
             )),
+            matches!(self.counter.to, Address::Usb | Address::Serial(_))
+                .then(|| dim("On a cable all badges look alike: any that is plugged in next is written.")),
             is_seeking.then(|| self.waiting(guests, template, mark)),
         ];
         card(parts.spacing(NEAR)).padding(NEAR).into()
@@ -202,7 +204,11 @@ impl State {
             let tick = Message::Counter(counter::Message::Tick(guest.mark));
             let tick = icon_button(icon, format!("{verb} {place}"), Emphasis::lit_if(is_done), Some(tick));
             let badge = self.counter.progress.badge_of(guest.mark).map(dim);
-            let words = row![name(name_of(guest, template.as_ref())), badge, dim(place)].spacing(APART);
+            let shown = template.as_ref().map_or(&[][..], Template::columns);
+            let others =
+                guest.cells.iter().enumerate().filter(|(column, cell)| !shown.contains(column) && !cell.is_empty());
+            let others = clipped(dim(shortened(&Vec::from_iter(others.map(|(_, cell)| cell.as_str())).join(", "), 40)));
+            let words = row![name(name_of(guest, template.as_ref())), others, badge, dim(place)].spacing(APART);
             row![tick, list_row(words, Some(index) == chosen, Some(Message::Go(guest.mark))).height(CONTROL)]
                 .spacing(4)
                 .into()
@@ -213,7 +219,8 @@ impl State {
     fn tally(&self, guests: &Guests) -> Element<'_, Message> {
         let (all, done) = (guests.people.len(), self.counter.done(guests));
         let bar = progress_bar(0.0..=all as f32, done as f32).girth(4).style(theme::bar(theme::tones().good));
+        let last = self.last.as_ref().map(|name| dim(format!("Last sent: {}", shortened(name, 24))));
         let again = action(None, "Start again", Emphasis::Quiet, (done > 0).then_some(Message::Restart));
-        row![dim(format!("{done} of {all} done")), bar, again].spacing(NEAR).align_y(Center).into()
+        row![dim(format!("{done} of {all} done")), bar, last, again].spacing(NEAR).align_y(Center).into()
     }
 }
