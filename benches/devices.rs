@@ -35,9 +35,20 @@ fn time<T>(mut work: impl FnMut() -> T) -> Duration {
 
 fn main() {
     glasses();
+    glowing();
     strips();
     batch();
     scaling();
+}
+
+fn glowing() {
+    let home = Home::new();
+    for length in [45, 1000] {
+        let text = String::from_iter("The quick brown fox jumps over the lazy dog. ".chars().cycle().take(length));
+        let took = time(|| home.run_with(&["render", "--text", &text, "--device", "badge", "-o", "a.gif"]).ok());
+        let megabytes = home.path("a.gif").metadata().unwrap().len() as f64 / 1e6;
+        println!("A badge's text of {length} characters as a glowing GIF: {took:.2?}, {megabytes:.2} MB");
+    }
 }
 
 fn stock() -> Project {

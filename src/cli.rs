@@ -112,7 +112,7 @@ pub fn run(command: Command) -> ExitCode {
             arguments::ExportFormat::C => inspect::constants(&arguments, Language::C),
             arguments::ExportFormat::Json => inspect::constants(&arguments, Language::Json),
         },
-        Command::Render(arguments) => inspect::render(&arguments),
+        Command::Render(arguments) => console::with_progress(async |watch| inspect::render(&arguments, &watch)),
         Command::Send(arguments) => console::with_progress(async |watch| transfer::send(&arguments, watch).await),
         Command::Pull(arguments) => console::with_progress(async |watch| transfer::pull(&arguments, watch).await),
         Command::Serve(arguments) => console::with_progress(async |watch| serve::run(arguments, &watch).await),

@@ -11,9 +11,11 @@ pub mod l8;
 pub mod output;
 pub mod palette;
 mod picture;
+mod piskel;
 mod recognise;
 mod room;
 mod sequence;
+mod sheet;
 mod svg;
 pub mod table;
 mod xbm;
@@ -23,6 +25,7 @@ use std::path::{Path, PathBuf};
 pub use sequence::join_numbered;
 
 use self::device::Formats;
+use self::room::Room;
 use crate::art::font::Font;
 use crate::art::{Bitmap, Drawing, Size, TooLarge};
 use crate::disk;
@@ -38,7 +41,7 @@ const DEVICES: &[Formats] = &[
 
 /// Of all that can be imported.
 pub fn extensions() -> Vec<&'static str> {
-    let mut all = picture::EXTENSIONS.to_vec();
+    let mut all = [picture::EXTENSIONS, &["piskel", "json", "h"]].concat();
     for extension in DEVICES.iter().flat_map(|device| device.extensions) {
         if !all.contains(extension) {
             all.push(extension);
@@ -63,7 +66,7 @@ pub enum Flaw {
     #[error("the file is empty")]
     Empty,
     #[error(
-        "this is neither a project nor a picture: Lightloom reads PNG, GIF, JPEG, BMP, WebP, XBM and Aseprite files, and those of the devices' own tools"
+        "this is neither a project nor a picture: Lightloom reads PNG, GIF, JPEG, BMP, WebP, ICO, TIFF, SVG, XBM, Piskel and Aseprite files, and those of the devices' own tools"
     )]
     Foreign,
     #[error("this is a project, where a picture was expected: open it instead")]
@@ -72,8 +75,8 @@ pub enum Flaw {
     Damaged { format: &'static str, cause: String },
     #[error("this kind of {format} file cannot be read ({cause}): save it as a plain PNG or GIF")]
     Unsupported { format: &'static str, cause: String },
-    #[error("this picture is too large to read, at more than {} million pixels or {} frames: scale it down or shorten it",
-        room::MAX_PIXELS / 1_000_000, Drawing::MAX_FRAMES)]
+    #[error("this picture is too large to read, at more than {} million pixels at once, {} million in all, or {} frames: scale it down or shorten it",
+        room::MAX_PIXELS / 1_000_000, room::MAX_STREAMED / 1_000_000, Drawing::MAX_FRAMES)]
     Huge,
     #[error(transparent)]
     TooLarge(#[from] TooLarge),
@@ -120,7 +123,14 @@ pub enum Flaw {
     #[error("there are no colours in this palette")]
     NoColours,
     #[error("the picture cannot be written: {0}")]
-    Unwritable(#[from] image::ImageError),
+    Unwritable(String),
+    #[error("it was not finished")]
+    Cancelled,
+    #[error("the crop lies outside the picture, which is {0} pixels")]
+    Outside(Size),
+    /// On reading one of an animation's files again.
+    #[error("{0}")]
+    Part(Box<Error>),
 }
 
 impl Flaw {
@@ -132,9 +142,37 @@ impl Flaw {
 /// A picture at its own size and in full colour, before it is fitted to a device.
 #[derive(Debug, Clone)]
 pub struct Picture {
+    /// Only a stand-in of the right size, if the source is left.
     pub drawing: Drawing,
     /// What could not be kept as it was.
     pub notes: Vec<String>,
+    source: Source,
+}
+
+#[derive(Debug, Clone)]
+enum Source {
+    /// With its file, if it is just that and can be read again.
+    Held(Option<PathBuf>),
+    /// Too large to hold. Its files are read frame by frame when it is fitted to a device.
+    Left(Vec<PathBuf>),
+    /// It is drawn again when it is fitted.
+    Vector(svg::Vector),
+}
+
+impl From<Drawing> for Picture {
+    fn from(drawing: Drawing) -> Self {
+        Self { drawing, notes: Vec::new(), source: Source::Held(None) }
+    }
+}
+
+impl Picture {
+    fn noting(self, notes: impl IntoIterator<Item = String>) -> Self {
+        Self { notes: self.notes.into_iter().chain(notes).collect(), ..self }
+    }
+
+    const fn is_left(&self) -> bool {
+        matches!(self.source, Source::Left(_))
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -184,11 +222,15 @@ pub fn read(path: &Path) -> Result<Input, Error> {
 
 /// As [`read`], with what is asked of a file that turns out to be a font.
 pub fn read_with(path: &Path, request: &fonts::Request) -> Result<Input, Error> {
+    read_within(path, request, &mut Room::usual())
+}
+
+fn read_within(path: &Path, request: &fonts::Request, room: &mut Room) -> Result<Input, Error> {
     if path.is_dir() {
-        return sequence::read_folder(path).map(Input::Picture);
+        return sequence::read_folder(path, room).map(Input::Picture);
     }
     let bytes = disk::read(path)?;
-    match picture::decode(&bytes, &disk::stem(path)) {
+    match picture::decode(&bytes, path, room) {
         Err(Flaw::Foreign) if file::resembles(&bytes) => Ok(Input::Project(
             file::parse(&bytes).map_err(|cause| file::Error::Unreadable { path: path.to_owned(), cause })?,
         )),
@@ -202,14 +244,20 @@ pub fn read_with(path: &Path, request: &fonts::Request) -> Result<Input, Error> 
     }
 }
 
+/// With all its frames at hand.
 pub fn read_picture(path: &Path) -> Result<Picture, Error> {
+    let picture = picture_within(path, &mut Room::most())?;
+    if picture.is_left() { Err(Flaw::Huge.at(path)) } else { Ok(picture) }
+}
+
+fn picture_within(path: &Path, room: &mut Room) -> Result<Picture, Error> {
     if path.is_dir() {
-        return sequence::read_folder(path);
+        return sequence::read_folder(path, room);
     }
-    let (bytes, name) = (disk::read(path)?, disk::stem(path));
-    let picture = match picture::decode(&bytes, &name) {
+    let bytes = disk::read(path)?;
+    let picture = match picture::decode(&bytes, path, room) {
         Err(Flaw::Foreign) if file::resembles(&bytes) => Err(Flaw::IsProject),
-        Err(Flaw::Foreign) => recognise::written_picture(&disk::lossy_text(&bytes).0, &name),
+        Err(Flaw::Foreign) => return recognise::written_picture(&device::File::new(&bytes, path)?),
         picture => picture,
     };
     picture.map_err(|flaw| flaw.at(path))
@@ -221,10 +269,11 @@ pub fn read_glyph(path: &Path, font: &Font) -> Result<(Bitmap, Vec<String>), Err
     const FINER: u32 = 4;
     let bytes = disk::read(path)?;
     let (picture, notes) = if svg::resembles(&bytes) {
+        let (vector, notes) = svg::Vector::parse(&bytes).map_err(|flaw| flaw.at(path))?;
         let room = Size::new(Font::MAX_SIDE, font.picture_rows()).scaled(FINER.into());
-        svg::draw(&bytes, room).map_err(|flaw| flaw.at(path))?
+        (vector.trimmed(vector.shape(room)), notes)
     } else {
-        let Picture { drawing, mut notes } = read_picture(path)?;
+        let Picture { drawing, mut notes, .. } = read_picture(path)?;
         notes.extend(drawing.is_animated().then(|| "only its first frame is taken".to_owned()));
         (drawing.flatten(0), notes)
     };
@@ -233,7 +282,7 @@ pub fn read_glyph(path: &Path, font: &Font) -> Result<(Bitmap, Vec<String>), Err
 
 /// Of what [`read_glyph`] reads.
 pub fn glyph_extensions() -> Vec<&'static str> {
-    [picture::EXTENSIONS, &["svg"]].concat()
+    picture::EXTENSIONS.to_vec()
 }
 
 /// Files to be imported: the pictures, and what is not, by its file.
@@ -242,12 +291,14 @@ pub type Imported = (Vec<Picture>, Vec<(PathBuf, Foreign)>);
 /// With `join`, stills of one size whose names differ only in a number become one animation.
 pub fn read_all(paths: &[PathBuf], join: bool, request: &fonts::Request) -> Result<Imported, Error> {
     let (mut pictures, mut others) = (Vec::new(), Vec::new());
+    let mut room = Room::usual();
     for path in paths {
-        match read_with(path, request)? {
+        match read_within(path, request, &mut room)? {
             Input::Picture(picture) => pictures.push(picture),
             Input::Foreign(foreign) => others.push((path.clone(), foreign)),
             Input::Project(_) => return Err(Flaw::IsProject.at(path)),
         }
     }
-    Ok((if join { sequence::join_numbered(pictures) } else { pictures }, others))
+    let joined = if join { sequence::join_numbered(pictures) } else { Ok(pictures) };
+    Ok((joined.map_err(|flaw| flaw.at(paths.first().map_or(Path::new(""), PathBuf::as_path)))?, others))
 }

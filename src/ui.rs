@@ -21,6 +21,7 @@ mod pages;
 mod preferences;
 mod preview;
 mod purpose;
+mod recipe;
 mod render;
 mod safekeeping;
 mod talk;

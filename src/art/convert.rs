@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bitmap, Depth, Dither, Drawing, Point, Rect, Rgba, Size};
+use super::{Bitmap, Depth, Dither, Drawing, Point, Rect, Rgba, Scaling, Size};
 
 /// What a display can show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,7 +25,7 @@ impl Target {
     }
 
     /// The largest drawing that is taken pixel for pixel.
-    fn room(self, animated: bool) -> Size {
+    pub fn room(self, animated: bool) -> Size {
         let width = self.page.map_or(self.screen.width, |page| if animated { page } else { Drawing::MAX_SIDE });
         Size::new(width, self.screen.height)
     }
@@ -87,6 +87,7 @@ impl Measure {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Options {
     pub fit: Fit,
+    pub scaling: Scaling,
     /// Which part a crop keeps, across and down, in percent: 0 the left or top, 100 the right or bottom.
     pub keep: (u8, u8),
     /// At one bit, the level above which a pixel is lit.
@@ -100,6 +101,7 @@ impl Options {
     /// For pictures from other programs, whose threshold this matches.
     pub const IMPORT: Self = Self {
         fit: Fit::Auto,
+        scaling: Scaling::Area,
         keep: (50, 50),
         threshold: Depth::THRESHOLD,
         measure: Measure::Mean,
@@ -148,9 +150,9 @@ pub fn convert(drawing: &Drawing, target: Target, options: Options) -> Drawing {
         let cel = match (size == cel.size(), exact) {
             (true, _) => cel.clone(),
             (false, true) => cel.scaled(size),
-            (false, false) => cel.averaged(size),
+            (false, false) => options.scaling.apply(cel, size),
         };
-        let cel = if options.invert { cel.map(|pixel| pixel.on_black().map(|level| !level)) } else { cel };
+        let cel = if options.invert { cel.map(|pixel| pixel.map(|level| !level)) } else { cel };
         cel.cropped(Rect::new(at, canvas))
     });
     if !target.depth.has_alpha() {
@@ -181,8 +183,19 @@ pub fn picture(picture: Bitmap, target: Target) -> Bitmap {
 }
 
 /// The size to scale to, and whether taking the nearest pixel loses nothing.
-fn scaled_size(drawing: &Drawing, target: Target, fit: Fit) -> (Size, bool) {
-    let (from, screen) = (drawing.size, target.screen);
+pub fn scaled_size(drawing: &Drawing, target: Target, fit: Fit) -> (Size, bool) {
+    scaled_from(drawing.size, drawing.is_animated(), || block_size(drawing), target, fit)
+}
+
+/// The same for a drawing that is not at hand, and is made of squares whose side `block` tells.
+pub fn scaled_from(
+    from: Size,
+    is_animated: bool,
+    block: impl FnOnce() -> u32,
+    target: Target,
+    fit: Fit,
+) -> (Size, bool) {
+    let screen = target.screen;
     let size = match fit {
         Fit::Crop => from,
         Fit::Contain => from.fitted_in(screen),
@@ -190,17 +203,17 @@ fn scaled_size(drawing: &Drawing, target: Target, fit: Fit) -> (Size, bool) {
             (f64::from(screen.width) / f64::from(from.width)).max(f64::from(screen.height) / f64::from(from.height)),
         ),
         Fit::Auto => {
-            let room = target.room(drawing.is_animated());
+            let room = target.room(is_animated);
             if from.fits_in(room) {
                 return (from, true);
             }
-            let block = block_size(drawing);
+            let block = block();
             let mut reductions =
                 (2..=block).filter(|n| block.is_multiple_of(*n)).map(|n| Size::new(from.width / n, from.height / n));
             if let Some(reduced) = reductions.find(|size| size.fits_in(room)) {
                 return (reduced, true);
             }
-            from.fitted_in(if drawing.is_animated() { screen } else { room })
+            from.fitted_in(if is_animated { screen } else { room })
         }
     };
     (size, from.fits_in(size))
@@ -208,23 +221,9 @@ fn scaled_size(drawing: &Drawing, target: Target, fit: Fit) -> (Size, bool) {
 
 /// The side of the squares of one colour that all of a drawing is made of.
 fn block_size(drawing: &Drawing) -> u32 {
-    fn gcd(a: u32, b: u32) -> u32 {
-        if b == 0 { a } else { gcd(b, a % b) }
-    }
-    let mut block = gcd(drawing.size.width, drawing.size.height);
-    for cel in drawing.cels().filter(|cel| !cel.picture.is_empty()).map(|cel| cel.view(drawing.size.rect())) {
-        let mut above = None;
-        for (row, y) in cel.rows().zip(0..) {
-            if block == 1 {
-                return 1;
-            }
-            if above.replace(row) != Some(row) {
-                let edges = row.windows(2).zip(1..).filter(|(pair, _)| pair[0] != pair[1]).map(|(_, x)| x);
-                block = edges.fold(gcd(block, y), gcd);
-            }
-        }
-    }
-    block
+    let cels = drawing.cels().filter(|cel| !cel.picture.is_empty());
+    let whole = super::scaling::gcd(drawing.size.width, drawing.size.height);
+    cels.fold(whole, |block, cel| if block == 1 { 1 } else { cel.view(drawing.size.rect()).block(block) })
 }
 
 fn is_translucent(pixel: &Rgba) -> bool {

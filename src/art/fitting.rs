@@ -4,13 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::convert::{self, Fit, Measure, Options, Target};
 use super::layers::is_default;
-use super::{Bitmap, Depth, Dither, Drawing, Rgba};
+use super::{Bitmap, Depth, Dither, Drawing, Rgba, Scaling};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Fitting {
     #[serde(skip_serializing_if = "is_default")]
     pub fit: Fit,
+    #[serde(skip_serializing_if = "is_default")]
+    pub scaling: Scaling,
     /// At one bit, the brightness above which a pixel is lit. Without one, any strong colour is.
     #[serde(skip_serializing_if = "is_default")]
     pub threshold: Option<u8>,
@@ -22,10 +24,10 @@ pub struct Fitting {
 
 impl Fitting {
     pub fn options(self) -> Options {
-        let Self { fit, threshold, dither, invert } = self;
+        let Self { fit, scaling, threshold, dither, invert } = self;
         let (measure, threshold) =
             threshold.map_or((Measure::Brightest, Depth::THRESHOLD), |level| (Measure::Luma, level));
-        Options { fit, threshold, measure, dither, invert, ..Options::DRAWING }
+        Options { fit, scaling, threshold, measure, dither, invert, ..Options::DRAWING }
     }
 
     /// One picture as a display shows it.

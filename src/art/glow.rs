@@ -1,5 +1,7 @@
 //! A screen drawn as the glowing LEDs that show it.
 
+use std::collections::HashMap;
+
 use super::beads::Beads;
 use super::{Bitmap, Point, Rgba, Size};
 
@@ -140,6 +142,54 @@ impl Look {
         round_corners(&mut picture, rim.min(12), backdrop);
         picture
     }
+}
+
+/// A device drawn LED by LED, each with its glow inside its own square. It is quick, and one LED changes few pixels.
+pub struct Tiles {
+    look: Look,
+    pitch: u32,
+    picture: Bitmap,
+    shown: Bitmap,
+    tiles: HashMap<Rgba, Bitmap>,
+}
+
+impl Tiles {
+    /// Nothing unless the device is a grid whose LEDs can be told apart in that room.
+    pub fn new(look: Look, screen: Size, room: Size, backdrop: Rgba) -> Option<Self> {
+        let pitch = Some(Look::pitch(screen, room)).filter(|&pitch| pitch > 1 && look.form == Form::Grid)?;
+        let picture = look.render(&Bitmap::clear(screen), pitch, backdrop);
+        Some(Self { look, pitch, picture, shown: Bitmap::clear(screen), tiles: HashMap::new() })
+    }
+
+    pub fn draw(&mut self, screen: &Bitmap) -> &Bitmap {
+        let Self { look, pitch, .. } = *self;
+        let (lights, rim) = (screen.map(|pixel| look.tinted(pixel)), rim(pitch) as i32);
+        for at in lights.size().rect().points().filter(|&at| lights.get(at) != self.shown.get(at)) {
+            let tile = self.tiles.entry(lights.get(at)).or_insert_with(|| tile(look, pitch, lights.get(at)));
+            self.picture.put(tile, Point::new(at.x * pitch as i32 + rim, at.y * pitch as i32 + rim));
+        }
+        self.shown = lights;
+        &self.picture
+    }
+}
+
+/// In few shades, which a GIF packs well.
+fn tile(look: Look, pitch: u32, light: Rgba) -> Bitmap {
+    let (centre, shades) = (pitch as f32 / 2.0, (pitch / 12).clamp(1, 4) as f32);
+    let led = rounded(pitch as f32 * LED_WIDTH, look.corner);
+    let ring = |shade: u32| {
+        rounded(pitch as f32 * (LED_WIDTH + (1.05 - LED_WIDTH) * shade as f32 / shades), look.corner.max(0.3))
+    };
+    Bitmap::from_fn(Size::new(pitch, pitch), |at| {
+        let cover = (led(at, centre) * (shades + 1.0)).round() / (shades + 1.0);
+        let near = (1..=shades as u32).filter(|&shade| ring(shade)(at, centre) >= 0.5).count() as f32 / shades;
+        let [r, g, b] = std::array::from_fn(|channel| {
+            let level = f32::from(light.channels()[channel]);
+            let face = level + UNLIT[channel] * (1.0 - level / 255.0);
+            (face * cover + (CASE[channel] + 0.7 * HALO * near * level) * (1.0 - cover)) as u8
+        });
+        Rgba::rgb(r, g, b)
+    })
 }
 
 fn rim(pitch: u32) -> u32 {

@@ -64,8 +64,8 @@ impl Bitmap {
         })
     }
 
-    /// Scaled by averaging the pixels that each new one covers.
-    pub fn averaged(&self, size: Size) -> Self {
+    /// Scaled by averaging blocks of whole pixels, which differ in size.
+    pub fn in_blocks(&self, size: Size) -> Self {
         let span = |at: i32, from: u32, to: u32| {
             let edge = |at: i32| (i64::from(at) * i64::from(from) / i64::from(to)) as i32;
             (edge(at), (edge(at + 1) - 1).max(edge(at)))

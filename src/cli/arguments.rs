@@ -135,6 +135,14 @@ impl Named for Dither {
     }
 }
 
+fn area(text: &str) -> Result<crate::art::Rect, &'static str> {
+    const FORM: &str = "write it as WIDTHxHEIGHT+LEFT+TOP, such as 100x80+10+0";
+    let [extent, x, y] = text.split('+').collect::<Vec<_>>()[..] else { return Err(FORM) };
+    let (at, size) = (x.parse::<u16>().ok().zip(y.parse::<u16>().ok()).ok_or(FORM)?, size(extent)?);
+    let size = Size::new(size.width.min(u16::MAX.into()), size.height.min(u16::MAX.into()));
+    Ok(crate::art::Rect::new(crate::art::Point::new(at.0.into(), at.1.into()), size))
+}
+
 fn size(text: &str) -> Result<Size, &'static str> {
     let sides = text
         .split_once(['x', 'X', '×'])
@@ -336,6 +344,18 @@ pub struct Loose {
     /// Swap light and dark
     #[arg(long, help_heading = "Pictures")]
     pub invert: bool,
+    /// Light its shape, whatever its colours [default: on for a dark shape on a clear ground]
+    #[arg(long, help_heading = "Pictures")]
+    pub icon: Option<Switch>,
+    /// Scale by taking the nearest pixel
+    #[arg(long, help_heading = "Pictures")]
+    pub nearest: bool,
+    /// Keep its own size
+    #[arg(long, help_heading = "Pictures", conflicts_with = "fit")]
+    pub original_size: bool,
+    /// Take only this part of it
+    #[arg(long, help_heading = "Pictures", value_name = "WxH+X+Y", value_parser = area)]
+    pub crop: Option<crate::art::Rect>,
     /// Cut a sprite sheet into frames of this size
     #[arg(long, help_heading = "Pictures", value_name = "WxH", value_parser = size)]
     pub sheet: Option<Size>,

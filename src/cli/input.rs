@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::{Choice, Loose, Shared, Source};
+use super::arguments::{Choice, Loose, Shared, Source, Switch};
 use super::device::{Added, Flags, Notes};
 use super::{Error, console, profile};
 use crate::art::convert::Options;
-use crate::art::{Art, Drawing};
+use crate::art::{Art, Drawing, Scaling};
 use crate::devices::{Job, Kind, Named, Setup};
 use crate::disk;
 use crate::formats::fonts::{self, Supply};
@@ -254,9 +254,29 @@ impl Loose {
 
     /// Whether a flag was given that an input with its own settings would pass over.
     fn needs_loose_input(&self) -> bool {
-        let Self { fit, threshold, dither, invert, sheet, alpha, height: _, characters: _, variant: _, devices } = self;
-        let for_pictures =
-            fit.is_some() || threshold.is_some() || dither.is_some() || sheet.is_some() || *invert || *alpha;
+        let Self {
+            fit,
+            threshold,
+            dither,
+            invert,
+            icon,
+            nearest,
+            original_size,
+            crop,
+            sheet,
+            alpha,
+            height: _,
+            characters: _,
+            variant: _,
+            devices,
+        } = self;
+        let for_pictures = fit.is_some()
+            || threshold.is_some()
+            || dither.is_some()
+            || sheet.is_some()
+            || icon.is_some()
+            || crop.is_some()
+            || [invert, nearest, original_size, alpha].contains(&&true);
         for_pictures || Kind::all().any(|kind| profile(kind).loose_only.is_some() && devices.of(kind).are_given())
     }
 
@@ -285,10 +305,18 @@ impl Loose {
             threshold: self.threshold.unwrap_or(Options::IMPORT.threshold),
             dither: self.dither.unwrap_or_default(),
             invert: self.invert,
+            scaling: if self.nearest { Scaling::Nearest } else { Scaling::Area },
             ..Options::IMPORT
         };
-        let fitted =
-            Settings { options, sheet: self.sheet }.apply(picture, device.target()).map_err(|flaw| flaw.at(path))?;
+        let fitted = Settings {
+            options,
+            sheet: self.sheet,
+            crop: self.crop,
+            icon: self.icon.map(|it| matches!(it, Switch::On)),
+            keeps_size: self.original_size,
+        }
+        .apply(picture, device.target())
+        .map_err(|flaw| flaw.at(path))?;
         notes.extend(fitted.notes.into_iter().map(|note| (fitted.drawing.name.clone(), note)));
         Ok(fitted.drawing)
     }

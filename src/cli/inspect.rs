@@ -111,7 +111,7 @@ pub(super) fn constants(arguments: &Export, language: Language) -> Result<(), Er
     deliver(arguments, &constants.write(language), &count(constants.all.len(), "constant"), &facts)
 }
 
-pub(super) fn render(arguments: &Render) -> Result<(), Error> {
+pub(super) fn render(arguments: &Render, watch: &crate::link::Watch) -> Result<(), Error> {
     let path = &arguments.output;
     let animated = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
         Some(extension) if extension == "gif" => true,
@@ -122,7 +122,13 @@ pub(super) fn render(arguments: &Render) -> Result<(), Error> {
     let (setup, export) = (&subject.device.setup, subject.export());
     export.report.of_severity(Severity::Warning).for_each(console::warn);
     protect(path, &arguments.source)?;
-    output::write_screen(&setup.preview(&export)?, (!arguments.flat).then_some(setup.look()), animated, path)?;
+    output::write_screen(
+        &setup.preview(&export)?,
+        (!arguments.flat).then_some((setup.look(), output::GLOW_ROOM)),
+        animated,
+        path,
+        watch,
+    )?;
     console::note(format_args!("Wrote {}.", path.display()));
     if let Some(caveat) = setup.kind().model().caveat {
         console::note(caveat);

@@ -1,50 +1,36 @@
 //! Writing pictures: a drawing for other programs, or a device's screen to show people.
 
+mod gif;
+
 use std::io::Cursor;
 use std::path::Path;
-use std::time::Duration;
 
-use image::codecs::gif::{GifEncoder, Repeat};
-use image::{Delay, ImageFormat, RgbaImage};
+use image::{ExtendedColorType, ImageFormat};
 
-use super::{Error, Flaw};
-use crate::art::glow::Look;
-use crate::art::{Bitmap, Drawing, Point, Rgba, Size, ticks};
+use self::gif::Film;
+use super::room::MAX_PIXELS;
+use super::{Error, Flaw, sheet};
+use crate::art::glow::{Look, Tiles};
+use crate::art::{Bitmap, Drawing, Rgba, Size};
 use crate::devices::Playback;
 use crate::disk;
+use crate::link::Watch;
 
-/// A GIF counts in hundredths of a second, and viewers slow down a frame of fewer than two.
-const GIF_TICK: Duration = Duration::from_millis(10);
-const GIF_TICKS: std::ops::RangeInclusive<u32> = 2..=u16::MAX as u32;
-/// From 1 to 30: the effort spent on a palette when a frame has more than 256 colours.
-const GIF_SPEED: i32 = 20;
-/// The room in which a glowing device is drawn.
-const GLOW_ROOM: Size = Size::new(640, 400);
-
-fn image(bitmap: &Bitmap) -> RgbaImage {
-    let Size { width, height } = bitmap.size();
-    RgbaImage::from_raw(width, height, bitmap.to_bytes()).expect("a bitmap has four bytes a pixel")
-}
+/// The room in which a glowing device is drawn, at a scale of 1.
+pub const GLOW_ROOM: Size = Size::new(640, 400);
 
 pub fn png(bitmap: &Bitmap) -> Result<Vec<u8>, Flaw> {
-    let mut bytes = Cursor::new(Vec::new());
-    image(bitmap).write_to(&mut bytes, ImageFormat::Png)?;
+    let (mut bytes, Size { width, height }) = (Cursor::new(Vec::new()), bitmap.size());
+    image::write_buffer_with_format(
+        &mut bytes,
+        &bitmap.to_bytes(),
+        width,
+        height,
+        ExtendedColorType::Rgba8,
+        ImageFormat::Png,
+    )
+    .map_err(|error| Flaw::Unwritable(error.to_string()))?;
     Ok(bytes.into_inner())
-}
-
-/// A looping GIF. Each frame is made by `picture` only when it is written.
-fn gif(durations: impl Iterator<Item = Duration>, picture: impl Fn(usize) -> Bitmap) -> Result<Vec<u8>, Flaw> {
-    let mut bytes = Vec::new();
-    let mut encoder = GifEncoder::new_with_speed(&mut bytes, GIF_SPEED);
-    encoder.set_repeat(Repeat::Infinite)?;
-    for (index, ticks) in ticks(durations, GIF_TICK).into_iter().enumerate() {
-        let delay = Delay::from_saturating_duration(GIF_TICK * ticks.clamp(*GIF_TICKS.start(), *GIF_TICKS.end()));
-        // A GIF's pixel is transparent or solid.
-        let solid = picture(index).map(|pixel| if pixel.is_clear() { pixel } else { pixel.on_black() });
-        encoder.encode_frame(image::Frame::from_parts(image(&solid), 0, 0, delay))?;
-    }
-    drop(encoder);
-    Ok(bytes)
 }
 
 /// The ways to give a drawing to another program.
@@ -55,48 +41,85 @@ pub enum Shape {
     Gif,
     /// All frames in one PNG: in a row, or in several if that would be very wide.
     Sheet,
+    /// The same, with Aseprite's JSON beside it.
+    DescribedSheet,
 }
 
 impl Shape {
-    pub const fn extension(self) -> &'static str {
-        match self {
-            Self::Frame(_) | Self::Sheet => "png",
-            Self::Gif => "gif",
+    /// Of the picture that a drawing gives, with each pixel a square of `scale`.
+    pub fn size(self, drawing: &Drawing, scale: u32) -> Result<Size, Flaw> {
+        let cell = drawing.size.scaled(scale.into());
+        let size = if matches!(self, Self::Frame(_) | Self::Gif) {
+            cell
+        } else {
+            sheet::arrange(cell, drawing.frames.len()).0
+        };
+        let too_large = || {
+            Flaw::Unwritable(format!("{size} pixels are more than {} million: lower the scale", MAX_PIXELS / 1_000_000))
+        };
+        (size.area() <= MAX_PIXELS).then_some(size).ok_or_else(too_large)
+    }
+}
+
+fn encode(drawing: &Drawing, shape: Shape, scale: u32) -> Result<Vec<u8>, Flaw> {
+    let (size, cell) = (shape.size(drawing, scale)?, drawing.size.scaled(scale.into()));
+    match shape {
+        Shape::Frame(frame) => png(&drawing.flatten(frame.min(drawing.frames.len() - 1)).scaled(cell)),
+        Shape::Gif => {
+            let solid = |pixel: Rgba| if pixel.is_clear() { pixel } else { pixel.on_black() };
+            let has_holes = drawing.pictures().any(|(picture, _)| picture.pixels().contains(&Rgba::CLEAR));
+            let picture = &mut |frame| drawing.flatten(frame).map(solid).scaled(cell);
+            Film { durations: drawing.durations().collect(), picture, has_holes, is_exact: true }
+                .encode(&Watch::default())
+        }
+        Shape::Sheet | Shape::DescribedSheet => {
+            let mut whole = Bitmap::clear(size);
+            for ((picture, _), corner) in drawing.pictures().zip(sheet::arrange(cell, drawing.frames.len()).1) {
+                whole.put(&picture.scaled(cell), corner);
+            }
+            png(&whole)
         }
     }
 }
 
-pub fn write_drawing(drawing: &Drawing, shape: Shape, path: &Path) -> Result<(), Error> {
-    let bytes = match shape {
-        Shape::Frame(frame) => png(&drawing.flatten(frame)),
-        Shape::Gif => gif(drawing.durations(), |frame| drawing.flatten(frame)),
-        Shape::Sheet => png(&sheet(drawing)),
-    };
-    Ok(disk::write(path, &bytes.map_err(|flaw| flaw.at(path))?)?)
-}
-
-fn sheet(drawing: &Drawing) -> Bitmap {
-    const WIDEST: u32 = 4096;
-    let (cell, frames) = (drawing.size, drawing.frames.len() as u32);
-    let columns = (WIDEST / cell.width).clamp(1, frames);
-    let grid = Size::new(columns, frames.div_ceil(columns));
-    let mut sheet = Bitmap::clear(Size::new(grid.width * cell.width, grid.height * cell.height));
-    for ((picture, _), place) in drawing.pictures().zip(grid.rect().points()) {
-        sheet.draw(&picture, Point::new(place.x * cell.width as i32, place.y * cell.height as i32));
+pub fn write_drawing(drawing: &Drawing, shape: Shape, scale: u32, path: &Path) -> Result<(), Error> {
+    let (bytes, json) = (encode(drawing, shape, scale).map_err(|flaw| flaw.at(path))?, path.with_extension("json"));
+    if shape == Shape::DescribedSheet {
+        // Nobody was asked about this name, so only an earlier description is replaced.
+        if disk::head(&json).is_some_and(|head| !disk::lossy_text(&head).0.contains("\"sourceSize\"")) {
+            return Err(Flaw::Unwritable(
+                "this file describes no sheet, and is not overwritten: choose another name".to_owned(),
+            )
+            .at(&json));
+        }
+        let image = path.file_name().unwrap_or_default().to_string_lossy();
+        disk::write(&json, sheet::describe(drawing, drawing.size.scaled(scale.into()), &image).as_bytes())?;
     }
-    sheet
+    Ok(disk::write(path, &bytes)?)
 }
 
 /// Writes a device's screen: all that it plays as a GIF, or its most telling moment as a PNG.
-/// With no `look`, a pixel is an LED.
-pub fn write_screen(playback: &Playback, look: Option<Look>, animated: bool, path: &Path) -> Result<(), Error> {
-    let draw = |screen: &Bitmap| match look {
-        Some(look) => look.fitted(screen, GLOW_ROOM, Rgba::BLACK),
-        None => screen.clone(),
-    };
+/// It glows within a room, or else a pixel is an LED.
+pub fn write_screen(
+    playback: &Playback,
+    glow: Option<(Look, Size)>,
+    animated: bool,
+    path: &Path,
+    watch: &Watch,
+) -> Result<(), Error> {
+    let draw =
+        |screen: &Bitmap| glow.map_or_else(|| screen.clone(), |(look, room)| look.fitted(screen, room, Rgba::BLACK));
     let bytes = if animated {
         let film = playback.film();
-        gif(film.iter().map(|(_, duration)| *duration), |index| draw(&film[index].0))
+        let mut tiles = glow
+            .zip(film.first())
+            .and_then(|((look, room), (screen, _))| Tiles::new(look, screen.size(), room, Rgba::BLACK));
+        let picture = &mut |index: usize| match &mut tiles {
+            Some(tiles) => tiles.draw(&film[index].0).clone(),
+            None => draw(&film[index].0).map(Rgba::on_black),
+        };
+        let durations = film.iter().map(|(_, duration)| *duration).collect();
+        Film { durations, picture, has_holes: false, is_exact: glow.is_none() }.encode(watch)
     } else {
         png(&draw(&playback.poster()))
     };

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::device::{File, Formats, Keys};
-use super::{Error, Flaw, Input, Picture, xbm};
+use super::{Error, Flaw, Input, Picture, piskel, sheet, xbm};
 use crate::art::{Depth, Drawing};
 use crate::disk;
 
@@ -13,15 +13,21 @@ pub(super) fn other(bytes: &[u8], path: &Path, devices: &[Formats]) -> Result<In
     if let Some(foreign) = devices.iter().find_map(|device| (device.read)(&file)) {
         return foreign.map(Input::Foreign);
     }
-    if file.resembles_json() {
-        // Broken JSON is reported as such, as nobody can tell whose it is.
-        file.json::<Keys>()?;
-        return Err(Flaw::Foreign.at(path));
-    }
-    written_picture(&file.text, &disk::stem(path)).map(Input::Picture).map_err(|flaw| flaw.at(path))
+    written_picture(&file).map(Input::Picture)
 }
 
-pub(super) fn written_picture(text: &str, name: &str) -> Result<Picture, Flaw> {
-    let picture = if xbm::resembles(text) { xbm::parse(text) } else { Err(Flaw::Foreign) };
-    Ok(Picture { drawing: Drawing::still(name, Depth::Full, picture?), notes: Vec::new() })
+pub(super) fn written_picture(file: &File) -> Result<Picture, Error> {
+    let (path, name) = (file.path, disk::stem(file.path));
+    if file.resembles_json() {
+        // Broken JSON is reported as such, as nobody can tell whose it is.
+        return match file.json::<Keys>()? {
+            keys if keys.contains_key("piskel") => piskel::read(file.json()?, &name).map_err(|flaw| flaw.at(path)),
+            keys if keys.contains_key("frames") => sheet::read(file.json()?, path),
+            _ => Err(Flaw::Foreign.at(path)),
+        };
+    } else if !xbm::resembles(&file.text) {
+        return Err(Flaw::Foreign.at(path));
+    }
+    let (picture, note) = xbm::parse(&file.text).map_err(|flaw| flaw.at(path))?;
+    Ok(Picture::from(Drawing::still(name, Depth::Full, picture)).noting(note))
 }

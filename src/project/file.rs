@@ -13,6 +13,7 @@ use ron::extensions::Extensions;
 
 use self::records::ProjectRecord;
 use super::Project;
+use crate::art::{Drawing, Fitting, Scaling};
 use crate::disk::{self, Escaping};
 
 pub const VERSION: u32 = 2;
@@ -88,7 +89,22 @@ pub fn resembles(bytes: &[u8]) -> bool {
 }
 
 pub fn parse(bytes: &[u8]) -> Result<Project, Flaw> {
-    record(bytes)?.into_project()
+    let mut project = record(bytes)?.into_project()?;
+    if stated_version(&head(bytes)).is_none_or(|version| version == 1) {
+        keep_scaling(&mut project);
+    }
+    Ok(project)
+}
+
+/// A drawing that is too large for a device of its project goes on being scaled as it was in version 1.
+fn keep_scaling(Project { art, devices }: &mut Project) {
+    for setup in devices.iter().map(|device| &device.setup) {
+        let (target, used) = (setup.target(), setup.contents().drawings());
+        let is_named = |drawing: &Drawing| used.contains(&drawing.id) || setup.contents().mentions(&drawing.name);
+        for drawing in art.drawings.iter_mut().filter(|drawing| is_named(drawing) && !target.holds(drawing)) {
+            drawing.set_fitting(target, Fitting { scaling: Scaling::Blocks, ..drawing.fitting(target) });
+        }
+    }
 }
 
 fn record(bytes: &[u8]) -> Result<ProjectRecord, Flaw> {

@@ -30,7 +30,9 @@ pub enum Command {
     ExportFrame,
     ExportGif,
     ExportSheet,
+    ExportGlowing,
     ExportDevice,
+    ExportAgain,
     Send,
     Close,
     Quit,
@@ -153,6 +155,8 @@ impl Command {
             Self::ExportFrame => about("Export frame as PNG…", None, []),
             Self::ExportGif => about("Export as GIF…", None, []),
             Self::ExportSheet => about("Export sprite sheet…", None, [key('e').ctrl()]),
+            Self::ExportGlowing => about("Export the glowing device…", None, []),
+            Self::ExportAgain => about("Export again", None, [key('e').ctrl().shift()]),
             Self::ExportDevice => about("Export for the device…", None, []),
             Self::Send => about("Send to the device", Icon::Send, [named(Enter).ctrl()]),
             Self::Close => about("Close project", None, [key('w').ctrl()]),
@@ -211,6 +215,7 @@ impl Command {
                 | Self::Quit
                 | Self::Shortcuts
                 | Self::Find
+                | Self::ExportAgain
                 | Self::Send
         )
     }

@@ -2,6 +2,7 @@
 
 pub mod blank;
 pub mod clashes;
+pub mod export;
 pub mod font;
 pub mod generate;
 mod help;
@@ -29,7 +30,8 @@ pub enum Dialog {
     NewProject,
     AddDevice,
     NewDrawing(blank::Form),
-    Import(import::Form),
+    Import(Box<import::Form>),
+    Export(export::Form),
     Generate(Box<generate::Form>),
     Resize(resize::Form),
     Font(Box<font::Form>),
@@ -55,6 +57,7 @@ pub enum Message {
     Name(String),
     Blank(blank::Message),
     Import(import::Message),
+    Export(super::recipe::Recipe),
     Generate(generate::Message),
     Resize(resize::Message),
     Font(font::Message),
@@ -77,6 +80,7 @@ impl Dialog {
         match self {
             Self::Generate(_) => "Words",
             Self::Resize(_) => "Width",
+            Self::Export(_) => "Scale",
             _ => "Name",
         }
     }
@@ -92,6 +96,7 @@ impl Dialog {
             (Message::Name(typed), Self::Rename(_, name)) => *name = typed,
             (Message::Blank(message), Self::NewDrawing(form)) => form.update(message),
             (Message::Import(message), Self::Import(form)) => form.update(message),
+            (Message::Export(recipe), Self::Export(form)) => form.recipe = recipe,
             (Message::Generate(message), Self::Generate(form)) => form.update(message),
             (Message::Font(font::Message::Browse), _) => return Some(Event::Browse(Purpose::Font)),
             (Message::Font(message), Self::Font(form)) => form.update(message),
@@ -132,6 +137,7 @@ impl Dialog {
         match self {
             Self::NewDrawing(form) => form.deed(),
             Self::Import(form) => form.deed(),
+            Self::Export(form) => form.deed(),
             Self::Generate(form) => form.deed(),
             Self::Font(form) => form.deed(),
             Self::Clashes(form) => Some(form.deed()),
@@ -167,6 +173,9 @@ impl Dialog {
             Self::NewDrawing(blank) => form(Sheet::new("New drawing", blank.view().map(Message::Blank)), "Create"),
             Self::Import(import) => {
                 form(Sheet::new(import.title(), import.view().map(Message::Import)).wide(), import.verb())
+            }
+            Self::Export(export) => {
+                form(Sheet::new("Export a picture", export.view().map(Message::Export)).width(540.0), "Export…")
             }
             Self::Generate(generate) => {
                 form(Sheet::new(generate.title(), generate.view().map(Message::Generate)).wide(), "Generate")

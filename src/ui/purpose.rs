@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use super::envelope::Envelope;
+use super::recipe::Recipe;
 use crate::art::Art;
 use crate::devices::Setup;
-use crate::formats::output::Shape;
 use crate::formats::{self, palette};
 use crate::project::file;
 
@@ -69,8 +69,7 @@ pub enum Purpose {
     Glyph,
     ExportFont,
     Save,
-    Export(Shape),
-    ExportTag(Shape),
+    Export(Recipe),
     ExportDevice(Export),
     SavePalette,
     Page(PageFile),
@@ -79,12 +78,7 @@ pub enum Purpose {
 impl Purpose {
     pub const fn writes(self) -> bool {
         match self {
-            Self::Save
-            | Self::Export(_)
-            | Self::ExportTag(_)
-            | Self::ExportDevice(_)
-            | Self::SavePalette
-            | Self::ExportFont => true,
+            Self::Save | Self::Export(_) | Self::ExportDevice(_) | Self::SavePalette | Self::ExportFont => true,
             Self::Open | Self::Import | Self::LoadPalette | Self::Font | Self::Glyph => false,
             Self::Page(file) => file.new_name.is_some(),
         }
@@ -104,8 +98,8 @@ impl Purpose {
             Self::Font => Filter { name: "Fonts", extensions: formats::fonts::EXTENSIONS },
             Self::Glyph => Filter { name: "Pictures", extensions: &FOR_GLYPHS },
             Self::ExportFont => Filter { name: "BDF fonts", extensions: &["bdf"] },
-            Self::Export(Shape::Gif) | Self::ExportTag(Shape::Gif) => Filter { name: "GIF", extensions: &["gif"] },
-            Self::Export(_) | Self::ExportTag(_) => Filter { name: "PNG", extensions: &["png"] },
+            Self::Export(recipe) if recipe.is_gif() => Filter { name: "GIF", extensions: &["gif"] },
+            Self::Export(_) => Filter { name: "PNG", extensions: &["png"] },
             Self::ExportDevice(Export { filter, .. }) | Self::Page(PageFile { filter, .. }) => filter,
         }
     }

@@ -6,7 +6,7 @@ use std::process::Command;
 use crate::support::{Home, Run, dot};
 
 /// Runs the program in a shell that has been given limits.
-fn limited(home: &Home, limits: &str, line: &str) -> Run {
+pub fn limited(home: &Home, limits: &str, line: &str) -> Run {
     let plain = home.command(&[]);
     let mut shell = Command::new("sh");
     shell.arg("-c").arg(format!("{limits}; exec \"$0\" {line}")).arg(plain.get_program()).current_dir(home.path(""));

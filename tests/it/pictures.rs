@@ -1,5 +1,8 @@
 //! Other programs' pictures in and out. The files are put together here from their formats' specifications.
 
+mod cases;
+mod sizes;
+
 use std::io::Cursor;
 
 use image::{DynamicImage, ImageEncoder, ImageFormat, RgbaImage};
@@ -98,6 +101,7 @@ fn aseprite(top_blend_mode: u16) -> Vec<u8> {
     let mut header = words(&[0xA5E0, 2, 3, 1, 32, 1, 0, 100]);
     header.resize(124, 0);
     (header[30], header[31]) = (1, 1);
+    let link = sized([words(&[0x2005, 0, 1, 0]), vec![255], words(&[1]), vec![0; 7], words(&[0])].concat());
     let first = [
         layer(3, 0, 255, "Ball"),
         layer(2, 0, 255, "Sketch"),
@@ -105,7 +109,7 @@ fn aseprite(top_blend_mode: u16) -> Vec<u8> {
         cel(0, 0),
         cel(1, 1),
     ];
-    sized([header, frame(120, &first), frame(340, &[cel(0, 1), cel(2, 2)])].concat())
+    sized([header, frame(120, &first), frame(340, &[link, cel(2, 2)])].concat())
 }
 
 #[test]
@@ -196,11 +200,11 @@ fn numbered_files_become_one_animation_with_2_before_10() {
 fn exported_pictures_gifs_and_sheets_come_back_as_they_were() {
     let (home, drawing) = (Home::new(), dots("a", [(0, 100), (1, 100), (2, 100)]));
     for (shape, name) in [(Shape::Frame(1), "a.png"), (Shape::Gif, "a.gif"), (Shape::Sheet, "sheet.png")] {
-        output::write_drawing(&drawing, shape, &home.path(name)).unwrap();
+        output::write_drawing(&drawing, shape, 1, &home.path(name)).unwrap();
     }
     assert_eq!(home.read_picture("a.png").flatten(0), dot(1));
     assert_eq!(home.read_picture("a.gif").frames, drawing.frames);
-    let sheet = formats::Picture { drawing: home.read_picture("sheet.png"), notes: vec![] };
+    let sheet = formats::Picture::from(home.read_picture("sheet.png"));
     let cut = Settings { sheet: Some(Size::new(8, 8)), ..Settings::DEFAULT }.apply(&sheet, Kind::L8.model().target);
     assert_eq!(cut.unwrap().drawing.frames, drawing.frames);
 }
@@ -242,7 +246,7 @@ proptest! {
         let mut bytes = [gif(), apng(), animated_webp(), aseprite(0)][kind].clone();
         *at.get_mut::<u8>(&mut bytes) ^= 1 << bit;
         if let Ok(drawing) = read(&bytes) {
-            prop_assert!(drawing.cels().all(|cel| cel.picture.is_empty() || cel.picture.bounds() == drawing.size.rect()));
+            prop_assert!(drawing.pictures().all(|(frame, _)| frame.size() == drawing.size));
             prop_assert_eq!(drawing.cels().count(), drawing.frames.len() * drawing.layers.len());
         }
     }
@@ -267,6 +271,11 @@ fn pictures_as_another_program_writes_them_give_the_same_pixels() {
         "BMP2:old.bmp",
         "-type Palette -compress RLE BMP3:packed.bmp",
         "GIF:WRONG.JPG",
+        "icon.ico",
+        "-compress LZW packed.tif",
+        "-depth 16 deep.tiff",
+        "-type Palette -define tiff:endian=msb indexed.tif",
+        "-type TrueColor colour.tif",
     ] {
         assert!(
             std::process::Command::new("convert")

@@ -100,7 +100,7 @@ pub(super) fn save(holdings: &Holdings, path: &Path) -> Result<Answer, Error> {
 pub(super) async fn grab(path: &Path, session: &mut Session<'_>) -> Result<Answer, Error> {
     let drawing = session.screen().await?.drawing(&format!("Grabbed {}", Query::Screen));
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
-        output::write_drawing(&drawing, Shape::Frame(0), path)?;
+        output::write_drawing(&drawing, Shape::Frame(0), 1, path)?;
     } else {
         add_to(path, |setup, art| _ = setup.adopt(art.add(drawing), art))?;
     }

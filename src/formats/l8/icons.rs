@@ -2,11 +2,10 @@
 
 use std::sync::LazyLock;
 
-use crate::art::{Depth, Drawing, DrawingId, Size};
+use crate::art::{Drawing, DrawingId};
 use crate::devices::l8::MODEL;
-use crate::disk;
 use crate::formats::import::Settings;
-use crate::formats::{Picture, read_picture, svg};
+use crate::formats::read_picture;
 use crate::notifications::installed::Installed;
 use crate::project::{Project, file};
 
@@ -45,15 +44,8 @@ pub fn suiting(app: &str) -> &'static Drawing {
 
 /// An installed app's own icon, as a start. Nothing if it cannot be read, or comes out dark.
 pub fn of_app(app: &Installed) -> Option<Drawing> {
-    let path = app.icon.as_deref()?;
-    let bytes = disk::read(path).ok()?;
-    let picture = if svg::resembles(&bytes) {
-        svg::draw(&bytes, Size::new(32, 32)).ok()?.0
-    } else {
-        read_picture(path).ok()?.drawing.flatten(0)
-    };
-    let drawing = Drawing::still(format!("{} icon", app.name), Depth::Full, picture.cropped(picture.content()?));
-    let icon = Settings::DEFAULT.apply(&Picture { drawing, notes: Vec::new() }, MODEL.target).ok()?.drawing;
+    let mut icon = Settings::DEFAULT.apply(&read_picture(app.icon.as_deref()?).ok()?, MODEL.target).ok()?.drawing;
+    icon.name = format!("{} icon", app.name);
     (icon.flatten(0).count_lit() > 0).then_some(icon)
 }
 

@@ -36,9 +36,12 @@ impl App {
         let name = match (purpose, self.drawing()) {
             _ if !purpose.writes() => return String::new(),
             (Purpose::Page(PageFile { new_name: Some(name), .. }), _) => name,
-            (Purpose::Export(_) | Purpose::SavePalette, Some(drawing)) => &drawing.name,
+            (Purpose::SavePalette, Some(drawing)) => &drawing.name,
             (Purpose::ExportFont, _) => self.open_font().map_or("", |font| &font.name),
-            (Purpose::ExportTag(_), _) => self.tagged().map_or("", |tag| &tag.name),
+            (Purpose::Export(recipe), _) => recipe
+                .subject
+                .and_then(|id| self.document.project().art.drawing(id))
+                .map_or(self.document.name(), |it| &it.name),
             _ => self.document.name(),
         };
         format!("{}.{}", name.replace(['/', '\\', ':'], " "), purpose.filter().extensions[0])

@@ -37,7 +37,10 @@ impl Standings for App {
             }
             C::Undo => ready(self.document.undo_label().is_some()),
             C::Redo => ready(self.document.redo_label().is_some()),
-            C::RenameDevice | C::RemoveDevice | C::ExportDevice | C::Problems => ready(self.kind().is_some()),
+            C::RenameDevice | C::RemoveDevice | C::ExportDevice | C::ExportGlowing | C::Problems => {
+                ready(self.kind().is_some())
+            }
+            C::ExportAgain => ready(self.can_export_again()),
             C::Send => ready(reach.is_some() && !self.sender.is_busy()),
             C::SendTag => ready(self.tagged().is_some() && self.standing(C::Send) == Standing::Ready),
             C::ExportTagGif | C::ExportTagSheet | C::DeleteTag => ready(self.tagged().is_some()),
@@ -84,8 +87,10 @@ impl App {
             Command::Quit => return self.guard(Intent::Quit),
             Command::Send => return self.send(Extent::Changes),
             Command::SendTag => return self.send_part(self.tagged().map(|tag| tag.id), Extent::Changes),
-            Command::ExportTagGif => return self.choose(Purpose::ExportTag(Shape::Gif)),
-            Command::ExportTagSheet => return self.choose(Purpose::ExportTag(Shape::Sheet)),
+            Command::ExportTagGif => self.ask_to_export(Some(Shape::Gif), self.tagged().map(|tag| tag.id)),
+            Command::ExportTagSheet => self.ask_to_export(Some(Shape::DescribedSheet), self.tagged().map(|tag| tag.id)),
+            Command::ExportGlowing => self.ask_to_export(None, None),
+            Command::ExportAgain => return self.export_again(),
             Command::DeleteTag => {
                 return self.tagged().map(|tag| tag.id).map_or_else(Task::none, |id| self.delete(Item::Drawing(id)));
             }
@@ -140,9 +145,9 @@ impl App {
             return Task::none();
         }
         match command {
-            Command::ExportFrame => return self.choose(Purpose::Export(Shape::Frame(at.frame))),
-            Command::ExportGif => return self.choose(Purpose::Export(Shape::Gif)),
-            Command::ExportSheet => return self.choose(Purpose::Export(Shape::Sheet)),
+            Command::ExportFrame => self.ask_to_export(Some(Shape::Frame(at.frame)), None),
+            Command::ExportGif => self.ask_to_export(Some(Shape::Gif), None),
+            Command::ExportSheet => self.ask_to_export(Some(Shape::DescribedSheet), None),
             Command::LoadPalette => return self.choose(Purpose::LoadPalette),
             Command::SavePalette => return self.choose(Purpose::SavePalette),
             Command::Cut | Command::Copy => return self.copy(command == Command::Cut),
@@ -158,7 +163,7 @@ impl App {
             Command::CanvasSize => self.ask(Dialog::Resize(dialogs::resize::Form::canvas(drawing))),
             Command::Scale => self.ask(Dialog::Resize(dialogs::resize::Form::scale(drawing))),
             Command::Convert => {
-                self.ask(Dialog::Import(dialogs::import::Form::converting(self.displays(), drawing, kind)))
+                self.ask(Dialog::Import(Box::new(dialogs::import::Form::converting(self.displays(), drawing, kind))))
             }
             Command::Generate(effect) => {
                 let (art, setup) =

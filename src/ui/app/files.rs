@@ -10,6 +10,7 @@ use crate::art::Rgba;
 use crate::disk;
 use crate::formats::fonts::bdf;
 use crate::formats::{self, Foreign, output, palette};
+use crate::link::{Progress, Watch};
 use crate::project::recovery::{self, Keeper, Orphan};
 use crate::project::{Document, Project, Snapshot, examples, file, recent};
 use crate::ui::deed::Intent;
@@ -19,7 +20,8 @@ use crate::ui::dialogs::{self, Dialog};
 use crate::ui::editor::Editor;
 use crate::ui::host::Chosen;
 use crate::ui::purpose::Purpose;
-use crate::ui::work::{in_background, sentence};
+use crate::ui::recipe::{self, Recipe};
+use crate::ui::work::{in_background, reporting, sentence};
 
 /// How long quitting waits for a device to be let go.
 const HANG_UP: Duration = Duration::from_secs(2);
@@ -39,6 +41,7 @@ pub enum Message {
     Orphans(Vec<Orphan>),
     /// As `Loaded`, but nothing if another window was quicker.
     Recovered(Orphan, u64, Result<Option<Box<(Document, Keeper)>>, String>),
+    Exporting(Progress),
     /// With what the file could not hold.
     Exported(Result<PathBuf, String>, Option<&'static str>),
     Palette(Result<Vec<Rgba>, String>),
@@ -66,6 +69,8 @@ pub struct Files {
     saving: bool,
     next_save: Option<PathBuf>,
     pub(super) after_saving: Option<Intent>,
+    /// With the device and the font that were chosen then.
+    last_export: Option<(Purpose, PathBuf, usize, crate::art::font::FontId)>,
 }
 
 /// As [`read`], but another program's file for a device is opened as a project, and not added to the open one.
@@ -120,7 +125,11 @@ impl App {
                     );
                 } else if !pictures.is_empty() {
                     self.editor.escape(&mut self.document);
-                    self.ask(Dialog::Import(dialogs::import::Form::importing(self.displays(), pictures, self.kind())));
+                    self.ask(Dialog::Import(Box::new(dialogs::import::Form::importing(
+                        self.displays(),
+                        pictures,
+                        self.kind(),
+                    ))));
                 }
             }
             Message::Converted(path, revision, _) if revision != self.document.revision() => {
@@ -168,6 +177,9 @@ impl App {
                 self.fail("The work was not recovered", "Another window has it open.".to_owned())
             }
             Message::Recovered(.., Err(cause)) => self.fail("The work was not recovered", cause),
+            Message::Exporting(Progress { stage, done, total }) => {
+                self.notice = Some(Ok(format!("{stage}: {done} of {total}")))
+            }
             Message::Exported(Ok(path), omission) => {
                 let omission = omission.map(|omission| format!(". {omission}.")).unwrap_or_default();
                 self.notice = Some(Ok(format!("Wrote {}{omission}", path.display())));
@@ -249,7 +261,7 @@ impl App {
         (self.preview, self.device, self.page) = (Default::default(), 0, Page::Drawing);
         self.pages.each(|page| page.reset());
         self.safekeeping.start_afresh(Keeper::new(&self.data));
-        self.glyphs = Default::default();
+        (self.glyphs, self.files.last_export) = Default::default();
         self.live.stop();
         self.sender.dismiss();
         let project = self.document.project();
@@ -269,15 +281,22 @@ impl App {
         ) -> Task<super::Message> {
             in_background(move || Message::Exported(write(&path).map(|()| path), None).into())
         }
-        let drawing =
-            if let Purpose::ExportTag(_) = purpose { self.tagged() } else { self.editor.current(&self.document) }
-                .cloned();
+        if matches!(purpose, Purpose::Export(_) | Purpose::ExportDevice(_) | Purpose::ExportFont) {
+            self.files.last_export = Some((purpose, path.clone(), self.device, self.font.font));
+        }
+        let drawing = self.editor.current(&self.document).cloned();
         let setup = self.chosen_device().map(|device| device.setup.clone());
         match (purpose, drawing, setup) {
             (Purpose::Save, ..) => self.save_to(path, true),
             (Purpose::Page(file), ..) => self.update_page((file.then)(path)),
-            (Purpose::Export(shape) | Purpose::ExportTag(shape), Some(drawing), _) => {
-                export(path, move |path| output::write_drawing(&drawing, shape, path).map_err(sentence))
+            (Purpose::Export(recipe), ..) => {
+                let project = self.document.project().clone();
+                reporting(|reporter| async move {
+                    let watch = Watch::new(move |progress| reporter.tell(Message::Exporting(progress).into()));
+                    let writing =
+                        tokio::task::spawn_blocking(move || recipe.write(&project, &path, &watch).map(|()| path));
+                    Message::Exported(writing.await.unwrap_or_else(|error| Err(sentence(error))), None).into()
+                })
             }
             (Purpose::SavePalette, Some(drawing), _) => {
                 export(path, move |path| palette::write(path, &drawing.swatches()).map_err(sentence))
@@ -297,6 +316,33 @@ impl App {
             }
             _ => Task::none(),
         }
+    }
+
+    pub(super) fn can_export_again(&self) -> bool {
+        self.files.last_export.as_ref().is_some_and(|&(purpose, _, device, font)| match purpose {
+            Purpose::ExportDevice(_) => device == self.device,
+            Purpose::ExportFont => self.open_font().is_some_and(|open| open.id == font),
+            _ => true,
+        })
+    }
+
+    pub(super) fn export_again(&mut self) -> Task<super::Message> {
+        self.files.last_export.clone().map_or_else(Task::none, |(purpose, path, ..)| self.write(purpose, path))
+    }
+
+    /// Of a tag or else of what is in sight; with no shape, of the glowing device.
+    pub(super) fn ask_to_export(&mut self, shape: Option<output::Shape>, tag: Option<crate::art::DrawingId>) {
+        let drawing = self.drawing().map(|drawing| (drawing.id, self.editor.at.frame));
+        let form = shape.map_or(recipe::Form::Glowing { device: self.device, animated: true }, recipe::Form::Pixels);
+        let recipe = Recipe { form, subject: tag.or(drawing.map(|(id, _)| id)), range: None, scale: 1 };
+        let device =
+            self.chosen_device().map(|device| (self.device, device.setup.look(), device.setup.target().screen));
+        self.ask(Dialog::Export(dialogs::export::Form {
+            recipe,
+            art: self.document.project().art.clone(),
+            drawing,
+            device,
+        }));
     }
 
     pub(super) fn save(&mut self) -> Task<super::Message> {

@@ -39,7 +39,15 @@ impl Menu {
         match self {
             Self::File => vec![
                 vec![C::New, C::Open, C::Save, C::SaveAs],
-                vec![C::Import, C::ExportFrame, C::ExportGif, C::ExportSheet, C::ExportDevice],
+                vec![
+                    C::Import,
+                    C::ExportFrame,
+                    C::ExportGif,
+                    C::ExportSheet,
+                    C::ExportGlowing,
+                    C::ExportDevice,
+                    C::ExportAgain,
+                ],
                 vec![C::Send, C::AddDevice, C::RenameDevice, C::RemoveDevice],
                 vec![C::Close, C::Quit],
             ],

@@ -61,7 +61,7 @@ impl Form {
 
     pub fn view(&self) -> Element<'_, Message> {
         let (title, verb) = match self.purpose {
-            Purpose::Export(_) | Purpose::ExportTag(_) | Purpose::ExportDevice(_) => ("Export as", "Export"),
+            Purpose::Export(_) | Purpose::ExportDevice(_) => ("Export as", "Export"),
             purpose if purpose.writes() => ("Save as", "Save"),
             _ => ("Open a file", "Open"),
         };

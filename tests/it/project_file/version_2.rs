@@ -42,7 +42,7 @@ fn every_field_is_read_and_survives_saving() {
     assert_eq!(
         [Kind::Badge, Kind::Jacdac, Kind::L8].map(|kind| scene.fitting(kind.model().target)),
         [
-            Fitting { fit: Fit::Crop, threshold: Some(100), invert: true, dither: Dither::None },
+            Fitting { fit: Fit::Crop, threshold: Some(100), invert: true, dither: Dither::None, ..Fitting::default() },
             Fitting { fit: Fit::Cover, dither: Dither::Ordered, ..Fitting::default() },
             Fitting::default()
         ]

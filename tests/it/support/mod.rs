@@ -22,8 +22,8 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use lightloom::art::{Bitmap, Depth, Drawing, Millis, Point, Rgba, Size};
+use lightloom::formats;
 use lightloom::formats::output::{self, Shape};
-use lightloom::formats::{self, Input};
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn root() -> &'static Path {
@@ -185,12 +185,11 @@ impl Home {
     }
 
     pub fn write_gif(&self, name: &str, drawing: &Drawing) {
-        output::write_drawing(drawing, Shape::Gif, &self.path(name)).unwrap();
+        output::write_drawing(drawing, Shape::Gif, 1, &self.path(name)).unwrap();
     }
 
     pub fn read_picture(&self, name: &str) -> Drawing {
-        let Input::Picture(picture) = formats::read(&self.path(name)).unwrap() else { panic!("{name} is a project") };
-        picture.drawing
+        formats::read_picture(&self.path(name)).unwrap().drawing
     }
 
     /// The packets in an exported file.

@@ -136,7 +136,10 @@ pub fn edit(project: &mut Project, edit: Edit, [a, b, c, d, e, f]: [u8; 6]) -> R
         Edit::Convert => *drawing = convert::convert(drawing, target, Options { invert: b > 220, ..Options::DRAWING }),
         Edit::Fit => {
             let (threshold, dither) = ((c > 99).then_some(c), pick(&Dither::ALL, d));
-            drawing.set_fitting(target, Fitting { fit: pick(&Fit::ALL, b), threshold, dither, invert: e > 127 })
+            drawing.set_fitting(
+                target,
+                Fitting { fit: pick(&Fit::ALL, b), threshold, dither, invert: e > 127, ..Fitting::default() },
+            )
         }
 
         Edit::AddTag => _ = drawing.add_tag(at.frame.min(other.frame)..=at.frame.max(other.frame)),

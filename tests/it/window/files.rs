@@ -127,13 +127,64 @@ fn a_drawing_is_exported_as_png_gif_and_sheet() {
     for (command, name) in
         [("Export frame as PNG…", "frame"), ("Export as GIF…", "film"), ("Export sprite sheet…", "sheet")]
     {
-        window.will_choose([home.path(name)]).click("File").click(command).sees("Wrote");
+        window.will_choose([home.path(name)]).click("File").click(command).click("Export…").sees("Wrote");
     }
     let frames = |name| home.read_picture(name).pictures().map(|(picture, _)| sketch(&picture)).collect::<Vec<_>>();
     assert_eq!(
         [frames("frame.png"), frames("film.gif"), frames("sheet.png")],
         [vec!["/.R"], vec!["R", "/.R"], vec!["R/.........R"]]
     );
+}
+
+#[test]
+fn a_range_is_exported_at_a_scale_with_its_json_and_again_after_an_edit() {
+    let (home, mut window) = new_l8();
+    window.drag(&[(0, 0)]).press("Alt+b").drag(&[(1, 0)]).press("Alt+b").drag(&[(2, 0)]);
+    window
+        .press("Ctrl+e")
+        .pick("Frames to export", 1)
+        .fill("First frame", "2")
+        .fill("Scale", "2")
+        .press("Tab")
+        .sees("32×16 pixels, 2 frames");
+    window.will_choose([home.path("sheet")]).click("Export…").sees("Wrote");
+    let frames = || {
+        Vec::from_iter(home.read_picture("sheet.json").pictures().map(|(it, _)| sketch(&it.scaled(Size::new(8, 8)))))
+    };
+    assert_eq!(frames(), [".R", "..R"]);
+    window.drag(&[(3, 0)]).press("Ctrl+Shift+e");
+    assert_eq!(frames(), [".R", "..RR"]);
+    window.will_choose([home.path("glow")]).click("File").click("Export the glowing device…").click("Export…");
+    let glowing = home.read_picture("glow.gif");
+    assert!(glowing.size.width > 300 && glowing.frames.len() == 3);
+}
+
+#[test]
+fn the_import_dialog_starts_a_print_inverted_and_offers_conversions_a_crop_and_the_original_size() {
+    let (home, mut window) = new_l8();
+    let ink = |at: lightloom::art::Point| (4..12).contains(&at.x) && (4..13).contains(&at.y);
+    let print = home.write_picture(
+        "print.png",
+        &Bitmap::from_fn(Size::new(32, 32), |at| if ink(at) { Rgba::BLACK } else { Rgba::WHITE }),
+    );
+    window
+        .will_choose([print.clone()])
+        .press("Ctrl+i")
+        .click("Not inverted")
+        .sees("dark on white paper")
+        .click("Usual");
+    let picture = window.find("Crop picture");
+    let at = |pixel: f32| picture.position() + iced::Vector::new(pixel, pixel) * (picture.width / 32.0);
+    window
+        .point_at(at(2.5))
+        .button(iced::mouse::Button::Left, true)
+        .point_at(at(9.5))
+        .button(iced::mouse::Button::Left, false);
+    window
+        .click("Import")
+        .has(&["", "", "..WWWWWW", "..WWWWWW", "..WWWWWW", "..WWWWWW", "..WWWWWW", "..WWWWWW"].join("/"));
+    window.will_choose([print]).press("Ctrl+i").click("Original").click("Import");
+    assert_eq!(window.drawing(1).size, Size::new(32, 32));
 }
 
 #[test]

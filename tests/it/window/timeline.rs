@@ -131,7 +131,11 @@ fn a_tag_plays_and_is_sent_and_exported_alone() {
     window.drag_from("Frame 2", "Frame 3").press("Alt+t").write("Wave").press("Enter").pick("Course", 1);
     let tag = window.drawing(0).tags[0].clone();
     assert_eq!((tag.name.as_str(), tag.frames, tag.course), ("Wave", 1..=2, Course::Backward));
-    window.will_choose([home.path("wave.png")]).click("Export the tag as a sprite sheet…").sees("wave.png");
+    window
+        .will_choose([home.path("wave.png")])
+        .click("Export the tag as a sprite sheet…")
+        .click("Export…")
+        .sees("wave.png");
     let sheet = image::open(home.path("wave.png")).unwrap().into_rgba8();
     assert_eq!((sheet.width() * sheet.height(), sheet.get_pixel(2, 0).0), (128, [255, 0, 0, 255]));
     window.click("Send the tag alone").sees("Sent");
