@@ -186,7 +186,7 @@ fn tile(look: Look, pitch: u32, light: Rgba) -> Bitmap {
         let [r, g, b] = std::array::from_fn(|channel| {
             let level = f32::from(light.channels()[channel]);
             let face = level + UNLIT[channel] * (1.0 - level / 255.0);
-            (face * cover + (CASE[channel] + 0.7 * HALO * near * level) * (1.0 - cover)) as u8
+            (face * cover + (CASE[channel] + HALO * near * level) * (1.0 - cover)) as u8
         });
         Rgba::rgb(r, g, b)
     })

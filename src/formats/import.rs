@@ -101,6 +101,11 @@ impl Settings {
         if let Some(area) = self.area(drawing.size)?.or_else(|| self.shape(&drawing, tones, target)) {
             drawing.map_views(|cel| cel.cropped(area));
         }
+        if let (Source::Vector(vector), Some(_), true) = (&picture.source, self.crop, self.keeps_size) {
+            let size = drawing.size.scaled(vector.unit(picture.drawing.size));
+            Drawing::check_shape(size, drawing.frames.len(), 1)?;
+            drawing.map_views(|cel| cel.averaged(size));
+        }
         Ok(Material { drawing, tones, is_reduced: false })
     }
 

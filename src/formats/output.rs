@@ -110,7 +110,13 @@ pub fn write_screen(
     let draw =
         |screen: &Bitmap| glow.map_or_else(|| screen.clone(), |(look, room)| look.fitted(screen, room, Rgba::BLACK));
     let bytes = if animated {
-        let film = playback.film();
+        let mut film = playback.film();
+        // Where it is shared, its first frame often stands for it, and a scrolling text starts dark.
+        if glow.is_some() && film.first().is_some_and(|(screen, _)| screen.count_lit() == 0) {
+            let poster = playback.poster();
+            let start = film.iter().position(|(screen, _)| *screen == poster).unwrap_or(0);
+            film.rotate_left(start);
+        }
         let mut tiles = glow
             .zip(film.first())
             .and_then(|((look, room), (screen, _))| Tiles::new(look, screen.size(), room, Rgba::BLACK));

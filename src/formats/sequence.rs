@@ -12,7 +12,7 @@ use crate::disk;
 const VECTOR_FRAME: Size = Size::new(304, 256);
 
 /// A name cut at its last number, which sorts 2 before 10.
-fn numbered(name: &str) -> (String, Option<u128>, String) {
+pub(super) fn numbered(name: &str) -> (String, Option<u128>, String) {
     let is_digit = |character: char| character.is_ascii_digit();
     let through_number = name.trim_end_matches(|character| !is_digit(character));
     let before = through_number.trim_end_matches(is_digit);

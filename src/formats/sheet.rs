@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::picture::Raster;
 use super::room::check_room;
+use super::sequence::numbered;
 use super::{Error, Flaw, Picture, aseprite};
 use crate::art::transform::Turn;
 use crate::art::{Bitmap, Course, Depth, Drawing, Millis, Point, Rect, Size};
@@ -32,8 +33,8 @@ struct Meta {
 #[derive(Deserialize)]
 struct FrameTag {
     name: String,
-    from: usize,
-    to: usize,
+    from: Whole,
+    to: Whole,
     #[serde(default)]
     direction: String,
     repeat: Option<Value>,
@@ -48,21 +49,35 @@ struct Entry {
     /// Where a trimmed frame stood, and on how large a canvas.
     sprite_source_size: Option<Area>,
     source_size: Option<Area>,
-    duration: Option<u32>,
+    duration: Option<f64>,
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]
 #[serde(default)]
 struct Area {
-    x: u16,
-    y: u16,
-    w: u16,
-    h: u16,
+    x: Whole,
+    y: Whole,
+    w: Whole,
+    h: Whole,
+}
+
+/// Scripts write 8 as 8.0.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(try_from = "f64")]
+struct Whole(u16);
+
+impl TryFrom<f64> for Whole {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Self, String> {
+        let whole = Some(number as u16).filter(|&whole| f64::from(whole) == number);
+        whole.map(Self).ok_or_else(|| format!("{number} is not a whole number from 0 to {}", u16::MAX))
+    }
 }
 
 impl Area {
     fn rect(self) -> Rect {
-        Rect::new(Point::new(self.x.into(), self.y.into()), Size::new(self.w.into(), self.h.into()))
+        Rect::new(Point::new(self.x.0.into(), self.y.0.into()), Size::new(self.w.0.into(), self.h.0.into()))
     }
 }
 
@@ -84,11 +99,21 @@ pub(super) fn read(Description { frames, meta }: Description, path: &Path) -> Re
         .map_err(|flaw| flaw.at(path))
 }
 
+/// A program that saves JSON again may sort its keys, and put 10 before 2. Names that differ only in their numbers go
+/// by those; any others stay as they stand.
+fn in_order(named: Map<String, Value>) -> Vec<Value> {
+    let mut entries = Vec::from_iter(named.into_iter().map(|(name, entry)| (numbered(&name), entry)));
+    if entries.is_sorted_by(|((before, _, after), _), (next, _)| (before, after) == (&next.0, &next.2)) {
+        entries.sort_by_key(|((_, number, _), _)| *number);
+    }
+    entries.into_iter().map(|(_, entry)| entry).collect()
+}
+
 fn cut(sheet: &Bitmap, frames: Value, tags: Vec<FrameTag>, name: &str) -> Result<Picture, Flaw> {
     let flaw = |number: usize, what: String| Flaw::Item { item: format!("frame {number}"), what };
     let entries = match frames {
         Value::Array(list) => list,
-        Value::Object(named) => named.into_iter().map(|(_, entry)| entry).collect(),
+        Value::Object(named) => in_order(named),
         _ => Vec::new(),
     };
     let entry = |(entry, number)| serde_json::from_value(entry).map_err(|error| flaw(number, error.to_string()));
@@ -104,7 +129,10 @@ fn cut(sheet: &Bitmap, frames: Value, tags: Vec<FrameTag>, name: &str) -> Result
         }
         let part = if entry.rotated { sheet.cropped(area).turned(Turn::Anticlockwise) } else { sheet.cropped(area) };
         let corner = entry.sprite_source_size.unwrap_or_default().rect().at;
-        Ok((part.cropped(Rect::new(Point::ORIGIN - corner, size)), entry.duration.map_or(Millis::DEFAULT, Millis::new)))
+        Ok((
+            part.cropped(Rect::new(Point::ORIGIN - corner, size)),
+            entry.duration.map_or(Millis::DEFAULT, |time| Millis::new(time.round() as u32)),
+        ))
     };
     let frames = entries.iter().zip(1..).map(frame).collect::<Result<Vec<_>, _>>()?;
     let drawing = Drawing::animated(name, Depth::Full, frames).ok_or_else(|| flaw(1, "it is missing".to_owned()))?;
@@ -113,7 +141,7 @@ fn cut(sheet: &Bitmap, frames: Value, tags: Vec<FrameTag>, name: &str) -> Result
         let direction = DIRECTIONS.iter().position(|known| *known == direction).unwrap_or(0) as u8;
         aseprite::add_tag(
             &mut picture,
-            &aseprite::Tag { name, frames: from..=to, direction, is_counted: repeat.is_some() },
+            &aseprite::Tag { name, frames: from.0.into()..=to.0.into(), direction, is_counted: repeat.is_some() },
         );
     }
     Ok(picture)

@@ -69,6 +69,11 @@ impl Vector {
         Size::new(width, height)
     }
 
+    /// How many of its own units a pixel is, where it is drawn without its margins at this size.
+    pub fn unit(&self, size: Size) -> f64 {
+        self.content().map_or(1.0, |drawn| f64::from(drawn.width()) / f64::from(size.width))
+    }
+
     pub fn trimmed(&self, size: Size) -> Bitmap {
         self.draw(self.content(), size).unwrap_or_else(|| Bitmap::clear(size))
     }

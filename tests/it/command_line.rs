@@ -82,7 +82,7 @@ fn a_picture_that_comes_out_all_dark_or_all_lit_is_reported() {
     let home = Home::new();
     home.write_picture("red.png", &Bitmap::filled(Size::new(11, 11), Rgba::rgb(255, 0, 0)));
     let warnings = home.run("send red.png --device badge --to virtual").ok().err;
-    assert!(warnings.contains("all dark") && warnings.lines().count() == 1, "{warnings}");
+    assert!(warnings.contains("all dark") && warnings.contains("--threshold"), "{warnings}");
     assert!(home.run("export red.png --device badge --threshold 50 -o -").ok().err.contains("all lit"));
 }
 

@@ -4,8 +4,8 @@ use super::{Material, Settings};
 use crate::art::convert::{self, Fit, Options, Target};
 use crate::art::{Bitmap, Depth, Dither, Drawing, Rgba, tones};
 
-/// Below this [`tones::likeness`], an icon is hard to recognise.
-const BLURRED: f32 = 0.72;
+/// Below this [`tones::likeness`] an icon is hard to recognise, at one bit and with levels.
+const BLURRED: (f32, f32) = (0.76, 0.72);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Extreme {
@@ -91,7 +91,7 @@ fn is_blurred(settings: Settings, material: &Material, target: Target) -> bool {
         .flatten(0)
         .averaged(size.scaled(4.0))
         .map(|pixel| if is_lit { Rgba::WHITE.with_alpha(pixel.a) } else { pixel });
-    tones::likeness(&small, &large).abs() < BLURRED
+    tones::likeness(&small, &large).abs() < if target.depth == Depth::Mono { BLURRED.0 } else { BLURRED.1 }
 }
 
 pub(super) fn on(settings: Settings, material: &Material, result: &Drawing, target: Target) -> Vec<String> {

@@ -27,9 +27,10 @@ impl App {
         Task::perform(chosen, move |chosen| files::Message::Chosen(purpose, chosen).into())
     }
 
-    /// That of the open project.
+    /// That of the open project, or else of its last export.
     fn folder(&self) -> Option<PathBuf> {
-        self.document.path().map(disk::absolute).as_deref().and_then(Path::parent).map(Path::to_owned)
+        let exported = self.files.last_export.as_ref().map(|(_, path, ..)| path.as_path());
+        self.document.path().or(exported).map(disk::absolute).as_deref().and_then(Path::parent).map(Path::to_owned)
     }
 
     fn suggested_name(&self, purpose: Purpose) -> String {

@@ -42,7 +42,7 @@ pub enum Message {
     /// As `Loaded`, but nothing if another window was quicker.
     Recovered(Orphan, u64, Result<Option<Box<(Document, Keeper)>>, String>),
     Exporting(Progress),
-    /// With what the file could not hold.
+    /// With what the file could not hold, or what else was written.
     Exported(Result<PathBuf, String>, Option<&'static str>),
     Palette(Result<Vec<Rgba>, String>),
     Recent(Vec<PathBuf>),
@@ -70,7 +70,7 @@ pub struct Files {
     next_save: Option<PathBuf>,
     pub(super) after_saving: Option<Intent>,
     /// With the device and the font that were chosen then.
-    last_export: Option<(Purpose, PathBuf, usize, crate::art::font::FontId)>,
+    pub(super) last_export: Option<(Purpose, PathBuf, usize, crate::art::font::FontId)>,
 }
 
 /// As [`read`], but another program's file for a device is opened as a project, and not added to the open one.
@@ -295,7 +295,9 @@ impl App {
                     let watch = Watch::new(move |progress| reporter.tell(Message::Exporting(progress).into()));
                     let writing =
                         tokio::task::spawn_blocking(move || recipe.write(&project, &path, &watch).map(|()| path));
-                    Message::Exported(writing.await.unwrap_or_else(|error| Err(sentence(error))), None).into()
+                    let has_json = recipe.form == recipe::Form::Pixels(output::Shape::DescribedSheet);
+                    let more = has_json.then_some("Its JSON is beside it");
+                    Message::Exported(writing.await.unwrap_or_else(|error| Err(sentence(error))), more).into()
                 })
             }
             (Purpose::SavePalette, Some(drawing), _) => {

@@ -297,7 +297,9 @@ impl Form {
             .align_y(Center)
         });
         let notes = fitted.notes.iter().map(|note| remark(Icon::TriangleAlert, theme::tones().accent, sentence(note)));
-        [row![about, pager].align_y(Center).into()].into_iter().chain(notes).collect()
+        let is_turned = self.choices.settings.options.invert && self.sample().is_some_and(|sample| sample.is_print);
+        let turned = is_turned.then(|| dim("It is dark on white paper, so it is inverted.").into());
+        [row![about, pager].align_y(Center).into()].into_iter().chain(notes).chain(turned).collect()
     }
 }
 
@@ -327,6 +329,6 @@ fn fit(
             *note = [before, after].concat();
         }
     }
-    notes.extend(problems);
+    notes.splice(..0, problems);
     Ok(Fitted { kind, drawings: fitted.into_iter().map(|picture| picture.drawing).collect(), shown, screen, notes })
 }

@@ -96,6 +96,19 @@ fn sprites_of_other_editors_keep_their_frames_and_times() {
 }
 
 #[test]
+fn a_sheet_that_a_script_saved_again_keeps_its_order() {
+    let home = Home::new();
+    std::fs::copy(root().join("tests/files/pictures/sheet.png"), home.path("walk.png")).unwrap();
+    let entry = |n: u32| {
+        format!(r#""walk {n}.ase": {{"duration": {n}0.0, "frame": {{"h": 8.0, "w": 8.0, "x": 0.0, "y": 0.0}}}}"#)
+    };
+    std::fs::write(home.path("walk.json"), format!(r#"{{"frames": {{{}}}}}"#, [10, 11, 8, 9].map(entry).join(",")))
+        .unwrap();
+    let frames = formats::read_picture(&home.path("walk.json")).unwrap().drawing.frames;
+    assert_eq!(Vec::from_iter(frames.iter().map(|frame| frame.duration.get())), [80, 90, 100, 110]);
+}
+
+#[test]
 fn an_svg_reads_no_other_file() {
     let home = Home::new();
     let other = home.write_picture("white.png", &Bitmap::filled(Size::new(8, 8), Rgba::WHITE));
@@ -133,7 +146,7 @@ fn aseprites_files_show_what_aseprite_shows() {
     let cases: [(&str, &[Rgba]); 10] = [
         ("reference-layer", &[RED]),
         ("zindex", &[RED]),
-        ("tile-xflip", &[GREEN, RED]),
+        ("tile-xflip", &[GREEN, RED, GREEN, RED]),
         ("group-opacity", &[Rgba::rgb(0x80, 0, 0)]),
         ("palette-per-frame", &[RED, BLUE]),
         ("icc", &[RED]),

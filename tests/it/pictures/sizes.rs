@@ -65,8 +65,8 @@ fn a_glowing_gif_has_one_palette_and_only_what_changes() {
     let frames = Vec::from_iter(gif::Decoder::new(&bytes[..]).unwrap().into_iter().map(Result::unwrap));
     assert!(frames.len() > 40 && frames.iter().all(|frame| frame.palette.is_none()));
     assert!(frames[1..].iter().all(|frame| frame.width < frames[0].width / 2) && bytes.len() < 2000 * frames.len());
-    home.run("render --text Hi --mode left --device badge --flat -o flat.gif").ok();
-    let [glowing, flat] = ["hi.gif", "flat.gif"].map(|name| home.read_picture(name).flatten(25));
+    home.run("render --text Hi --mode left --device badge --flat -o flat.png").ok();
+    let [glowing, flat] = ["hi.gif", "flat.png"].map(|name| home.read_picture(name).flatten(0));
     let leds = glowing
         .cropped(lightloom::art::Rect::new(lightloom::art::Point::new(7, 7), flat.size().scaled(14.0)))
         .scaled(flat.size());

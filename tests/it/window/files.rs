@@ -167,12 +167,7 @@ fn the_import_dialog_starts_a_print_inverted_and_offers_conversions_a_crop_and_t
         "print.png",
         &Bitmap::from_fn(Size::new(32, 32), |at| if ink(at) { Rgba::BLACK } else { Rgba::WHITE }),
     );
-    window
-        .will_choose([print.clone()])
-        .press("Ctrl+i")
-        .click("Not inverted")
-        .sees("dark on white paper")
-        .click("Usual");
+    window.will_choose([print.clone()]).press("Ctrl+i").click("Not inverted").sees("the paper is lit").click("Usual");
     let picture = window.find("Crop picture");
     let at = |pixel: f32| picture.position() + iced::Vector::new(pixel, pixel) * (picture.width / 32.0);
     window

@@ -65,11 +65,12 @@ pub fn conversions(sample: &Sample, base: Settings, target: Target) -> Vec<Conve
         ("Nearest", Options { scaling: Scaling::Nearest, ..options }),
         ("Dithered", Options { dither: Dither::Diffusion, ..options }),
         ("Bolder", Options { threshold: if is_mono { 64 } else { options.threshold }, ..options }),
-        ("Filling", Options { fit: Fit::Cover, ..options }),
+        ("Zoomed in", Options { fit: Fit::Cover, ..options }),
         (if options.invert { "Not inverted" } else { "Inverted" }, Options { invert: !options.invert, ..options }),
     ];
     let mut all: Vec<Conversion> = Vec::new();
-    for (name, options) in changes {
+    // Inverting an icon is another way to light it.
+    for (name, options) in changes.into_iter().filter(|(_, other)| !sample.is_icon || other.invert == options.invert) {
         let settings = Settings { options, ..base };
         let Ok(result) = settings.apply(&sample.picture, target) else { continue };
         let screen = result.drawing.flatten(result.drawing.fullest_frame()).map(Rgba::on_black);
