@@ -58,7 +58,8 @@ pub async fn scan(time: Duration, watch: &Watch, mut tell: impl FnMut(Found)) ->
             tell(Found { address: Address::Usb, name: device.product(), kind: Some(kind), signal: None });
         }
     }
-    let mut scan = Scan::start().await?;
+    let Ok(started) = watch.or_cancelled(Scan::start()).await else { return Ok(()) };
+    let mut scan = started?;
     let deadline = Instant::now() + time;
     let mut told = HashSet::new();
     let mut untold: BTreeMap<String, (Instant, Advert)> = BTreeMap::new();

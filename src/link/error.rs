@@ -60,6 +60,8 @@ pub enum Obstacle {
         "you are not permitted to use it: allow Lightloom in the system's settings, or on Linux join the group bluetooth and log in again"
     )]
     Forbidden,
+    #[error("the system is still asking whether Lightloom may use it: allow that, and try again")]
+    Unanswered,
     #[error("its service does not answer: switch Bluetooth off and on, and try again")]
     Silent,
     #[error("its service would not search: switch Bluetooth off and on, and try again (--verbose logs the cause)")]

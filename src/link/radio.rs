@@ -22,6 +22,10 @@ const REVIEW_INTERVAL: Duration = Duration::from_millis(250);
 /// How long the system's Bluetooth service may take to answer.
 const SERVICE_TIMEOUT: Duration = Duration::from_secs(4);
 
+/// macOS says nothing until the user has answered its question whether the program may use Bluetooth.
+const ASKS_THE_USER: bool = cfg!(target_os = "macos");
+const ASKING_TIME: Duration = Duration::from_secs(120);
+
 /// What a device says of itself before it is connected.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Advert {
@@ -84,24 +88,31 @@ pub struct Scan {
 impl Scan {
     pub async fn start() -> Result<Self, Error> {
         let starting = async {
-            let adapters = Manager::new().await.map_err(unavailable)?.adapters().await.map_err(unavailable)?;
+            let manager = Manager::new().await.map_err(unavailable)?;
+            let adapters = manager.adapters().await.map_err(unavailable)?;
             let none_is_on = if adapters.is_empty() { Error::NoAdapter } else { Error::BluetoothOff };
             for adapter in adapters {
                 // Asked first, because starting a scan would switch the adapter on behind the user's back.
-                if adapter.adapter_state().await.map_err(unavailable)? != CentralState::PoweredOff {
-                    let events = adapter.events().await.map_err(unavailable)?;
-                    adapter.start_scan(ScanFilter::default()).await.map_err(unavailable)?;
-                    return Ok(Self {
-                        adapter,
-                        events,
-                        reviewed: Vec::new(),
-                        next_review: Instant::now() + REVIEW_INTERVAL,
-                    });
+                match adapter.adapter_state().await.map_err(unavailable)? {
+                    CentralState::PoweredOff => {}
+                    // btleplug tells of a refusal only if it was given before the adapter was asked for.
+                    CentralState::Unknown if ASKS_THE_USER => {
+                        return Err(manager.adapters().await.map_or_else(unavailable, |_| Error::NoAdapter));
+                    }
+                    _ => return Self::on(adapter).await.map_err(unavailable),
                 }
             }
             Err(none_is_on)
         };
-        timeout(SERVICE_TIMEOUT, starting).await.unwrap_or(Err(Error::NoBluetooth(Obstacle::Silent)))
+        let (patience, obstacle) =
+            if ASKS_THE_USER { (ASKING_TIME, Obstacle::Unanswered) } else { (SERVICE_TIMEOUT, Obstacle::Silent) };
+        timeout(patience, starting).await.unwrap_or(Err(Error::NoBluetooth(obstacle)))
+    }
+
+    async fn on(adapter: Adapter) -> btleplug::Result<Self> {
+        let events = adapter.events().await?;
+        adapter.start_scan(ScanFilter::default()).await?;
+        Ok(Self { adapter, events, reviewed: Vec::new(), next_review: Instant::now() + REVIEW_INTERVAL })
     }
 
     /// The next news of a device in reach, or nothing once `deadline` has passed. A device comes up many times.
@@ -238,8 +249,8 @@ async fn listen(
 
 /// A device after a failed connection, which macOS always forgets and BlueZ may. Nothing if it is gone.
 pub(super) async fn find_again(device: &Seen, watch: &Watch) -> Result<Option<Seen>, Error> {
-    let is_known = watch.or_cancelled(timeout(SERVICE_TIMEOUT, device.peripheral.is_connected())).await?;
-    if matches!(is_known, Ok(Ok(_))) && !cfg!(target_os = "macos") {
+    let is_known = timeout(SERVICE_TIMEOUT, device.peripheral.is_connected());
+    if !cfg!(target_os = "macos") && matches!(watch.or_cancelled(is_known).await?, Ok(Ok(_))) {
         return Ok(Some(device.clone()));
     }
     find(Some(&device.advert.id), |_| false, watch).await

@@ -25,8 +25,7 @@ pub async fn ports() -> Vec<PortInfo> {
         .into_iter()
         .flatten()
         .flatten()
-        // Linux lists up to 32 of a mainboard's ports whether they exist or not.
-        .filter(|port| !port.port_name.starts_with("/dev/ttyS"))
+        .filter(|port| is_offered(&port.port_name))
         .map(|port| {
             let usb = if let SerialPortType::UsbPort(usb) = port.port_type { Some(usb) } else { None };
             PortInfo {
@@ -40,12 +39,19 @@ pub async fn ports() -> Vec<PortInfo> {
     ports
 }
 
+/// Linux lists up to 32 of a mainboard's ports whether they exist or not. macOS lists each port twice, and the one
+/// called `tty.` waits for a modem's carrier.
+fn is_offered(path: &str) -> bool {
+    !path.starts_with("/dev/ttyS") && !path.starts_with("/dev/tty.")
+}
+
 pub(super) async fn open(path: &str, baud: u32) -> Result<SerialStream, Error> {
     // Opening a Bluetooth port blocks while the system connects to it.
     let settings = tokio_serial::new(path, baud);
     let opening = tokio::task::spawn_blocking(move || settings.open_native_async());
     match tokio::time::timeout(2 * WRITE_TIMEOUT, opening).await {
-        Ok(Ok(opened)) => opened.map_err(|error| explain(path, &error)),
+        Ok(Ok(Ok(port))) => Ok(port),
+        Ok(Ok(Err(error))) => Err(explain(path, &error, plug(path).await.is_some())),
         _ => Err(Error::Silent { device: path.to_owned() }),
     }
 }
@@ -61,7 +67,11 @@ pub async fn plug(path: &str) -> Option<String> {
         Some(format!("{} {} {made:?}", real.display(), node.ino()))
     }
     #[cfg(not(unix))]
-    ports().await.into_iter().map(|port| port.path).find(|port| port.eq_ignore_ascii_case(path))
+    ports()
+        .await
+        .into_iter()
+        .map(|port| port.path)
+        .find(|port| port.eq_ignore_ascii_case(path.trim_start_matches(r"\\.\")))
 }
 
 /// A port that has gone may have been.
@@ -79,12 +89,13 @@ pub async fn find(id: UsbId, wanted: &str) -> Result<String, Error> {
     found.pop().map(|port| port.path).ok_or_else(|| Error::NotPlugged { wanted: wanted.to_owned(), id })
 }
 
-fn explain(path: &str, error: &tokio_serial::Error) -> Error {
+fn explain(path: &str, error: &tokio_serial::Error, exists: bool) -> Error {
     let path = path.to_owned();
     match error.kind() {
         ErrorKind::Io(io::ErrorKind::NotFound) => Error::NoPort { path },
         ErrorKind::Io(io::ErrorKind::PermissionDenied) => Error::PortForbidden { path },
-        // The library reports a port that is locked, or open for another program alone, as no device.
+        // The library's "no device" is a port that another program holds, and on Windows also one that is missing.
+        ErrorKind::NoDevice if !exists => Error::NoPort { path },
         ErrorKind::NoDevice | ErrorKind::Io(io::ErrorKind::ResourceBusy) => Error::PortBusy { path },
         _ => Error::Port { path, cause: error.to_string() },
     }
@@ -95,9 +106,22 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_missing_port_is_not_called_busy() {
+        let (error, path) = (tokio_serial::Error::new(ErrorKind::NoDevice, ""), "COM7".to_owned());
+        assert_eq!(explain(&path, &error, false), Error::NoPort { path: path.clone() });
+        assert_eq!(explain(&path, &error, true), Error::PortBusy { path });
+    }
+
+    #[test]
+    fn a_port_is_offered_once() {
+        let listed = ["/dev/cu.usbmodem1", "/dev/tty.usbmodem1", "/dev/ttyS0", "/dev/ttyACM0", "COM3"];
+        assert_eq!(listed.map(is_offered), [true, false, false, true, true]);
+    }
+
+    #[test]
     fn a_forbidden_port_says_which_group_to_join() {
         let denied = tokio_serial::Error::from(io::Error::from(io::ErrorKind::PermissionDenied));
-        let message = explain("/dev/ttyACM0", &denied).to_string();
+        let message = explain("/dev/ttyACM0", &denied, true).to_string();
         assert!(message.contains("/dev/ttyACM0") && message.contains("dialout"), "{message}");
     }
 }
