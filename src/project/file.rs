@@ -89,8 +89,12 @@ pub fn resembles(bytes: &[u8]) -> bool {
 }
 
 pub fn parse(bytes: &[u8]) -> Result<Project, Flaw> {
-    let mut project = record(bytes)?.into_project()?;
-    if stated_version(&head(bytes)).is_none_or(|version| version == 1) {
+    record(bytes).and_then(migrated)
+}
+
+fn migrated(record: ProjectRecord) -> Result<Project, Flaw> {
+    let (version, mut project) = (record.version, record.into_project()?);
+    if version == 1 {
         keep_scaling(&mut project);
     }
     Ok(project)
@@ -158,7 +162,7 @@ pub fn load(path: &Path) -> Result<Project, Error> {
     let record = record(&bytes);
     // The text of a large project is freed before its pixels are made.
     drop(bytes);
-    record.and_then(ProjectRecord::into_project).map_err(|cause| Error::Unreadable { path: path.to_owned(), cause })
+    record.and_then(migrated).map_err(|cause| Error::Unreadable { path: path.to_owned(), cause })
 }
 
 pub fn save(project: &Project, path: &Path) -> Result<(), Error> {

@@ -155,6 +155,7 @@ fn ctrl_c_stops_between_packets_and_hangs_up() {
 fn scan_lists_devices_with_their_kind() {
     let bluez = Bluez::with([badge("LS\u{1b}LED", FIRST), Gadget::l8(share(l8::Emulator::default()))]);
     let found = bluez.home.run("scan --seconds 1 --json").json();
+    assert!(found.get("bluetooth_error").is_some() && found["devices"][0].get("signal").is_some(), "{found:#}");
     let mut found: Vec<_> =
         found["devices"].as_array().unwrap().iter().filter(|entry| !entry["device"].is_null()).collect();
     found.sort_by_key(|entry| entry["device"].to_string());

@@ -29,6 +29,7 @@ mod limits;
 mod manual;
 mod pictures;
 mod project_file;
+mod promises;
 #[cfg(unix)]
 mod serial;
 mod serve;

@@ -31,6 +31,8 @@ pub struct Emulator {
     firmware: Firmware,
     panel: Panel,
     held: Upload,
+    /// Its memory as it was stored, until an upload replaces it. `held` lacks some of that if it was for the other panel.
+    recalled: Option<String>,
     arriving: Vec<u8>,
     /// The open firmware's v0.1 has no commands, refuses a brightness, and always restarts inside the last write.
     first_release: bool,
@@ -79,7 +81,7 @@ impl Emulator {
             memory.map(|memory| memory.load(MEMORY)).transpose()?.unwrap_or_default();
         let held =
             Upload::decode(&link::unhex(&upload).unwrap_or_default(), setup.panel).ok().flatten().unwrap_or_default();
-        Ok(Self { panel: setup.panel, held, settings, saved, ..Self::new(setup.firmware) })
+        Ok(Self { panel: setup.panel, held, recalled: Some(upload), settings, saved, ..Self::new(setup.firmware) })
     }
 
     pub fn held(&self) -> &Upload {
@@ -105,7 +107,7 @@ impl Emulator {
 
     /// A restart breaks the connection before the write is acknowledged.
     fn keep(&mut self, upload: Upload) -> io::Result<()> {
-        (self.held, self.arriving, self.unlocked) = (upload, Vec::new(), false);
+        (self.held, self.recalled, self.arriving, self.unlocked) = (upload, None, Vec::new(), false);
         let told_to = self.firmware == Firmware::Open && self.settings.restart_after_upload == Some(true);
         if self.first_release || told_to {
             self.restart();
@@ -260,7 +262,7 @@ impl playback::Emulator for Emulator {
         memory.store(
             MEMORY,
             &Memory {
-                upload: link::hex(&self.held.bytes(Timestamp::NONE)),
+                upload: self.recalled.clone().unwrap_or_else(|| link::hex(&self.held.bytes(Timestamp::NONE))),
                 settings: self.settings.clone(),
                 saved: self.saved.clone(),
             },

@@ -13,7 +13,7 @@ use crate::project::{Device, Project};
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Project", deny_unknown_fields)]
 pub(super) struct ProjectRecord {
-    version: u32,
+    pub(super) version: u32,
     #[serde(default)]
     devices: Vec<Device>,
     #[serde(default)]
