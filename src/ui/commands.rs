@@ -151,7 +151,7 @@ impl Command {
             Self::Open => about("Open…", Icon::FolderOpen, [key('o').ctrl()]),
             Self::Save => about("Save", Icon::Save, [key('s').ctrl()]),
             Self::SaveAs => about("Save as…", None, [key('s').ctrl().shift()]),
-            Self::Import => about("Import pictures, config.json…", Icon::ImagePlus, [key('i').ctrl()]),
+            Self::Import => about("Import art, config.json, hex…", Icon::ImagePlus, [key('i').ctrl()]),
             Self::ExportFrame => about("Export frame as PNG…", None, []),
             Self::ExportGif => about("Export as GIF…", None, []),
             Self::ExportSheet => about("Export sprite sheet…", None, [key('e').ctrl()]),

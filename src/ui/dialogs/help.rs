@@ -27,7 +27,7 @@ pub fn shortcuts<'a, M: 'a>() -> Element<'a, M> {
         .map(|(title, commands)| (title, commands.into_iter().filter_map(keyed).collect::<Vec<_>>()));
     let groups = groups.chain([("Pointer", POINTER.map(|(what, how)| (what, how.to_owned())).into())]);
     let mut columns: [(usize, Vec<Element<M>>); COLUMNS] = Default::default();
-    for (title, keys) in groups {
+    for (title, keys) in groups.filter(|(_, keys)| !keys.is_empty()) {
         if let Some((height, parts)) = columns.iter_mut().min_by_key(|(height, _)| *height) {
             *height += keys.len() + 2;
             let lines = keys.into_iter().map(|(label, key)| row![clipped(text(label).size(SMALL)), dim(key)].into());

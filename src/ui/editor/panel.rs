@@ -76,8 +76,10 @@ impl Editor {
                 number("Cel x", x, range.clone(), move |to| Message::Move(Point::new(to - x, 0))).width(Fill),
                 number("Cel y", y, range, move |to| Message::Move(Point::new(0, to - y))).width(Fill),
             ];
-            labelled("Position", fields.spacing(4))
+            Element::from(fields.spacing(4))
         });
+        // The row stays on an empty frame, so that the panel does not jump while it plays.
+        let position = container(position.unwrap_or_else(|| dim("Nothing is drawn").into())).center_y(28);
         let start = stretch_start(drawing, self.at).map(|frame| Spot { frame, ..self.at });
         let ease = start.map(|start| {
             labelled(
@@ -87,7 +89,7 @@ impl Editor {
         });
         let opacity = level(0..=100, layer.opacity.percent(), |percent| Message::Opacity(Opacity::new(percent)));
         let settings = column![
-            position,
+            labelled("Position", position),
             ease,
             start.and_then(|start| pace(drawing, start)).map(dim),
             labelled("Opacity", container(opacity).id("Layer opacity"))

@@ -142,15 +142,15 @@ pub fn tabs<'a, T: PartialEq + Copy, M: Clone + 'a>(
         };
         let (id, title) = (
             format!("{title} tab"),
-            button(text(title).color(words)).padding([7, 10]).style(Emphasis::Quiet.style()).on_press(on_choice(tab)),
+            button(text(title).color(words)).padding([7, 8]).style(Emphasis::Quiet.style()).on_press(on_choice(tab)),
         );
         column![container(title).id(id), container(space()).width(Fill).height(2).style(theme::filled(line))]
             .spacing(3)
             .width(iced::Shrink)
             .into()
     };
-    container(row(tabs.into_iter().map(tab)).spacing(4))
-        .padding(iced::padding::top(4).left(14))
+    container(row(tabs.into_iter().map(tab)))
+        .padding(iced::padding::top(4).left(16))
         .width(Fill)
         .style(theme::filled(theme::tones().panel))
         .into()

@@ -23,6 +23,21 @@ fn setup(window: &Window) -> &Setup {
 }
 
 #[test]
+fn the_widest_tabs_and_bar_fit_the_smallest_window() {
+    let home = Home::new();
+    let mut window = Window::open(&home.path("data"), Some(home.example("running")), lightloom::ui::MIN_SIZE);
+    window.press("Ctrl+k").write("layouts tab").press("Enter");
+    let panel = window.find("Name").x.min(window.find("LAYOUT").x);
+    for name in ["Serve tab", "Snap"] {
+        let place = window.find(name);
+        assert!(
+            place.width > 25.0 && place.x + place.width < panel - 12.0,
+            "{name} at {place:?}, the panel at {panel}"
+        );
+    }
+}
+
+#[test]
 fn an_id_applies_on_enter_or_on_leaving_and_never_by_halves() {
     let (_home, mut window) = new_glasses();
     let first = window.layout().id;

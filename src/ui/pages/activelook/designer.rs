@@ -27,6 +27,8 @@ use crate::ui::widgets::{
 };
 use crate::ui::work::sentence;
 
+/// The width that the other controls of the bar need.
+const BESIDE_THE_ITEM: f32 = 350.0;
 const ZOOMS: [(Option<u8>, &str); 5] =
     [(None, "Fit"), (Some(1), "100 %"), (Some(2), "200 %"), (Some(3), "300 %"), (Some(4), "400 %")];
 
@@ -298,35 +300,39 @@ impl Designer {
             )
             .into();
         };
-        let items = setup
-            .ids(shelf)
-            .into_iter()
-            .map(|id| Key(shelf, id))
-            .map(|key| (key, format!("{}  {}", key.1, setup.name(key, art))));
-        let bar = row![
-            container(labelled_choice(items, Some(&key), Outer::Choose).width(180)).id("Item"),
-            action(Some(Icon::Plus), format!("New {shelf}"), Emphasis::Quiet, add.clone()),
-            icon_button(
-                Icon::Copy,
-                format!("Duplicate the {shelf}"),
-                Emphasis::Quiet,
-                add.map(|_| edit("Duplicate", move |setup, _| tools::duplicate(setup, key)))
-            ),
-            icon_button(Icon::Trash2, format!("Delete the {shelf}"), Emphasis::Quiet, Some(Outer::Remove(key))),
-            space::horizontal(),
-            container(
-                labelled_choice(ZOOMS.map(|(zoom, name)| (zoom, name.to_owned())), Some(&self.zoom), |it| {
-                    Message::Zoom(it).into()
-                })
-                .width(76)
-            )
-            .id("Zoom"),
-            switch("Snap", self.snap, Some(Message::Snap(!self.snap).into())),
-        ];
-        let bar = container(bar.spacing(4).align_y(Center))
-            .padding([0, 10])
-            .center_y(40)
-            .style(theme::filled(theme::tones().panel));
+        let bar = responsive(move |room| {
+            let items = setup
+                .ids(shelf)
+                .into_iter()
+                .map(|id| Key(shelf, id))
+                .map(|key| (key, format!("{}  {}", key.1, setup.name(key, art))));
+            let bar = row![
+                container(
+                    labelled_choice(items, Some(&key), Outer::Choose)
+                        .width((room.width - BESIDE_THE_ITEM).clamp(100.0, 180.0))
+                )
+                .id("Item"),
+                action(Some(Icon::Plus), format!("New {shelf}"), Emphasis::Quiet, add.clone()),
+                icon_button(
+                    Icon::Copy,
+                    format!("Duplicate the {shelf}"),
+                    Emphasis::Quiet,
+                    add.as_ref().map(|_| edit("Duplicate", move |setup, _| tools::duplicate(setup, key)))
+                ),
+                icon_button(Icon::Trash2, format!("Delete the {shelf}"), Emphasis::Quiet, Some(Outer::Remove(key))),
+                space::horizontal(),
+                container(
+                    labelled_choice(ZOOMS.map(|(zoom, name)| (zoom, name.to_owned())), Some(&self.zoom), |it| {
+                        Message::Zoom(it).into()
+                    })
+                    .width(76)
+                )
+                .id("Zoom"),
+                switch("Snap", self.snap, Some(Message::Snap(!self.snap).into())),
+            ];
+            bar.spacing(4).align_y(Center).height(Fill).into()
+        });
+        let bar = container(bar).padding([0, 10]).height(40).style(theme::filled(theme::tones().panel));
         let scene = Scene { setup, art, key };
         let stage = responsive(move |room| {
             let stage = self.stage(scene, screen.clone(), room);

@@ -142,7 +142,7 @@ impl State {
         let (playback, since) = self.screen.clone()?;
         Some(captioned(
             Screen::glowing(Source::Device(playback, since), MODEL.look, room),
-            "The virtual glasses that Send writes to, not the served ones",
+            "The virtual glasses, not the served ones. Send stores; Show an item draws.",
         ))
     }
 
@@ -186,7 +186,7 @@ impl State {
         let Some(status) = &self.status else { return page };
         let room = status.room.map(|(total, free)| {
             meter(&Meter {
-                name: "Memory, bytes".to_owned(),
+                name: "All their memory, bytes".to_owned(),
                 used: total.saturating_sub(free) as usize,
                 limit: total as usize,
             })

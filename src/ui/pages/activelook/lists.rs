@@ -32,7 +32,7 @@ pub fn weigh(setup: &Setup, art: &Art) -> Weights {
             if let protocol::Item::Image(image) = &piece.item { format!("{}, ", image.format) } else { String::new() };
         let bytes: usize =
             Request::Save(piece.key.1, piece.item).packets(setup.firmware).map(|packet| packet.len()).sum();
-        (piece.key, format!("{format}{bytes} bytes"))
+        (piece.key, format!("{format}{bytes} bytes to send"))
     };
     export::manifest(setup, art).0.pieces.into_iter().map(weigh).collect()
 }

@@ -101,7 +101,7 @@ impl Serving {
         let state: Element<_> = match (&self.stock_file, self.stock.current()) {
             (Some((path, _)), Some(Ok(_))) => name(path.file_name().unwrap_or_default().to_string_lossy()).into(),
             (Some(_), None) => dim("Reading…").into(),
-            _ => clipped(dim("The maker's configuration, beside yours: empty")).into(),
+            _ => dim("The maker's configuration, beside yours: empty").width(iced::Fill).into(),
         };
         let choose = action(None, "Fill from a file…", Emphasis::Normal, Some(Message::ChooseStock));
         row![choose, state].spacing(NEAR).align_y(Center).into()
