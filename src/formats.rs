@@ -16,7 +16,7 @@ mod recognise;
 mod room;
 mod sequence;
 mod sheet;
-mod svg;
+pub mod svg;
 pub mod table;
 mod xbm;
 

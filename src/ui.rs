@@ -37,8 +37,10 @@ pub use host::Host;
 pub use purpose::Filter;
 pub use render::{Painter, Sheet};
 
+use crate::art::Size;
 use crate::art::font::{INTER_REGULAR, INTER_SEMIBOLD};
 use crate::disk::DataFolder;
+use crate::formats::svg::Vector;
 
 pub const SIZE: iced::Size = iced::Size::new(1360.0, 840.0);
 pub const MIN_SIZE: iced::Size = iced::Size::new(1024.0, 700.0);
@@ -65,6 +67,13 @@ fn view(app: &App) -> iced::Element<'_, Message, iced::Theme, render::Renderer> 
     render::root(app.view())
 }
 
+/// For the title bar on Windows and X11. Wayland and macOS take theirs from the package.
+fn icon() -> Option<iced::window::Icon> {
+    let (vector, _) = Vector::parse(include_bytes!("../packaging/lightloom.svg")).ok()?;
+    let size = Size::new(64, 64);
+    iced::window::icon::from_rgba(vector.whole(size).to_bytes(), size.width, size.height).ok()
+}
+
 pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
@@ -81,6 +90,7 @@ pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
             application_id: "lightloom".to_owned(),
             ..Default::default()
         },
+        icon: icon(),
         min_size: Some(MIN_SIZE),
         exit_on_close_request: false,
         ..Default::default()

@@ -164,7 +164,7 @@ pub struct Import {
     /// Pictures, folders of numbered frames, fonts, light programs, or the files of the devices' own tools
     #[arg(value_name = "FILE", required_unless_present = "text")]
     pub files: Vec<PathBuf>,
-    /// Add a text, in the built-in pixel font
+    /// Add a text
     #[arg(long, allow_hyphen_values = true)]
     pub text: Option<String>,
     /// The project to add them to
@@ -305,7 +305,7 @@ pub struct Source {
     /// A project, a picture, a folder of numbered frames, or any other file that import reads
     #[arg(required_unless_present = "text", conflicts_with = "text")]
     pub input: Option<PathBuf>,
-    /// A text in the built-in pixel font, in place of INPUT
+    /// A text, in place of INPUT
     #[arg(long, allow_hyphen_values = true)]
     pub text: Option<String>,
     #[command(flatten)]

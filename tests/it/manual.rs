@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use lightloom::project::{examples, file};
 
-use crate::support::{Home, files_in, root};
+use crate::support::{Home, Run, files_in, root};
 
 fn pages() -> Vec<(PathBuf, String)> {
     let paths = files_in(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]);
@@ -66,4 +66,23 @@ fn the_packages_get_their_pages_completions_and_version() {
         env!("CARGO_PKG_VERSION"),
         "<"
     )));
+}
+
+#[test]
+fn the_stated_rust_is_what_the_libraries_need() {
+    let stated = env!("CARGO_PKG_RUST_VERSION");
+    let minor = |version: &str| version.split('.').nth(1).unwrap().parse::<u32>().unwrap();
+    let arguments = ["metadata", "--locked", "--format-version=1", "--filter-platform=host-tuple"];
+    let run =
+        Run::from(std::process::Command::new(env!("CARGO")).args(arguments).current_dir(root()).output().unwrap());
+    let metadata = run.json();
+    let libraries = metadata["packages"].as_array().unwrap().iter().filter(|package| package["name"] != "lightloom");
+    let newest = libraries.filter_map(|it| Some((minor(it["rust_version"].as_str()?), it["name"].as_str()))).max();
+    assert!(newest.unwrap().0 <= minor(stated), "{newest:?}");
+
+    assert!(include_str!("../../README.md").contains(&format!("Rust {stated} ")));
+    for (path, page) in pages() {
+        let is_stated = |(at, _)| page[at..].starts_with(&format!("Rust {stated}"));
+        assert!(page.match_indices("Rust 1.").all(is_stated), "{}", path.display());
+    }
 }

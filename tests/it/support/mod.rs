@@ -143,7 +143,9 @@ impl Home {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_lightloom"));
+        // A packaged program can be tested in place of the one that was built.
+        let program = std::env::var_os("LIGHTLOOM_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_lightloom").into());
+        let mut command = Command::new(program);
         let no_bus = format!("unix:path={}", self.path("no-bus").display());
         command.args(arguments).current_dir(self.path("")).stdin(Stdio::null());
         command.env("HOME", self.path("")).env("XDG_DATA_HOME", self.path("data"));

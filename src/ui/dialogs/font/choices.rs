@@ -107,7 +107,7 @@ impl Choices {
             }
             None => (' ', '~'),
         };
-        let more = font.glyphs.keys().filter(|slot| !(choices.range.0..=choices.range.1).contains(slot));
+        let more = font.glyphs.keys().filter(|&slot| !(choices.range.0..=choices.range.1).contains(slot));
         let typed = |&slot: &char| code(slot).map_or_else(|| slot.to_string(), |code| code + " ");
         choices.more = more.map(typed).collect();
         if choices.spacing.is_some() && !font.phrases.is_empty() {
@@ -169,7 +169,7 @@ impl Choices {
         let line = if let (FontManner::Stored { gather, .. }, None) = (manner, self.spacing) {
             notes.extend(gather(&mut font, &more));
             notes.extend(font.clipping());
-            let moved = font.glyphs.keys().filter(|slot| !(self.range.0..=self.range.1).contains(slot));
+            let moved = font.glyphs.keys().filter(|&slot| !(self.range.0..=self.range.1).contains(slot));
             let others = BTreeSet::from_iter(moved.chain(&kept).filter(unseen));
             font.set_loosely(&format!("{shown}{}", String::from_iter(others.into_iter().take(6))))
         } else {
