@@ -1,9 +1,10 @@
 //! Writing a GIF with one palette, and of each frame only what has changed.
 
-use std::collections::HashMap;
+use std::sync::mpsc;
 use std::time::Duration;
 
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
+use rustc_hash::FxHashMap;
 
 use crate::art::{Bitmap, Rect, Rgba, ticks};
 use crate::formats::Flaw;
@@ -17,7 +18,7 @@ const COLOURS: usize = 255;
 
 /// How often each colour is met.
 #[derive(Default)]
-struct Census(HashMap<Rgba, u64>);
+struct Census(FxHashMap<Rgba, u64>);
 
 impl Census {
     fn count(&mut self, pixels: &[Rgba]) {
@@ -74,7 +75,7 @@ impl Span {
 
 /// Index 0 is transparent.
 struct Palette {
-    indices: HashMap<Rgba, u8>,
+    indices: FxHashMap<Rgba, u8>,
     levels: Vec<u8>,
 }
 
@@ -151,14 +152,14 @@ impl Film<'_> {
         encoder.set_repeat(Repeat::Infinite).map_err(unwritable)?;
         let delays = ticks(self.durations.iter().copied(), TICK);
         let dispose = if self.has_holes { DisposalMethod::Background } else { DisposalMethod::Keep };
-        self.go_through("Writing the frames", watch, |index, area, pixels| {
+        let frame = |index: usize, area: Rect, pixels: &[Rgba]| {
             let (buffer, palette) = shared.as_ref().map(|shared| (shared.index(pixels), None)).unwrap_or_else(|| {
                 let mut census = Census::default();
                 census.count(pixels);
                 let own = census.palette();
                 (own.index(pixels), Some(own.levels))
             });
-            let frame = Frame {
+            Frame {
                 delay: delays[index].clamp(*TICKS.start(), *TICKS.end()) as u16,
                 left: area.at.x as u16,
                 top: area.at.y as u16,
@@ -169,8 +170,18 @@ impl Film<'_> {
                 palette,
                 dispose,
                 ..Frame::default()
-            };
-            encoder.write_frame(&frame).map_err(unwritable)
+            }
+        };
+        // One core draws while another packs.
+        std::thread::scope(|scope| {
+            let (queue, frames) = mpsc::sync_channel(4);
+            let packer = scope.spawn(|| frames.into_iter().try_for_each(|frame| encoder.write_frame(&frame)));
+            let drawn = self.go_through("Writing the frames", watch, |index, area, pixels| {
+                // The packer has gone only if it failed, and it tells why.
+                queue.send(frame(index, area, pixels)).map_err(|_| Flaw::Cancelled)
+            });
+            drop(queue);
+            packer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(unwritable).and(drawn)
         })?;
         encoder.into_inner().map_err(unwritable)
     }
